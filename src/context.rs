@@ -1,0 +1,89 @@
+//! What every computation carries: a seed and a progress handle.
+
+use std::hash::{Hash, Hasher};
+
+use rand::SeedableRng;
+use rustc_hash::FxHasher;
+
+use crate::error::{Error, ErrorKind, Result};
+
+pub(crate) type Random = rand_xoshiro::Xoshiro256PlusPlus;
+
+/// Watches a computation and can stop it. The methods may be called from any thread.
+pub trait Progress: Sync {
+    /// A phase has begun, and the one before has ended.
+    fn phase(&self, _name: &str) {}
+
+    /// The current phase has advanced; `status` says how far.
+    fn status(&self, _status: std::fmt::Arguments<'_>) {}
+
+    /// Polled between steps. Once true, the computation returns [`ErrorKind::Cancelled`].
+    fn is_cancelled(&self) -> bool {
+        false
+    }
+}
+
+/// The [`Progress`] that shows nothing and never cancels.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Silent;
+
+impl Progress for Silent {}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Context<'a> {
+    seed: u64,
+    progress: &'a dyn Progress,
+    /// One of several jobs that run side by side: it reports nothing.
+    nested: bool,
+}
+
+impl<'a> Context<'a> {
+    pub fn new(seed: u64, progress: &'a dyn Progress) -> Self {
+        Self { seed, progress, nested: false }
+    }
+
+    /// The context whose random choices also depend on `salt`.
+    pub fn salted(self, salt: impl Hash) -> Self {
+        let mut hasher = FxHasher::default();
+        (self.seed, salt).hash(&mut hasher);
+        Self { seed: hasher.finish(), ..self }
+    }
+
+    pub fn nested(self) -> Self {
+        Self { nested: true, ..self }
+    }
+
+    pub fn is_nested(&self) -> bool {
+        self.nested
+    }
+
+    pub fn random(&self) -> Random {
+        Random::seed_from_u64(self.seed)
+    }
+
+    pub fn phase(&self, name: &str) {
+        if !self.nested {
+            self.progress.phase(name);
+        }
+    }
+
+    pub fn status(&self, status: std::fmt::Arguments<'_>) {
+        if !self.nested {
+            self.progress.status(status);
+        }
+    }
+
+    pub fn check_cancelled(&self) -> Result<()> {
+        if self.progress.is_cancelled() {
+            return Err(Error::new(ErrorKind::Cancelled, "the computation was cancelled"));
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+impl Context<'static> {
+    pub fn for_tests(seed: u64) -> Self {
+        Self::new(seed, &Silent)
+    }
+}

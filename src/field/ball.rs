@@ -1,0 +1,96 @@
+//! Complex balls: a centre of any precision, and a radius.
+//!
+//! Sizes and radii are base-2 logarithms in double precision. Every bound that is derived from
+//! them adds slack of a hundredth of a bit or more, far above their rounding errors.
+
+use rug::{Float, Integer};
+
+use super::wide::Wide;
+
+pub const SLACK: f64 = 0.01;
+
+/// An upper bound on log(2^a + 2^b).
+pub fn log_sum(a: f64, b: f64) -> f64 {
+    let (high, low) = (a.max(b), a.min(b));
+    if low == f64::NEG_INFINITY { high } else { high + (1.0 + (low - high).exp2()).log2() + SLACK }
+}
+
+pub fn log_of(integer: &Integer) -> f64 {
+    let (mantissa, exponent) = integer.to_f64_exp();
+    mantissa.abs().log2() + f64::from(exponent)
+}
+
+/// A precision of at least `bits` bits, in whole limbs.
+pub fn precision(bits: f64) -> u32 {
+    (bits.clamp(1.0, 1e9) as u32).next_multiple_of(64)
+}
+
+#[derive(Clone, Debug)]
+pub struct Point {
+    pub re: Float,
+    pub im: Float,
+}
+
+impl Point {
+    pub fn from_wide(z: Wide) -> Self {
+        let part = |x: f64| Float::with_val(53, x) << z.exponent.clamp(-1 << 29, 1 << 29) as i32;
+        Self { re: part(z.re), im: part(z.im) }
+    }
+
+    pub fn to_wide(&self) -> Wide {
+        let ((re, re_exponent), (im, im_exponent)) = (self.re.to_f64_exp(), self.im.to_f64_exp());
+        Wide::new(re, 0.0, re_exponent.into()) + Wide::new(0.0, im, im_exponent.into())
+    }
+
+    pub fn log(&self) -> f64 {
+        self.to_wide().log()
+    }
+
+    /// Each part is rounded once.
+    pub fn minus(&self, other: &Self, precision: u32) -> Self {
+        Self { re: Float::with_val(precision, &self.re - &other.re), im: Float::with_val(precision, &self.im - &other.im) }
+    }
+
+    /// The quotient, with a relative error under 2^(2 - precision). `other` must not be zero.
+    pub fn over(&self, other: &Self, precision: u32) -> Self {
+        let norm = Float::with_val(precision, &other.re * &other.re + &other.im * &other.im);
+        let re = Float::with_val(precision, &self.re * &other.re + &self.im * &other.im);
+        let im = Float::with_val(precision, &self.im * &other.re - &self.re * &other.im);
+        Self { re: re / &norm, im: im / &norm }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Ball {
+    pub centre: Point,
+    pub log_radius: f64,
+}
+
+impl Ball {
+    /// An upper bound on the size of the ball's points.
+    pub fn log_upper(&self) -> f64 {
+        log_sum(self.centre.log() + SLACK, self.log_radius)
+    }
+
+    /// A lower bound on the size of the ball's points, if they are well away from zero.
+    pub fn log_lower(&self) -> Option<f64> {
+        let size = self.centre.log();
+        (size > self.log_radius + 4.0).then_some(size - 0.1)
+    }
+
+    pub fn may_be_real(&self) -> bool {
+        let (mantissa, exponent) = self.centre.im.to_f64_exp();
+        mantissa.abs().log2() + f64::from(exponent) <= self.log_radius + SLACK
+    }
+
+    /// The quotient times `top / bottom`, unless the divisor comes near zero.
+    pub fn scaled_quotient(&self, divisor: &Self, top: &Integer, bottom: &Integer) -> Option<Self> {
+        let lower = divisor.log_lower()?;
+        let size = self.log_upper() - lower;
+        let inherited = log_sum(self.log_radius, size + divisor.log_radius) - lower + 1.0;
+        let bits = precision(size - inherited + 16.0);
+        let Point { re, im } = self.centre.over(&divisor.centre, bits);
+        let log_radius = log_sum(inherited, size + 4.0 - f64::from(bits)) + log_of(top) - log_of(bottom) + SLACK;
+        Some(Self { centre: Point { re: re * top / bottom, im: im * top / bottom }, log_radius })
+    }
+}

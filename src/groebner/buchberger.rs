@@ -1,0 +1,89 @@
+//! Buchberger's algorithm over any field: one pair at a time, with no randomness.
+
+use super::pairs::Pairs;
+use crate::context::Context;
+use crate::error::Result;
+use crate::field::Arithmetic;
+use crate::poly::{Exponent, Ranking, check_degree, degree, divides};
+
+/// The terms of a polynomial, in decreasing order.
+pub type Terms<E> = Vec<(Vec<Exponent>, E)>;
+
+pub struct Ring<'a, F> {
+    pub field: &'a F,
+    pub ranking: Ranking,
+    pub context: Context<'a>,
+}
+
+impl<F: Arithmetic> Ring<'_, F> {
+    /// The reduced basis, by increasing leading monomial.
+    pub fn basis(&self, generators: Vec<Terms<F::Element>>) -> Result<Vec<Terms<F::Element>>> {
+        let (mut all, mut pairs, mut generators) = (Vec::<Terms<F::Element>>::new(), Pairs::default(), generators.into_iter());
+        loop {
+            let smallest = pairs.pending().iter().enumerate().min_by(|a, b| self.ranking.compare(&a.1.lcm, &b.1.lcm));
+            let candidate = match (generators.next(), smallest.map(|pair| pair.0)) {
+                (Some(generator), _) => generator,
+                (None, Some(index)) => {
+                    let pair = pairs.take(index);
+                    let [f, g] = pairs.polynomials(&pair).map(|i| &all[i as usize]);
+                    self.s_polynomial(f, g, &pair.lcm)?
+                }
+                (None, None) => break,
+            };
+            let mut divisors: Vec<_> = pairs.active().map(|i| &all[i as usize]).collect();
+            divisors.sort_by(|f, g| self.ranking.compare(&f[0].0, &g[0].0));
+            let mut remainder = self.remainder(candidate, &divisors)?;
+            let Some(scale) = remainder.first().map(|lead| self.field.reciprocal(&lead.1)) else { continue };
+            remainder.iter_mut().for_each(|term| term.1 = self.field.product(&term.1, &scale));
+            pairs.add(&[(all.len() as u32, &remainder[0].0)]);
+            all.push(remainder);
+            self.context.status(format_args!("{} polynomials, {} pairs left", all.len(), pairs.pending().len()));
+        }
+        let mut minimal: Vec<_> = pairs.active().map(|i| &all[i as usize]).collect();
+        minimal.sort_by(|f, g| self.ranking.compare(&f[0].0, &g[0].0));
+        (0..minimal.len()).map(|i| self.remainder(minimal[i].clone(), &minimal[..i])).collect()
+    }
+
+    /// `f` and `g` are monic, and `lcm` is that of their leading monomials.
+    pub fn s_polynomial(&self, f: &Terms<F::Element>, g: &Terms<F::Element>, lcm: &[Exponent]) -> Result<Terms<F::Element>> {
+        let one = &f[0].1;
+        let multiple = self.add_tail_multiple(Vec::new(), f, lcm, one)?;
+        self.add_tail_multiple(multiple, g, lcm, &self.field.negative(one))
+    }
+
+    /// The full remainder of `f` on division by monic polynomials.
+    pub fn remainder(&self, mut f: Terms<F::Element>, divisors: &[&Terms<F::Element>]) -> Result<Terms<F::Element>> {
+        let mut done = 0;
+        while let Some((monomial, _)) = f.get(done) {
+            let Some(divisor) = divisors.iter().find(|g| divides(&g[0].0, monomial)) else {
+                done += 1;
+                continue;
+            };
+            self.context.check_cancelled()?;
+            let rest = f.split_off(done + 1);
+            let (monomial, coefficient) = f.remove(done);
+            f.extend(self.add_tail_multiple(rest, divisor, &monomial, &self.field.negative(&coefficient))?);
+        }
+        Ok(f)
+    }
+
+    /// `f + factor * m * (g - lead(g))`, where `m * lead(g) = target`.
+    fn add_tail_multiple(&self, f: Terms<F::Element>, g: &Terms<F::Element>, target: &[Exponent], factor: &F::Element) -> Result<Terms<F::Element>> {
+        let shift: Vec<Exponent> = target.iter().zip(&g[0].0).map(|(a, b)| a - b).collect();
+        let (mut sum, mut f) = (Vec::with_capacity(f.len() + g.len()), f.into_iter().peekable());
+        for (monomial, coefficient) in &g[1..] {
+            check_degree(u64::from(degree(monomial)) + u64::from(degree(&shift)))?;
+            let monomial: Vec<Exponent> = monomial.iter().zip(&shift).map(|(a, b)| a + b).collect();
+            sum.extend(std::iter::from_fn(|| f.next_if(|term| self.ranking.compare(&term.0, &monomial).is_gt())));
+            let mut coefficient = self.field.product(coefficient, factor);
+            if let Some(term) = f.next_if(|term| term.0 == monomial) {
+                coefficient = self.field.sum(&coefficient, &term.1);
+            }
+            if !self.field.is_zero(&coefficient) {
+                sum.push((monomial, coefficient));
+            }
+        }
+        sum.extend(f);
+        Ok(sum)
+    }
+}

@@ -1,0 +1,40 @@
+//! Normal forms of many polynomials modulo a basis, as one matrix.
+
+use super::reduction::Frozen;
+use super::symbolic::{self, Product};
+use crate::context::Context;
+use crate::error::Result;
+use crate::field::Zp;
+use crate::groebner::Generators;
+use crate::linalg::SparseRow;
+use crate::poly::Exponent;
+
+/// The normal forms of multiples of one polynomial, for any basis with the same supports.
+pub struct NormalForms {
+    matrix: Frozen,
+    /// The polynomial's coefficients.
+    factor: Vec<u32>,
+    /// The monomial of each column of the results.
+    pub columns: Vec<Vec<Exponent>>,
+}
+
+impl NormalForms {
+    /// Prepares the normal forms of `factor`, which is not zero, times each of `multipliers`.
+    pub fn new(basis: &Generators, factor: &[(Vec<Exponent>, u32)], multipliers: Vec<Vec<Exponent>>, zp: &Zp, context: Context<'_>) -> Result<Self> {
+        let mut store = basis.clone();
+        store.push_terms(factor.iter().map(|(monomial, coefficient)| (monomial, *coefficient)));
+        let (reducers, polynomial): (Vec<u32>, _) = (basis.supports.indices().collect(), basis.supports.len() as u32);
+        let targets = multipliers.into_iter().map(|multiplier| Product { polynomial, multiplier, skipped: 0 }).collect();
+        let (matrix, columns) = symbolic::build(&mut store.supports, &reducers, Vec::new(), targets, context)?;
+        Ok(Self {
+            matrix: Frozen::remainders(matrix, &store.coefficients, zp)?,
+            factor: store.values(polynomial).to_vec(),
+            columns: columns.into_iter().map(|id| store.supports.monomials.get(id).to_vec()).collect(),
+        })
+    }
+
+    /// The normal forms for the basis with these coefficients.
+    pub fn compute(&self, coefficients: &[u32], zp: &Zp, threads: usize) -> Vec<SparseRow> {
+        self.matrix.run(&[coefficients, &self.factor].concat(), zp, threads)
+    }
+}

@@ -1,0 +1,99 @@
+//! Reduces one row at a time, touching only the reducers that it needs. For very sparse matrices.
+
+use rayon::prelude::*;
+
+use super::matrix::{Matrix, Row};
+use crate::field::Zp;
+use crate::linalg::SparseRow;
+
+/// A dense row with a bit for each column in use, so that scans skip the zeros.
+pub struct Accumulator<'a> {
+    zp: &'a Zp,
+    /// Each is below p^2.
+    sums: Vec<u64>,
+    in_use: Vec<u64>,
+    /// The entries added so far.
+    pub work: usize,
+}
+
+impl<'a> Accumulator<'a> {
+    pub fn new(zp: &'a Zp, width: usize) -> Self {
+        Self { zp, sums: vec![0; width], in_use: vec![0; width.div_ceil(64)], work: 0 }
+    }
+
+    fn add(&mut self, factor: u32, columns: &[u32], values: &[u32]) {
+        let square = u64::from(self.zp.p).pow(2);
+        for (column, &value) in columns.iter().map(|&column| column as usize).zip(values) {
+            let sum = self.sums[column] + u64::from(factor) * u64::from(value);
+            self.sums[column] = sum.min(sum.wrapping_sub(square));
+            self.in_use[column / 64] |= 1 << (column % 64);
+        }
+        self.work += columns.len();
+    }
+
+    /// `tail_at` gives the monic reducer of a column, without its leading entry.
+    fn reduce<'r>(&mut self, columns: &[u32], values: &[u32], tail_at: impl Fn(usize) -> Option<(&'r [u32], &'r [u32])>) -> SparseRow {
+        self.add(1, columns, values);
+        let mut remainder = SparseRow::default();
+        let mut word = columns.iter().min().map_or(self.in_use.len(), |&first| first as usize / 64);
+        while let Some(skipped) = self.in_use[word..].iter().position(|&bits| bits != 0) {
+            word += skipped;
+            let column = 64 * word + self.in_use[word].trailing_zeros() as usize;
+            self.in_use[word] &= self.in_use[word] - 1;
+            match (self.zp.reduce(std::mem::take(&mut self.sums[column])), tail_at(column)) {
+                (0, _) => {}
+                (value, Some((columns, values))) => self.add(self.zp.neg(value), columns, values),
+                (value, None) => {
+                    remainder.columns.push(column as u32);
+                    remainder.values.push(value);
+                }
+            }
+        }
+        remainder
+    }
+
+    /// The remainder of a target, over the free columns.
+    pub fn remainder(&mut self, matrix: &Matrix, target: &Row, coefficients: &[u32]) -> SparseRow {
+        let tail_at = |column: usize| matrix.reducers.get(column).map(|row| (&row.columns[..], row.values(coefficients)));
+        let mut remainder = self.reduce(&target.columns, target.values(coefficients), tail_at);
+        remainder.columns.iter_mut().for_each(|column| *column -= matrix.reducers.len() as u32);
+        remainder
+    }
+}
+
+pub fn remainders(matrix: &Matrix, coefficients: &[u32], zp: &Zp) -> Vec<SparseRow> {
+    let share = matrix.targets.len().div_ceil(4 * rayon::current_num_threads()).max(crate::tuning::TASK_ROWS);
+    let reduce = |targets: &[Row]| {
+        let mut accumulator = Accumulator::new(zp, matrix.width());
+        targets.iter().map(|target| accumulator.remainder(matrix, target, coefficients)).collect::<Vec<_>>()
+    };
+    matrix.targets.par_chunks(share).flat_map_iter(reduce).collect()
+}
+
+/// The reduced echelon form by increasing pivot, and the indices of rows that span it.
+/// Gives up once the entries added exceed `budget` of the rank so far.
+pub fn echelon(rows: &[SparseRow], width: usize, zp: &Zp, budget: impl Fn(usize) -> usize) -> Option<(Vec<SparseRow>, Vec<usize>)> {
+    fn tail(row: &Option<SparseRow>) -> Option<(&[u32], &[u32])> {
+        row.as_ref().map(|row| (&row.columns[1..], &row.values[1..]))
+    }
+    let mut order: Vec<usize> = (0..rows.len()).filter(|&i| !rows[i].columns.is_empty()).collect();
+    order.sort_by_key(|&i| (std::cmp::Reverse(rows[i].columns[0]), rows[i].columns.len()));
+    let (mut accumulator, mut pivots, mut spanning) = (Accumulator::new(zp, width), vec![None; width], Vec::new());
+    for i in order {
+        let mut row = accumulator.reduce(&rows[i].columns, &rows[i].values, |column| tail(&pivots[column]));
+        if let Some(&pivot) = row.columns.first() {
+            row.values = crate::poly::modular::scaled(zp, row.values.clone(), zp.inverse(row.values[0]));
+            pivots[pivot as usize] = Some(row);
+            spanning.push(i);
+        }
+        if accumulator.work > budget(spanning.len()) {
+            return None;
+        }
+    }
+    for pivot in (0..width).rev() {
+        if let Some(row) = pivots[pivot].take() {
+            pivots[pivot] = Some(accumulator.reduce(&row.columns, &row.values, |column| tail(&pivots[column])));
+        }
+    }
+    Some((pivots.into_iter().flatten().collect(), spanning))
+}

@@ -1,0 +1,138 @@
+//! Dimension and degree from the Hilbert series of a monomial ideal.
+//!
+//! Near t = 1 the series is degree / (1 - t)^dimension plus smaller terms. For a monomial m,
+//! H(I) = H(I + m) + t^deg(m) H(I : m), and all leading coefficients are positive, so the leading
+//! terms add without cancellation and the rest of the series is never needed.
+
+use rug::Integer;
+
+use super::Divisors;
+use crate::poly::{Exponent, degree};
+
+type Monomial = Vec<Exponent>;
+
+/// The dimension and degree of the quotient by these monomials: -1 and 0 if one of them is 1.
+pub fn dimension_and_degree(variables: usize, monomials: &[&[Exponent]]) -> (i64, Integer) {
+    if monomials.iter().any(|m| degree(m) == 0) {
+        return (-1, Integer::new());
+    }
+    let ideal = minimal(monomials.iter().map(|m| m.to_vec()).collect());
+    let (codimension, degree) = leading_term(ideal, variables).expect("the codimension is at most the number of variables");
+    ((variables - codimension) as i64, degree)
+}
+
+fn minimal(mut ideal: Vec<Monomial>) -> Vec<Monomial> {
+    ideal.sort_by_cached_key(|m| degree(m));
+    let divisors = Divisors::new(ideal.first().map_or(0, Vec::len), &ideal.iter().map(Vec::as_slice).collect::<Vec<_>>());
+    ideal.into_iter().enumerate().filter(|(i, m)| divisors.first(m) == Some(*i)).map(|kept| kept.1).collect()
+}
+
+fn support(monomial: &Monomial) -> impl Iterator<Item = usize> {
+    (0..monomial.len()).filter(|&variable| monomial[variable] > 0)
+}
+
+/// The codimension and degree of a minimally generated ideal, unless the codimension exceeds `bound`.
+fn leading_term(mut ideal: Vec<Monomial>, mut bound: usize) -> Option<(usize, Integer)> {
+    let mut total: Option<(usize, Integer)> = None;
+    // Each round settles I + m and goes on with I : m.
+    loop {
+        let (disjoint, groups) = (disjoint_count(&ideal), connected_groups(ideal));
+        let is_last = groups.len() != 1 || groups[0].len() == 1;
+        let term = if disjoint > bound {
+            return total;
+        } else if is_last {
+            ideal = Vec::new();
+            product_of_groups(groups, bound)
+        } else {
+            let sum;
+            (sum, ideal) = split(groups.concat());
+            leading_term(sum, bound)
+        };
+        if let Some((codimension, degree)) = term {
+            let earlier = total.filter(|total| total.0 == codimension).map_or(Integer::new(), |total| total.1);
+            (bound, total) = (codimension, Some((codimension, degree + earlier)));
+        }
+        if is_last {
+            return total;
+        }
+    }
+}
+
+/// Ideals in disjoint variables multiply their series.
+fn product_of_groups(groups: Vec<Vec<Monomial>>, bound: usize) -> Option<(usize, Integer)> {
+    groups.into_iter().try_fold((0, Integer::from(1)), |(used, product), group| {
+        let (codimension, degree) = match &group[..] {
+            [monomial] => (1, degree(monomial).into()),
+            _ => leading_term(group, bound - used)?,
+        };
+        (used + codimension <= bound).then(|| (used + codimension, product * degree))
+    })
+}
+
+/// The size of a set of generators with no variable in common: a lower bound for the codimension.
+fn disjoint_count(ideal: &[Monomial]) -> usize {
+    let mut is_used = vec![false; ideal.first().map_or(0, Vec::len)];
+    let mut by_size: Vec<&Monomial> = ideal.iter().collect();
+    by_size.sort_by_cached_key(|m| support(m).count());
+    by_size.retain(|m| {
+        let is_new = support(m).all(|variable| !is_used[variable]);
+        support(m).for_each(|variable| is_used[variable] |= is_new);
+        is_new
+    });
+    by_size.len()
+}
+
+fn connected_groups(ideal: Vec<Monomial>) -> Vec<Vec<Monomial>> {
+    let mut labels: Vec<usize> = (0..ideal.first().map_or(0, Vec::len)).collect();
+    let first = |monomial: &Monomial| support(monomial).next().expect("the ideal is proper");
+    for monomial in &ideal {
+        let label = labels[first(monomial)];
+        for variable in support(monomial) {
+            let old = labels[variable];
+            if old != label {
+                labels.iter_mut().filter(|other| **other == old).for_each(|other| *other = label);
+            }
+        }
+    }
+    let mut groups = vec![Vec::new(); labels.len()];
+    ideal.into_iter().for_each(|monomial| groups[labels[first(&monomial)]].push(monomial));
+    groups.retain(|group| !group.is_empty());
+    groups
+}
+
+/// I + m and I : m, for a power m of the commonest variable that is not in I.
+fn split(ideal: Vec<Monomial>) -> (Vec<Monomial>, Vec<Monomial>) {
+    let mixed: Vec<&Monomial> = ideal.iter().filter(|m| support(m).nth(1).is_some()).collect();
+    let uses = |variable: &usize| mixed.iter().filter(|m| m[*variable] > 0).count();
+    let variable = (0..ideal[0].len()).max_by_key(uses).expect("a connected ideal has a variable");
+    let mut exponents: Vec<Exponent> = mixed.iter().map(|m| m[variable]).filter(|&e| e > 0).collect();
+    exponents.sort_unstable();
+    let mut pivot = vec![0; ideal[0].len()];
+    pivot[variable] = exponents[exponents.len() / 2];
+    let mut quotient = ideal.clone();
+    quotient.iter_mut().for_each(|m| m[variable] = m[variable].saturating_sub(pivot[variable]));
+    let mut sum: Vec<Monomial> = ideal.into_iter().filter(|m| m[variable] < pivot[variable]).collect();
+    sum.push(pivot);
+    (sum, minimal(quotient))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn measure<const N: usize>(ideal: &[[Exponent; N]]) -> (i64, u32) {
+        let (dimension, degree) = dimension_and_degree(N, &ideal.iter().map(|m| &m[..]).collect::<Vec<_>>());
+        (dimension, degree.to_u32().unwrap())
+    }
+
+    #[test]
+    fn known_varieties() {
+        assert_eq!(measure::<3>(&[]), (3, 1));
+        assert_eq!(measure(&[[0, 0]]), (-1, 0));
+        assert_eq!(measure(&[[2, 0], [1, 2], [0, 3]]), (0, 5));
+        // The twisted cubic, three axes, and a plane with a line through it.
+        assert_eq!(measure(&[[2, 0, 0], [1, 1, 0], [0, 2, 0]]), (1, 3));
+        assert_eq!(measure(&[[1, 1, 0], [1, 0, 1], [0, 1, 1]]), (1, 3));
+        assert_eq!(measure(&[[1, 0, 1], [0, 1, 1]]), (2, 1));
+    }
+}

@@ -1,0 +1,175 @@
+//! Lists of polynomials modulo p, with the monomials kept apart from the coefficients.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use crate::error::Result;
+use crate::field::Zp;
+use crate::poly::{Coefficients, Exponent, Monomials, Polynomial, Ranking, check_degree, degree};
+
+/// The monomials of a list of polynomials, none of them zero. Images modulo different primes
+/// share this, and differ only in one flat vector of coefficients.
+#[derive(Clone)]
+pub struct Supports {
+    pub ranking: Ranking,
+    pub monomials: Monomials,
+    /// Monomial ids, in decreasing order within each polynomial.
+    terms: Vec<u32>,
+    starts: Vec<usize>,
+    degrees: Vec<u32>,
+}
+
+impl Supports {
+    pub fn new(variables: usize, ranking: Ranking) -> Self {
+        Self { ranking, monomials: Monomials::new(variables), terms: Vec::new(), starts: vec![0], degrees: Vec::new() }
+    }
+
+    pub fn variables(&self) -> usize {
+        self.monomials.variables()
+    }
+
+    pub fn len(&self) -> usize {
+        self.degrees.len()
+    }
+
+    pub fn indices(&self) -> Range<u32> {
+        0..self.len() as u32
+    }
+
+    /// Where the polynomial's coefficients are.
+    pub fn range(&self, polynomial: u32) -> Range<usize> {
+        self.starts[polynomial as usize]..self.starts[polynomial as usize + 1]
+    }
+
+    pub fn lengths(&self) -> Vec<usize> {
+        self.indices().map(|polynomial| self.range(polynomial).len()).collect()
+    }
+
+    pub fn terms(&self, polynomial: u32) -> &[u32] {
+        &self.terms[self.range(polynomial)]
+    }
+
+    pub fn lead(&self, polynomial: u32) -> &[Exponent] {
+        self.monomials.get(self.terms[self.starts[polynomial as usize]])
+    }
+
+    pub fn leads(&self) -> Vec<&[Exponent]> {
+        self.indices().map(|polynomial| self.lead(polynomial)).collect()
+    }
+
+    pub fn degree(&self, polynomial: u32) -> u32 {
+        self.degrees[polynomial as usize]
+    }
+
+    fn push(&mut self, terms: impl IntoIterator<Item = u32>) -> u32 {
+        let start = self.terms.len();
+        self.terms.extend(terms);
+        let is_graded = matches!(self.ranking, Ranking::Grevlex | Ranking::Grlex);
+        let candidates = &self.terms[start..if is_graded { start + 1 } else { self.terms.len() }];
+        self.degrees.push(candidates.iter().map(|&id| degree(self.monomials.get(id))).max().unwrap_or(0));
+        self.starts.push(self.terms.len());
+        self.len() as u32 - 1
+    }
+
+    /// The polynomials with these coefficients, one list for each.
+    pub fn polynomials(&self, coefficients: impl IntoIterator<Item = Coefficients>) -> Vec<Polynomial> {
+        let list = Arc::new(self.monomials.to_list());
+        self.indices().zip(coefficients).map(|(i, values)| Polynomial::new(list.clone(), self.terms(i).to_vec(), values)).collect()
+    }
+}
+
+impl PartialEq for Supports {
+    fn eq(&self, other: &Self) -> bool {
+        self.starts == other.starts && self.terms.iter().zip(&other.terms).all(|(&a, &b)| self.monomials.get(a) == other.monomials.get(b))
+    }
+}
+
+/// Polynomials modulo p.
+#[derive(Clone)]
+pub struct Generators {
+    pub supports: Supports,
+    pub coefficients: Vec<u32>,
+}
+
+impl Generators {
+    pub fn new(variables: usize, ranking: Ranking) -> Self {
+        Self { supports: Supports::new(variables, ranking), coefficients: Vec::new() }
+    }
+
+    /// The images of polynomials whose terms decrease for `ranking`, without the zero ones.
+    /// `None` if p divides the numerator or denominator of a coefficient.
+    pub fn from_polynomials(polynomials: &[Polynomial], variables: usize, ranking: Ranking, zp: &Zp) -> Result<Option<Self>> {
+        let Some(coefficients) = Self::residues(polynomials, zp) else { return Ok(None) };
+        let mut supports = Supports::new(variables, ranking);
+        let mut narrow = Vec::new();
+        for polynomial in polynomials.iter().filter(|f| !f.is_zero()) {
+            check_degree(polynomial.degree())?;
+            let intern = |exponents: &[u32]| {
+                narrow.clear();
+                narrow.extend(exponents.iter().map(|&e| e as Exponent));
+                supports.monomials.insert(&narrow)
+            };
+            let terms: Vec<u32> = polynomial.exponents().map(intern).collect();
+            supports.push(terms);
+        }
+        Ok(Some(Self { supports, coefficients }))
+    }
+
+    /// The coefficients that [`Self::from_polynomials`] would give.
+    pub fn residues(polynomials: &[Polynomial], zp: &Zp) -> Option<Vec<u32>> {
+        Some(polynomials.iter().map(|f| f.residues(zp)).collect::<Option<Vec<_>>>()?.concat())
+    }
+
+    pub fn values(&self, polynomial: u32) -> &[u32] {
+        &self.coefficients[self.supports.range(polynomial)]
+    }
+
+    /// Appends a polynomial given by monomial ids in decreasing order, and returns its index.
+    pub fn push(&mut self, terms: impl IntoIterator<Item = u32>, values: &[u32]) -> u32 {
+        self.coefficients.extend_from_slice(values);
+        self.supports.push(terms)
+    }
+
+    /// Appends a polynomial given by distinct monomials in any order, unless it is zero.
+    pub fn push_terms<M: AsRef<[Exponent]>>(&mut self, terms: impl IntoIterator<Item = (M, u32)>) {
+        let (monomials, ranking) = (&mut self.supports.monomials, self.supports.ranking);
+        let mut terms: Vec<(u32, u32)> = terms.into_iter().filter(|term| term.1 != 0).map(|(m, c)| (monomials.insert(m.as_ref()), c)).collect();
+        terms.sort_by(|a, b| ranking.compare(monomials.get(b.0), monomials.get(a.0)));
+        if !terms.is_empty() {
+            let (ids, values): (Vec<u32>, Vec<u32>) = terms.into_iter().unzip();
+            self.push(ids, &values);
+        }
+    }
+
+    /// The polynomials in another ring, each monomial rewritten with its polynomial's degree at hand.
+    pub fn rewritten(&self, variables: usize, ranking: Ranking, rewrite: impl Fn(&[Exponent], u32) -> Vec<Exponent>) -> Self {
+        let (mut result, supports) = (Self::new(variables, ranking), &self.supports);
+        for i in supports.indices() {
+            let monomials = supports.terms(i).iter().map(|&id| rewrite(supports.monomials.get(id), supports.degree(i)));
+            result.push_terms(monomials.zip(self.values(i).iter().copied()));
+        }
+        result
+    }
+
+    /// The chosen polynomials, with a table of their monomials alone.
+    pub fn selected(&self, chosen: &[u32]) -> Self {
+        let mut result = Self::new(self.supports.variables(), self.supports.ranking);
+        let mut renamed = vec![Monomials::ABSENT; self.supports.monomials.len()];
+        let total = chosen.iter().map(|&i| self.values(i).len()).sum();
+        result.coefficients.reserve_exact(total);
+        result.supports.terms.reserve_exact(total);
+        for &i in chosen {
+            for &id in self.supports.terms(i) {
+                if renamed[id as usize] == Monomials::ABSENT {
+                    renamed[id as usize] = result.supports.monomials.insert_keyed(self.supports.monomials.operand(id));
+                }
+            }
+            result.push(self.supports.terms(i).iter().map(|&id| renamed[id as usize]), self.values(i));
+        }
+        result
+    }
+
+    pub fn polynomials(&self) -> Vec<Polynomial> {
+        self.supports.polynomials(self.supports.indices().map(|i| Coefficients::Residues(self.values(i).to_vec())))
+    }
+}

@@ -1,0 +1,11 @@
+//! Reading systems, and writing results.
+
+mod greek;
+mod read;
+mod write;
+
+pub use read::{InputFormat, ReadOptions, read_expressions, read_system};
+pub use write::{Format, Plot, Report};
+
+/// The version of the JSON that is written, and the latest that is read.
+const FORMAT_VERSION: u32 = 1;

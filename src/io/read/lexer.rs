@@ -1,0 +1,140 @@
+//! The tokens of every format.
+
+use std::borrow::Cow;
+
+use nom::branch::alt;
+use nom::bytes::complete::{tag, take_while, take_while1};
+use nom::character::complete::{char, digit0, digit1, one_of, satisfy, space0};
+use nom::combinator::{not, opt, recognize, value};
+use nom::multi::{many0_count, separated_list1};
+use nom::sequence::{delimited, preceded};
+use nom::{IResult, Parser};
+
+type Lexed<'a, T> = IResult<&'a str, T, ()>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Number,
+    Name,
+    /// An exponent in raised digits.
+    Superscript,
+    Plus,
+    Minus,
+    Times,
+    Slash,
+    Caret,
+    Equals,
+    NotEquals,
+    Define,
+    /// With the bracket that closes it.
+    Open(char),
+    Close(char),
+    Comma,
+    Semicolon,
+    /// LaTeX's `\frac`.
+    Fraction,
+    Other,
+    End,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token<'a> {
+    pub kind: Kind,
+    pub text: &'a str,
+    pub follows_space: bool,
+    pub starts_line: bool,
+}
+
+pub fn is_blank(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{200B}' | '\u{2060}' | '\u{FEFF}' | '\u{1A}')
+}
+
+/// The next token after blanks and comments, and the rest of the input.
+#[inline]
+pub fn token(input: &str) -> (Token<'_>, &str) {
+    let (mut start, mut starts_line) = (input, false);
+    let first = loop {
+        match start.chars().next() {
+            Some('#') => start = start.trim_start_matches(|c| c != '\n'),
+            Some(c) if is_blank(c) => (start, starts_line) = (&start[c.len_utf8()..], starts_line || matches!(c, '\n' | '\u{2028}' | '\u{85}')),
+            other => break other,
+        }
+    };
+    let (rest, kind) = first.map_or((start, Kind::End), |first| kind(start, first).unwrap_or((&start[first.len_utf8()..], Kind::Other)));
+    (Token { kind, text: &start[..start.len() - rest.len()], follows_space: start.len() < input.len(), starts_line }, rest)
+}
+
+#[inline]
+fn kind(input: &str, first: char) -> Option<(&str, Kind)> {
+    let single = |kind: Kind| Ok((&input[first.len_utf8()..], kind));
+    let lexed: Lexed<'_, Kind> = match first {
+        '0'..='9' | '.' => value(Kind::Number, number).parse(input),
+        '+' => single(Kind::Plus),
+        '-' | '−' | '–' | '‐' | '‑' => single(Kind::Minus),
+        '*' => alt((value(Kind::Caret, tag("**")), value(Kind::Times, char('*')))).parse(input),
+        '·' | '×' | '⋅' | '∗' | '∙' => single(Kind::Times),
+        '/' | '÷' | '∕' | '⁄' => single(Kind::Slash),
+        '^' => single(Kind::Caret),
+        '=' => value(Kind::Equals, alt((tag("=="), tag("=")))).parse(input),
+        '!' | '≠' | '<' => value(Kind::NotEquals, alt((tag("!="), tag("≠"), tag("<>")))).parse(input),
+        ':' => value(Kind::Define, tag(":=")).parse(input),
+        '(' => single(Kind::Open(')')),
+        '[' => single(Kind::Open(']')),
+        '{' => single(Kind::Open('}')),
+        ')' | ']' | '}' => single(Kind::Close(first)),
+        ',' => single(Kind::Comma),
+        ';' => single(Kind::Semicolon),
+        '\\' => {
+            let command = alt((value(Kind::Times, alt((tag("\\cdot"), tag("\\times")))), value(Kind::Fraction, tag("\\frac"))));
+            (command, not(satisfy(char::is_alphabetic))).map(|(kind, ())| kind).parse(input)
+        }
+        _ if is_letter(first) => value(Kind::Name, name).parse(input),
+        _ => value(Kind::Superscript, (opt(char('⁻')), take_while1(|c| superscript_digit(c).is_some()))).parse(input),
+    };
+    lexed.ok()
+}
+
+#[inline]
+fn number(input: &str) -> Lexed<'_, &str> {
+    let mantissa = alt((recognize((digit1, opt((char('.'), digit0)))), recognize((char('.'), digit1))));
+    recognize((mantissa, opt((satisfy(|c| c == 'e' || c == 'E'), opt(one_of("+-−")), digit1)))).parse(input)
+}
+
+/// Raised letters count as alphabetic in Unicode, but `xⁿ` is no name.
+#[inline]
+fn is_letter(c: char) -> bool {
+    c.is_ascii_alphabetic() || c == '_' || (!c.is_ascii() && c.is_alphabetic() && !matches!(c, 'ª' | 'º' | 'ʰ'..='˿' | 'ᴬ'..='ᶿ' | 'ⁱ' | 'ⁿ'))
+}
+
+#[inline]
+fn name(input: &str) -> Lexed<'_, &str> {
+    let word = || take_while(|c: char| c.is_ascii_digit() || is_letter(c) || subscript_digit(c).is_some());
+    let (mut rest, stem) = word().parse(input)?;
+    if rest.starts_with(['{', '[', '(']) {
+        if stem.ends_with('_') {
+            (rest, _) = opt(delimited(char('{'), separated_list1(char(','), preceded(space0, word())), char('}'))).parse(rest)?;
+        }
+        let indices = || separated_list1(char(','), delimited(space0, digit1, space0));
+        (rest, _) = many0_count(alt((delimited(char('['), indices(), char(']')), delimited(char('('), indices(), char(')'))))).parse(rest)?;
+    }
+    Ok((rest, &input[..input.len() - rest.len()]))
+}
+
+pub fn superscript_digit(c: char) -> Option<char> {
+    "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().zip('0'..).find(|pair| pair.0 == c).map(|pair| pair.1)
+}
+
+#[inline]
+fn subscript_digit(c: char) -> Option<char> {
+    char::from_digit((c as u32).checked_sub('₀' as u32).filter(|&digit| digit < 10)?, 10)
+}
+
+/// A name as it is printed: `x₁` becomes `x1`, and `x_{1}` becomes `x_1`.
+pub fn spelling(name: &str) -> Cow<'_, str> {
+    if name.bytes().all(|b| b.is_ascii_alphanumeric() || b == b'_') {
+        return name.into();
+    }
+    let (braced, indexed) = name.split_at(name.find('}').unwrap_or(0));
+    let letters = braced.chars().map(|c| if c == ',' { '_' } else { c }).chain(indexed.chars());
+    letters.filter(|c| !matches!(c, '{' | '}' | ' ' | '\t')).map(|c| subscript_digit(c).unwrap_or(c)).collect()
+}

@@ -1,0 +1,113 @@
+//! TOML and JSON. Each string keeps its place in the file, for the errors in it.
+
+use std::fmt;
+
+use serde::de::{Deserializer, MapAccess, Visitor};
+use serde_json::value::RawValue;
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use super::document::{Document, Layout, Piece};
+use super::lexer::is_blank;
+use crate::error::{Error, Result};
+use crate::io::FORMAT_VERSION;
+
+/// A key, and its strings or numbers.
+struct Entry<'a> {
+    key: Piece<'a>,
+    values: Result<Vec<Piece<'a>>>,
+}
+
+/// A string with its value, from its literal in the text.
+fn string<'a>(text: &'a str, literal: &'a str, value: &str) -> Piece<'a> {
+    let content = literal.trim_matches(['"', '\'']);
+    if content == value { Piece::of(text, content) } else { Piece { text: value.to_owned().into(), offset: Piece::of(text, literal).offset } }
+}
+
+fn wrong_type(text: &str, literal: &str) -> Error {
+    Error::input("expected a string, a number, or a list of them").at(text, Piece::of(text, literal).offset)
+}
+
+pub fn json(text: &str) -> Result<Document<'_>> {
+    /// Keeps repeated keys, which a map would drop silently.
+    struct Members;
+    impl<'a> Visitor<'a> for Members {
+        type Value = Vec<(&'a RawValue, &'a RawValue)>;
+
+        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            f.write_str("an object with the key `polynomials`")
+        }
+
+        fn visit_map<A: MapAccess<'a>>(self, mut map: A) -> std::result::Result<Self::Value, A::Error> {
+            std::iter::from_fn(|| map.next_entry().transpose()).collect()
+        }
+    }
+    let body = text.trim_matches(is_blank);
+    let malformed = |error: serde_json::Error| {
+        let line_start: usize = body.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+        let cause = error.to_string();
+        let cause = cause.rsplit_once(" at line ").map_or(cause.as_str(), |parts| parts.0);
+        Error::input(format!("this is not valid JSON: {cause}")).at(text, Piece::of(text, body).offset + line_start + error.column().saturating_sub(1))
+    };
+    let mut parser = serde_json::Deserializer::from_str(body);
+    let members = parser.deserialize_map(Members).and_then(|members| parser.end().map(|()| members)).map_err(malformed)?;
+    let scalar = |literal| match serde_json::from_str::<String>(literal) {
+        Ok(value) => Ok(string(text, literal, &value)),
+        Err(_) if literal.starts_with(|c: char| c.is_ascii_digit() || c == '-') => Ok(Piece::of(text, literal)),
+        Err(_) => Err(wrong_type(text, literal)),
+    };
+    let mut entries = Vec::new();
+    for (key, value) in members.into_iter().filter(|member| member.1.get() != "null") {
+        let items: Vec<&RawValue> = if value.get().starts_with('[') { serde_json::from_str(value.get()).map_err(|_| wrong_type(text, value.get()))? } else { vec![value] };
+        entries.push(Entry { key: scalar(key.get())?, values: items.into_iter().map(|item| scalar(item.get())).collect() });
+    }
+    document(text, entries)
+}
+
+pub fn toml(text: &str) -> Result<Document<'_>> {
+    let malformed = |error: toml::de::Error| Error::input(format!("this is not valid TOML: {}", error.message())).at(text, error.span().map_or(0, |span| span.start));
+    let table = DeTable::parse(text).map_err(malformed)?;
+    let scalar = |value: &Spanned<DeValue<'_>>| match (value.get_ref(), &text[value.span()]) {
+        (DeValue::String(content), literal) => Ok(string(text, literal, content)),
+        (DeValue::Integer(number), literal) if number.radix() == 10 => Ok(string(text, literal, number.as_str())),
+        (_, literal) => Err(wrong_type(text, literal)),
+    };
+    let entry = |(key, value): (&Spanned<toml::de::DeString<'_>>, &Spanned<DeValue<'_>>)| Entry {
+        key: string(text, &text[key.span()], key.get_ref()),
+        values: match value.get_ref() {
+            DeValue::Array(items) => items.iter().map(scalar).collect(),
+            _ => scalar(value).map(|piece| vec![piece]),
+        },
+    };
+    document(text, table.get_ref().iter().map(entry).collect())
+}
+
+fn document<'a>(text: &str, entries: Vec<Entry<'a>>) -> Result<Document<'a>> {
+    const IGNORED: [&str; 7] = ["certainty", "dimension", "degree", "file", "title", "name", "description"];
+    let (mut document, mut seen) = (Document::empty(Layout::Items), Vec::new());
+    if !entries.iter().any(|entry| entry.key.text.eq_ignore_ascii_case("polynomials")) {
+        return Err(Error::input("there is no equation: the key `polynomials` is missing").at(text, 0));
+    }
+    for Entry { key, values } in entries {
+        let (word, refuse) = (key.text.to_lowercase(), |message: String| Error::input(message).at(text, key.offset));
+        let single = |values: Vec<Piece<'a>>| <[_; 1]>::try_from(values).map(|[value]| value).map_err(|_| refuse(format!("`{word}` takes one value")));
+        match word.as_str() {
+            _ if seen.contains(&word) => return Err(refuse(format!("the key `{word}` is given twice; keep one"))),
+            "variables" => document.variables = Some(values?),
+            "polynomials" => document.equations = values?,
+            "nonzero" => document.nonzero = values?,
+            "field" => document.field = Some(single(values?)?),
+            "order" => document.order = Some(single(values?)?),
+            "format_version" => {
+                let version = single(values?)?.text;
+                if !version.parse::<u32>().is_ok_and(|version| (1..=FORMAT_VERSION).contains(&version)) {
+                    return Err(refuse(format!("format version {version} is unknown to this eigenroot, which reads version {FORMAT_VERSION}; upgrade it")));
+                }
+            }
+            _ if IGNORED.contains(&word.as_str()) => {}
+            _ => return Err(refuse(format!("`{}` is not a key; the keys are variables, field, order, polynomials and nonzero", key.text))),
+        }
+        seen.push(word);
+    }
+    Ok(document)
+}

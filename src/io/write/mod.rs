@@ -1,0 +1,108 @@
+//! Results as text, JSON, and input for other systems.
+
+mod curves;
+mod foreign;
+mod json;
+mod plot;
+mod polynomial;
+mod renaming;
+mod text;
+
+use std::io::{self, Write};
+
+use crate::error::{Error, Result};
+use crate::poly::System;
+use crate::solve::{Basis, Counts, Parametrization, Solutions};
+
+pub use plot::Plot;
+
+/// A way to write a result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// For people. Systems are in the plain input format.
+    Text,
+    /// One object on one line.
+    Json,
+    /// A table of solutions or counts.
+    Csv,
+    /// A system with the keys that TOML input has.
+    Toml,
+    /// A system as input for msolve.
+    Msolve,
+    /// A system as input for PHCpack.
+    Phcpack,
+    /// A ring and an ideal for Singular.
+    Singular,
+    /// A ring and an ideal for Macaulay2.
+    Macaulay2,
+    /// Symbols and a list of polynomials for SymPy.
+    Sympy,
+    /// A system as a LaTeX display.
+    Latex,
+}
+
+/// A result, with the system that it belongs to.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Report<'a> {
+    /// A system as it is.
+    System(&'a System),
+    /// The result of [`groebner_basis`](crate::groebner_basis).
+    Basis(&'a Basis),
+    /// The result of [`roots`](crate::roots).
+    Solutions(&'a System, &'a Solutions),
+    /// The result of [`count_roots`](crate::count_roots).
+    Counts(&'a System, &'a Counts),
+    /// The result of [`parametrize`](crate::parametrize).
+    Parametrization(&'a System, &'a Parametrization),
+}
+
+impl<'a> Report<'a> {
+    fn system(self) -> &'a System {
+        match self {
+            Self::Basis(basis) => &basis.system,
+            Self::System(system) | Self::Solutions(system, _) | Self::Counts(system, _) | Self::Parametrization(system, _) => system,
+        }
+    }
+
+    /// Whether `format` can hold this result.
+    ///
+    /// # Errors
+    /// With the reason, if it cannot.
+    pub fn check_format(self, format: Format) -> Result<()> {
+        match (self, format) {
+            (_, Format::Text | Format::Json) | (Self::Solutions(..) | Self::Counts(..), Format::Csv) => Ok(()),
+            (Self::System(_) | Self::Basis(_), _) if format != Format::Csv => foreign::check(self.system(), format),
+            _ => Err(Error::input("this format cannot hold this kind of result; text and json hold all")),
+        }
+    }
+
+    /// Writes the result. A `label`, such as a file name, tells several results apart.
+    ///
+    /// # Errors
+    /// Those of `out`, and [`io::ErrorKind::InvalidInput`] if [`Self::check_format`] fails.
+    pub fn write(self, out: &mut dyn Write, format: Format, label: Option<&str>) -> io::Result<()> {
+        self.check_format(format).map_err(|error| io::Error::new(io::ErrorKind::InvalidInput, error))?;
+        match format {
+            Format::Json => json::write(out, self, label),
+            Format::Csv => text::write_csv(out, self, label),
+            Format::Text => text::write(out, self, label),
+            _ => foreign::write(out, self, format, label),
+        }
+    }
+
+    /// What the formats with comments say above a result.
+    fn remarks(self, label: Option<&str>) -> Vec<String> {
+        let mut remarks: Vec<String> = label.map(|label| format!("file: {}", label.replace(char::is_control, " "))).into_iter().collect();
+        if let Self::Basis(Basis { dimension, degree, certainty, .. }) = self {
+            remarks.push(format!("reduced basis: dimension {dimension}, degree {degree} ({certainty})"));
+        }
+        remarks
+    }
+}
+
+/// A name for the parameter of a parametrization that no variable has.
+fn parameter(system: &System) -> String {
+    renaming::unused("t", &system.variables)
+}

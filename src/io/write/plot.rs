@@ -1,0 +1,199 @@
+//! Pictures of solutions in SVG.
+
+use std::fmt::{self, Write};
+
+use super::curves;
+use super::polynomial::{Notation, Printer};
+use crate::error::{Error, Result};
+use crate::poly::System;
+use crate::solve::Solutions;
+
+/// The plotting area is a square, in pixels.
+const SIDE: f64 = 520.0;
+const LEFT: f64 = 90.0;
+const TOP: f64 = 44.0;
+/// Okabe and Ito's palette, which stays distinct for the colour-blind.
+const COLOURS: [&str; 6] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
+
+/// What to draw of a system over Q.
+#[derive(Clone, Debug)]
+pub struct Plot<'a> {
+    system: &'a System,
+    /// Equal for the complex plane of one variable.
+    axes: [usize; 2],
+}
+
+/// The solutions that fall on one spot of the picture.
+struct Mark {
+    at: [f64; 2],
+    multiplicities: Vec<usize>,
+    is_real: bool,
+}
+
+impl<'a> Plot<'a> {
+    /// The complex plane of one of the `variables`, or the real plane of two. With none given,
+    /// those are the system's first variables.
+    ///
+    /// # Errors
+    /// If the field is not Q, or the variables are not one or two of the system's.
+    pub fn new<S: AsRef<str>>(system: &'a System, variables: &[S]) -> Result<Self> {
+        if system.field.modulus().is_some() {
+            return Err(Error::not_applicable(format!("solutions in {} have no picture; leave out --plot", system.field)));
+        }
+        let index = |name: &S| {
+            let name = name.as_ref().trim();
+            system.variables.iter().position(|variable| variable == name).ok_or_else(|| Error::input(format!("`{name}` cannot be plotted: it is not a variable")))
+        };
+        let axes = match variables.iter().map(index).collect::<Result<Vec<_>>>()?[..] {
+            [] => [0, usize::from(system.variables.len() > 1)],
+            [only] => [only; 2],
+            [first, second] if first != second => [first, second],
+            _ => return Err(Error::input("a plot takes one variable, or two different ones")),
+        };
+        Ok(Self { system, axes })
+    }
+
+    fn is_complex_plane(&self) -> bool {
+        self.axes[0] == self.axes[1]
+    }
+
+    /// The SVG document for solutions of the system.
+    ///
+    /// # Errors
+    /// If a coordinate is too large to draw.
+    pub fn svg(&self, solutions: &Solutions) -> Result<String> {
+        let mut marks = Vec::new();
+        for solution in solutions.list.iter().filter(|solution| self.is_complex_plane() || solution.real == Some(true)) {
+            if let [Some(x), Some(y)] = self.axes.map(|axis| solution.coordinates.get(axis)?.enclosure.as_ref()) {
+                let at = [x.re.to_f64(), if self.is_complex_plane() { &y.im } else { &y.re }.to_f64()];
+                marks.push(Mark { at, multiplicities: vec![solution.multiplicity], is_real: solution.real == Some(true) });
+            }
+        }
+        if marks.iter().flat_map(|mark| mark.at).any(|x| x.abs() > 1e150) {
+            return Err(Error::limit("a coordinate is above 1e150, too large to draw; scale the variables"));
+        }
+        let mut canvas = Canvas { svg: String::new(), window: window(&marks) };
+        self.draw(&mut canvas, marks, solutions.counts.count).expect("writing to a string succeeds");
+        Ok(canvas.svg)
+    }
+
+    fn draw(&self, canvas: &mut Canvas, marks: Vec<Mark>, count: usize) -> fmt::Result {
+        let [x, y] = self.axes.map(|axis| self.system.variables.get(axis).map_or("", String::as_str));
+        let has_curves = self.system.variables.len() == 2 && !self.is_complex_plane();
+        let curves = if has_curves { &self.system.polynomials[..] } else { &[] };
+        let (title, labels) = match (self.is_complex_plane(), has_curves) {
+            (true, _) => (format!("{} of {count} solutions, in the complex plane of {x}", marks.len()), [format!("Re {x}"), format!("Im {x}")]),
+            (_, true) => (format!("{} real of {count} solutions", marks.len()), [x.to_owned(), y.to_owned()]),
+            _ => (format!("{} real of {count} solutions, projected to ({x}, {y})", marks.len()), [x.to_owned(), y.to_owned()]),
+        };
+        let (width, height) = (LEFT + SIDE + 40.0, TOP + SIDE + 64.0 + 20.0 * curves.len() as f64);
+        writeln!(canvas.svg, r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="13">"#)?;
+        writeln!(canvas.svg, "<title>{}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>", escaped(&title))?;
+        writeln!(canvas.svg, r#"<clipPath id="area"><rect x="{LEFT}" y="{TOP}" width="{SIDE}" height="{SIDE}"/></clipPath>"#)?;
+        canvas.text([LEFT + SIDE / 2.0, TOP - 16.0], r#"text-anchor="middle" font-size="15""#, &title)?;
+        canvas.axes(&labels)?;
+        let printer = Printer { names: &self.system.variables, notation: Notation::Plain };
+        for (index, polynomial) in curves.iter().enumerate() {
+            canvas.curve(index, &curves::segments(polynomial, self.axes, canvas.window), &printer.text(polynomial))?;
+        }
+        canvas.marks(marks)?;
+        writeln!(canvas.svg, "</svg>")
+    }
+}
+
+fn escaped(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
+/// A range for each axis around the marks, of equal lengths unless that would squash them.
+fn window(marks: &[Mark]) -> [[f64; 2]; 2] {
+    let range = |axis: usize| marks.iter().map(|mark| [mark.at[axis]; 2]).reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]).unwrap_or([-2.0, 2.0]);
+    let ranges = [range(0), range(1)];
+    let (spans, size) = (ranges.map(|[low, high]| high - low), ranges.as_flattened().iter().fold(0.0_f64, |size, x| size.max(x.abs())));
+    let is_visible = |span: f64| span > 1e-9 * size && span > 1e-150;
+    let widest = Some(spans[0].max(spans[1])).filter(|&span| is_visible(span)).unwrap_or(if size > 1e-150 { 2.0 * size } else { 2.0 });
+    [0, 1].map(|axis| {
+        let span = if is_visible(spans[axis]) && spans[axis] < widest / 20.0 { spans[axis] } else { widest };
+        [-0.85, 0.85].map(|side| ranges[axis][0].midpoint(ranges[axis][1]) + side * span)
+    })
+}
+
+/// Round numbers in a range, each with its label.
+fn ticks([low, high]: [f64; 2]) -> impl Iterator<Item = (f64, String)> {
+    let exponent = ((high - low) / 8.0).log10().floor();
+    let factor = [1, 2, 5].into_iter().find(|&factor| f64::from(factor) * 10_f64.powf(exponent) * 8.0 >= high - low).unwrap_or(10);
+    let step = f64::from(factor) * 10_f64.powf(exponent);
+    ((low / step).ceil() as i64..=(high / step).floor() as i64).map(move |k| {
+        let value: f64 = format!("{}e{exponent}", k * i64::from(factor)).parse().unwrap_or(0.0);
+        (value, if value == 0.0 || (1e-4..1e6).contains(&value.abs()) { value.to_string() } else { format!("{value:e}") })
+    })
+}
+
+struct Canvas {
+    svg: String,
+    window: [[f64; 2]; 2],
+}
+
+impl Canvas {
+    fn pixel(&self, point: [f64; 2]) -> [f64; 2] {
+        let [x, y] = [0, 1].map(|axis| (point[axis] - self.window[axis][0]) / (self.window[axis][1] - self.window[axis][0]));
+        [LEFT + SIDE * x, TOP + SIDE * (1.0 - y)]
+    }
+
+    fn text(&mut self, [x, y]: [f64; 2], attributes: &str, content: &str) -> fmt::Result {
+        writeln!(self.svg, r#"<text x="{x:.1}" y="{y:.1}" {attributes}>{}</text>"#, escaped(content))
+    }
+
+    fn axes(&mut self, labels: &[String; 2]) -> fmt::Result {
+        for axis in [0, 1] {
+            for (value, label) in ticks(self.window[axis]) {
+                let ([x, y], colour) = (self.pixel([value; 2]), if value == 0.0 { "#888" } else { "#e4e4e4" });
+                let (line, at, anchor) = [(format!("M{x:.1} {TOP}v{SIDE}"), [x, TOP + SIDE + 18.0], "middle"), (format!("M{LEFT} {y:.1}h{SIDE}"), [LEFT - 6.0, y + 4.0], "end")][axis].clone();
+                writeln!(self.svg, r#"<path d="{line}" stroke="{colour}"/>"#)?;
+                self.text(at, &format!(r#"text-anchor="{anchor}""#), &label)?;
+            }
+        }
+        writeln!(self.svg, r##"<rect x="{LEFT}" y="{TOP}" width="{SIDE}" height="{SIDE}" fill="none" stroke="#444"/>"##)?;
+        self.text([LEFT + SIDE / 2.0, TOP + SIDE + 42.0], r#"text-anchor="middle" font-size="15""#, &labels[0])?;
+        self.text([-TOP - SIDE / 2.0, 24.0], r#"text-anchor="middle" font-size="15" transform="rotate(-90)""#, &labels[1])
+    }
+
+    /// Curves get thinner one after the other, so that a shared component shows each colour.
+    fn curve(&mut self, index: usize, segments: &[curves::Segment], equation: &str) -> fmt::Result {
+        const LONGEST_LEGEND: usize = 64;
+        let stroke = format!(r#"fill="none" stroke="{}" stroke-width="{}" stroke-linecap="round""#, COLOURS[index % COLOURS.len()], [3.6, 2.4, 1.2][index.min(2)]);
+        let pixels = segments.iter().map(|ends| ends.map(|end| self.pixel(end)));
+        let path: String = pixels.map(|[[a, b], [c, d]]| format!("M{a:.1} {b:.1}L{c:.1} {d:.1}")).collect();
+        let y = TOP + SIDE + 66.0 + 20.0 * index as f64;
+        writeln!(self.svg, "<path d=\"{path}\" {stroke} clip-path=\"url(#area)\"/>\n<path d=\"M{LEFT} {}h24\" {stroke}/>", y - 4.0)?;
+        let shown: String = equation.chars().take(LONGEST_LEGEND).collect();
+        self.text([LEFT + 32.0, y], "", &format!("{shown}{} = 0", if shown.len() < equation.len() { "…" } else { "" }))
+    }
+
+    /// Real solutions are dots and others are rings. A label gives the multiplicities on a spot.
+    fn marks(&mut self, marks: Vec<Mark>) -> fmt::Result {
+        let mut spots: Vec<Mark> = Vec::new();
+        for mark in marks {
+            let at = self.pixel(mark.at);
+            match spots.iter_mut().find(|spot| (spot.at[0] - at[0]).hypot(spot.at[1] - at[1]) < 0.5) {
+                Some(spot) => {
+                    spot.multiplicities.extend(mark.multiplicities);
+                    spot.is_real |= mark.is_real;
+                }
+                None => spots.push(Mark { at, ..mark }),
+            }
+        }
+        for Mark { at: [x, y], multiplicities, is_real } in spots {
+            let (total, fill): (usize, _) = (multiplicities.iter().sum(), if is_real { "black" } else { "white" });
+            writeln!(self.svg, r#"<circle cx="{x:.1}" cy="{y:.1}" r="4.5" fill="{fill}" stroke="black" stroke-width="1.5"/>"#)?;
+            let label = match multiplicities.len() {
+                1 if total == 1 => continue,
+                1 => format!("×{total}"),
+                count if count == total => format!("{count} pts"),
+                count => format!("{count} pts, ×{total}"),
+            };
+            self.text([x + 8.0, y - 8.0], r#"font-weight="bold""#, &label)?;
+        }
+        Ok(())
+    }
+}

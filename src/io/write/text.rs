@@ -1,0 +1,122 @@
+//! Results for people, and tables for spreadsheets.
+
+use std::io::{self, Write};
+
+use super::polynomial::{Frame, Notation, Printer};
+use super::{Report, parameter};
+use crate::poly::System;
+use crate::solve::{Coordinate, Counts, Parametrization, Solutions};
+
+pub fn write(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -> io::Result<()> {
+    report.remarks(label).iter().try_for_each(|remark| writeln!(out, "# {remark}"))?;
+    match report {
+        Report::System(_) | Report::Basis(_) => write_system(out, report.system()),
+        Report::Counts(system, counts) => writeln!(out, "{}", summary(system, counts)),
+        Report::Solutions(system, solutions) => write_solutions(out, system, solutions),
+        Report::Parametrization(system, parametrization) => write_parametrization(out, system, parametrization),
+    }
+}
+
+fn write_system(out: &mut dyn Write, system: &System) -> io::Result<()> {
+    writeln!(out, "variables: {}\nfield: {}\norder: {}", system.variables.join(", "), system.field, system.order)?;
+    let printer = Printer { names: &system.variables, notation: Notation::Plain };
+    if system.polynomials.is_empty() && system.nonzero.is_empty() {
+        writeln!(out, "[]")?;
+    }
+    printer.write_list(out, &system.polynomials, Frame { before: "", after: "\n", between: "" })?;
+    printer.write_list(out, &system.nonzero, Frame { before: "", after: " != 0\n", between: "" })
+}
+
+fn summary(system: &System, Counts { degree, count, real_count, certainty }: &Counts) -> String {
+    let mut text = match count {
+        0 => return format!("no solution ({certainty})"),
+        1 => "1 solution".to_owned(),
+        _ => format!("{count} solutions"),
+    };
+    if system.field.modulus().is_some() {
+        text += &format!(" over the closure of {}", system.field);
+    }
+    if let Some(real) = real_count {
+        text += &format!(", {real} real");
+    }
+    if degree != count {
+        text += &format!(", {degree} with multiplicity");
+    }
+    format!("{text} ({certainty})")
+}
+
+fn value(coordinate: &Coordinate) -> String {
+    match (&coordinate.exact, &coordinate.enclosure) {
+        (Some(exact), _) => exact.to_string(),
+        (_, Some(disc)) => {
+            let im = disc.im.to_string();
+            let centre = match im.strip_prefix('-') {
+                _ if disc.im.is_zero() => disc.re.to_string(),
+                _ if disc.re.is_zero() => format!("{im}i"),
+                Some(size) => format!("{} - {size}i", disc.re),
+                None => format!("{} + {im}i", disc.re),
+            };
+            format!("{centre} ± {}", disc.radius)
+        }
+        _ => String::new(),
+    }
+}
+
+fn write_solutions(out: &mut dyn Write, system: &System, Solutions { counts, list }: &Solutions) -> io::Result<()> {
+    writeln!(out, "{}", summary(system, counts))?;
+    if system.field.modulus().is_some() && counts.count > 0 {
+        writeln!(out, "{} with coordinates in {}", list.len(), system.field)?;
+    }
+    let width = system.variables.iter().map(|name| name.chars().count()).max().unwrap_or(0);
+    for (number, solution) in (1..).zip(list) {
+        let kind = solution.real.map_or("", |is_real| if is_real { "real, " } else { "complex, " });
+        writeln!(out, "\nsolution {number}: {kind}multiplicity {}", solution.multiplicity)?;
+        for (name, coordinate) in system.variables.iter().zip(&solution.coordinates) {
+            writeln!(out, "  {name:width$} = {}", value(coordinate))?;
+        }
+    }
+    Ok(())
+}
+
+/// As a system in the variables and the parameter, which has the same solutions, all simple.
+fn write_parametrization(out: &mut dyn Write, system: &System, found: &Parametrization) -> io::Result<()> {
+    let names = [parameter(system)];
+    let (t, in_t) = (&names[0], Printer { names: &names, notation: Notation::Plain });
+    let denominator = super::renaming::unused("denominator", &system.variables);
+    writeln!(out, "# {}", summary(system, &found.counts))?;
+    writeln!(out, "# {t} = {}", Printer { names: &system.variables, notation: Notation::Plain }.text(&found.form))?;
+    if found.counts.degree != found.counts.count {
+        found.factors.iter().try_for_each(|(factor, multiplicity)| writeln!(out, "# multiplicity {multiplicity} where {} = 0", in_t.text(factor)))?;
+    }
+    writeln!(out, "variables: {}, {t}\nfield: {}", system.variables.join(", "), system.field)?;
+    writeln!(out, "{} = 0\n{denominator} := {}", in_t.text(&found.polynomial), in_t.text(&found.denominator))?;
+    system.variables.iter().zip(&found.numerators).try_for_each(|(name, numerator)| writeln!(out, "{denominator}*{name} = {}", in_t.text(numerator)))
+}
+
+pub fn write_csv(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -> io::Result<()> {
+    let mut row = |first: Option<&str>, cells: Vec<String>| {
+        let quoted = |cell: &str| if cell.contains([',', '"', '\n', '\r']) { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell.to_owned() };
+        writeln!(out, "{}", first.into_iter().chain(cells.iter().map(String::as_str)).map(quoted).collect::<Vec<_>>().join(","))
+    };
+    let (heading, is_complex) = (label.map(|_| "file"), report.system().field.modulus().is_none());
+    match report {
+        Report::Counts(_, counts) => {
+            row(heading, ["degree", "count", "real_count", "certainty"].map(String::from).to_vec())?;
+            let real = counts.real_count.map_or(String::new(), |real| real.to_string());
+            row(label, vec![counts.degree.to_string(), counts.count.to_string(), real, counts.certainty.to_string()])
+        }
+        Report::Solutions(system, solutions) => {
+            let (suffixes, last): (&[&str], &[&str]) = if is_complex { (&["_re", "_im", "_radius", "_exact"], &["multiplicity", "real"]) } else { (&[""], &["multiplicity"]) };
+            let columns = system.variables.iter().flat_map(|name| suffixes.iter().map(move |suffix| format!("{name}{suffix}")));
+            row(heading, columns.chain(last.iter().map(|&name| name.to_owned())).collect())?;
+            solutions.list.iter().try_for_each(|solution| {
+                let cells = solution.coordinates.iter().flat_map(|Coordinate { exact, enclosure }| {
+                    let disc = enclosure.iter().flat_map(|disc| [&disc.re, &disc.im, &disc.radius]).map(ToString::to_string);
+                    disc.chain([exact.as_ref().map_or(String::new(), ToString::to_string)])
+                });
+                row(label, cells.chain([solution.multiplicity.to_string()]).chain(solution.real.map(|real| real.to_string())).collect())
+            })
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,178 @@
+//! The one multi-modular driver: it owns the primes, the threads, bad luck and stopping.
+//!
+//! Two primes are solved from scratch. The first also teaches a plan that later primes replay.
+//! The second takes no part in the reconstruction, and must agree with its result.
+
+use rayon::prelude::*;
+
+use super::lifter::{Fractions, Lifter};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::field::Zp;
+use crate::tuning;
+
+/// A result modulo one prime.
+pub struct Image<Shape> {
+    /// All that is not a number of the field. It is the same for all lucky primes.
+    pub shape: Shape,
+    pub values: Vec<u32>,
+}
+
+/// A computation over Q that can be done modulo primes. `None` rejects a prime as unlucky.
+pub trait Problem: Sync {
+    type Shape: PartialEq + Send + Sync;
+    type Plan: Send + Sync;
+
+    /// Solves from scratch.
+    fn solve(&self, zp: &Zp, context: Context<'_>) -> Result<Option<Image<Self::Shape>>>;
+
+    /// Solves from scratch, and keeps what makes later primes cheaper.
+    fn learn(&self, zp: &Zp, context: Context<'_>) -> Result<Option<(Image<Self::Shape>, Self::Plan)>>;
+
+    /// The values modulo a later prime.
+    fn replay(&self, shape: &Self::Shape, plan: &Self::Plan, zp: &Zp, context: Context<'_>) -> Result<Option<Vec<u32>>>;
+
+    /// The lengths of the runs of values that tend to share a denominator.
+    fn groups(&self, shape: &Self::Shape) -> Vec<usize>;
+}
+
+/// Each attempt fails with a small probability, so this many failures mean a fault.
+const MOST_ATTEMPTS: usize = 64;
+
+fn out_of_primes() -> Error {
+    Error::limit("no lucky primes are left; the coefficients may be too large, or try another --seed")
+}
+
+/// The shape and the groups of values over Q, confirmed modulo a further prime.
+pub fn lift<P: Problem>(problem: &P, primes: &mut impl Iterator<Item = Zp>, context: Context<'_>) -> Result<(P::Shape, Vec<Fractions>)> {
+    for _ in 0..MOST_ATTEMPTS {
+        context.phase("first primes");
+        let (teacher, judge) = primes.next().zip(primes.next()).ok_or_else(out_of_primes)?;
+        let (learned, reference) = rayon::join(|| problem.learn(&teacher, context), || problem.solve(&judge, context.nested()));
+        let (Some((first, plan)), Some(reference)) = (learned?, reference?) else { continue };
+        if first.shape != reference.shape {
+            continue;
+        }
+        let (shape, reference) = (first.shape, reference.values);
+        context.phase("further primes");
+        let mut lifter = Lifter::new(&problem.groups(&shape), &mut context.random());
+        lifter.push(teacher, first.values);
+        let replay = |zp: &Zp| problem.replay(&shape, &plan, zp, context.nested());
+        let Some(groups) = gather(lifter, primes, replay, context)? else { continue };
+        let residues: Option<Vec<Vec<u32>>> = groups.par_iter().map(|group| group.residues(&judge)).collect();
+        if residues.is_some_and(|residues| residues.iter().flatten().eq(&reference)) {
+            return Ok((shape, groups));
+        }
+    }
+    Err(out_of_primes())
+}
+
+/// Adds images until all groups lift. `None` if most primes reject the plan, which is then the unlucky one.
+fn gather(
+    mut lifter: Lifter,
+    primes: &mut impl Iterator<Item = Zp>,
+    replay: impl Fn(&Zp) -> Result<Option<Vec<u32>>> + Sync,
+    context: Context<'_>,
+) -> Result<Option<Vec<Fractions>>> {
+    let (threads, mut rejected) = (rayon::current_num_threads(), 0);
+    while rejected <= lifter.primes() + 2 {
+        context.check_cancelled()?;
+        let batch: Vec<Zp> = primes.take((lifter.primes() / tuning::BATCH_GROWTH + 1).next_multiple_of(threads)).collect();
+        if batch.is_empty() {
+            return Err(out_of_primes());
+        }
+        let images: Vec<Option<Vec<u32>>> = batch.par_iter().with_max_len(1).map(&replay).collect::<Result<_>>()?;
+        for (zp, image) in batch.into_iter().zip(images) {
+            match image {
+                Some(image) => lifter.push(zp, image),
+                None => rejected += 1,
+            }
+        }
+        let groups = lifter.advance();
+        context.status(format_args!("{} primes", lifter.primes()));
+        if groups.is_some() {
+            return Ok(groups);
+        }
+    }
+    Ok(None)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::atomic::{AtomicUsize, Ordering};
+
+    use rug::ops::Pow;
+    use rug::{Integer, Rational};
+
+    use super::*;
+    use crate::modular::Primes;
+
+    /// Reduces known fractions. Modulo the primes in `lying` it gives other values of the same shape.
+    struct Known {
+        groups: Vec<Vec<Rational>>,
+        lying: Vec<u32>,
+        replays: AtomicUsize,
+    }
+
+    impl Problem for Known {
+        type Shape = ();
+        type Plan = ();
+
+        fn solve(&self, zp: &Zp, _: Context<'_>) -> Result<Option<Image<()>>> {
+            let error = u32::from(self.lying.contains(&zp.p));
+            let values: Option<Vec<u32>> = self.groups.iter().flatten().map(|x| Some(zp.add(zp.rational(x)?, error))).collect();
+            Ok(values.map(|values| Image { shape: (), values }))
+        }
+
+        fn learn(&self, zp: &Zp, context: Context<'_>) -> Result<Option<(Image<()>, ())>> {
+            Ok(self.solve(zp, context)?.map(|image| (image, ())))
+        }
+
+        fn replay(&self, (): &(), (): &(), zp: &Zp, context: Context<'_>) -> Result<Option<Vec<u32>>> {
+            self.replays.fetch_add(1, Ordering::Relaxed);
+            Ok(self.solve(zp, context)?.map(|image| image.values))
+        }
+
+        fn groups(&self, (): &()) -> Vec<usize> {
+            self.groups.iter().map(Vec::len).collect()
+        }
+    }
+
+    fn primes() -> Primes {
+        Primes::new(Context::for_tests(10).random())
+    }
+
+    /// Checks the lift, and returns how many primes it replayed.
+    fn check(groups: Vec<Vec<Rational>>, lying: &[usize]) -> usize {
+        let lying = lying.iter().map(|&i| primes().nth(i).unwrap().p).collect();
+        let problem = Known { groups, lying, replays: AtomicUsize::new(0) };
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build().unwrap();
+        let ((), lifted) = pool.install(|| lift(&problem, &mut primes(), Context::for_tests(0))).unwrap();
+        assert_eq!(lifted.into_iter().map(Fractions::into_rationals).collect::<Vec<_>>(), problem.groups);
+        problem.replays.into_inner()
+    }
+
+    fn fractions(bits: u32, base: u32) -> Vec<Rational> {
+        let power = |base: u32| Integer::from(base).pow((f64::from(bits) / f64::from(base).log2()) as u32);
+        (2..60).map(|top| Rational::from((power(top) * (1 - 2 * (top as i32 % 2)), power(base)))).collect()
+    }
+
+    #[test]
+    fn lifts_groups_of_every_kind() {
+        check(vec![vec![], vec![Rational::new(); 3], fractions(900, 6), fractions(40, 7), vec![Integer::from(5).pow(999).into()], fractions(300, 6)], &[]);
+    }
+
+    #[test]
+    fn a_common_denominator_saves_primes() {
+        assert!(check(vec![fractions(100 * tuning::PRIME_BITS, 61)], &[]) < 135);
+    }
+
+    #[test]
+    fn survives_primes_that_lie_or_divide_a_denominator() {
+        for lying in [&[0][..], &[1], &[0, 1], &[2, 3, 4, 9]] {
+            check(vec![fractions(500, 61)], lying);
+        }
+        let product: Integer = primes().take(7).map(|zp| zp.p).product();
+        check(vec![vec![Rational::from((1, product))]], &[]);
+    }
+}

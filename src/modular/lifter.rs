@@ -1,0 +1,162 @@
+//! Collects images and turns them into fractions, group by group.
+//!
+//! The values of a group, such as the coefficients of a polynomial, are expected to share most of
+//! their denominator. A few random combinations of them, the witnesses, give it away; then each
+//! value costs one Chinese remaindering and no Euclidean algorithm.
+
+use std::ops::Range;
+
+use rand::Rng;
+use rayon::prelude::*;
+use rug::{Integer, Rational};
+
+use super::crt::Crt;
+use super::lattice::DenominatorLattice;
+use super::rational;
+use crate::context::Random;
+use crate::field::Zp;
+use crate::linalg::kernels::dot;
+use crate::tuning::{RECONSTRUCTION_MARGIN_BITS, WITNESSES};
+
+/// Fractions over one positive denominator, not in lowest terms.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Fractions {
+    pub numerators: Vec<Integer>,
+    pub denominator: Integer,
+}
+
+impl Fractions {
+    /// `None` if p divides the denominator.
+    pub fn residues(&self, zp: &Zp) -> Option<Vec<u32>> {
+        let inverse = zp.inverse(Some(zp.integer(&self.denominator)).filter(|&d| d != 0)?);
+        Some(self.numerators.iter().map(|n| zp.mul(zp.integer(n), inverse)).collect())
+    }
+
+    /// The fractions in lowest terms.
+    ///
+    /// A gcd with the denominator is costly, and usually small. The gcd of a product of numerators
+    /// with it is a multiple of each one's, so one costly gcd serves a whole batch.
+    pub fn into_rationals(self) -> Vec<Rational> {
+        const BATCH: usize = 32;
+        let (mut result, denominator) = (Vec::with_capacity(self.numerators.len()), &self.denominator);
+        let mut numerators = self.numerators.into_iter();
+        while numerators.len() > 0 {
+            let batch: Vec<Integer> = numerators.by_ref().take(BATCH).collect();
+            let shared = if denominator.significant_bits() <= 128 {
+                denominator.clone()
+            } else {
+                let cancelling = batch.iter().filter(|n| **n != 0 && *n != denominator);
+                cancelling.fold(Integer::from(1), |product, n| product * n % denominator).gcd(denominator)
+            };
+            result.extend(batch.into_iter().map(|numerator| {
+                let common = if numerator == 0 || numerator == *denominator { denominator.clone() } else { numerator.gcd_ref(&shared).into() };
+                // SAFETY: `common` is the gcd of the two, and the denominator is positive.
+                unsafe { Rational::from_canonical(numerator.div_exact(&common), Integer::from(denominator.div_exact_ref(&common))) }
+            }));
+        }
+        result
+    }
+}
+
+pub struct Lifter {
+    groups: Vec<Range<usize>>,
+    primes: Vec<Zp>,
+    images: Vec<Vec<u32>>,
+    /// For each witness, the small weight of each position of a group.
+    weights: Vec<Vec<u32>>,
+    /// The groups from the last one down that have been lifted. The last is usually the hardest.
+    lifted: Vec<Fractions>,
+    /// The search for the next group's denominator, and how many primes it has seen.
+    search: (DenominatorLattice, usize),
+}
+
+impl Lifter {
+    pub fn new(lengths: &[usize], random: &mut Random) -> Self {
+        let ends = lengths.iter().scan(0, |end, length| {
+            *end += length;
+            Some(*end - length..*end)
+        });
+        let longest = lengths.iter().copied().max().unwrap_or(0);
+        let weights = (0..WITNESSES).map(|_| (0..longest).map(|_| random.random_range(1..256)).collect()).collect();
+        Self { groups: ends.collect(), primes: Vec::new(), images: Vec::new(), weights, lifted: Vec::new(), search: (DenominatorLattice::new(WITNESSES), 0) }
+    }
+
+    pub fn primes(&self) -> usize {
+        self.primes.len()
+    }
+
+    pub fn push(&mut self, zp: Zp, image: Vec<u32>) {
+        self.primes.push(zp);
+        self.images.push(image);
+    }
+
+    fn witness(&self, group: &Range<usize>, prime: usize, index: usize) -> u32 {
+        dot(&self.primes[prime], &self.images[prime][group.clone()], &self.weights[index])
+    }
+
+    /// Lifts what the images so far allow. Returns all groups once none is left.
+    pub fn advance(&mut self) -> Option<Vec<Fractions>> {
+        let primes = self.primes.clone();
+        let crt = Crt::new(&primes);
+        let mut jobs: Vec<(Range<usize>, Integer)> = Vec::new();
+        for group in self.groups.clone().into_iter().rev().skip(self.lifted.len()) {
+            let previous = jobs.last().map(|job| &job.1).or(self.lifted.last().map(|done| &done.denominator));
+            let found = self.denominator(&crt, &group, previous).or_else(|| self.search(&crt, &group));
+            let Some(denominator) = found else { break };
+            jobs.push((group, denominator));
+            self.search = (DenominatorLattice::new(WITNESSES), 0);
+        }
+        let results: Vec<Option<Fractions>> = jobs.into_par_iter().map(|(group, denominator)| self.lift(&crt, group, denominator)).collect();
+        self.lifted.extend(results.into_iter().map_while(|result| result));
+        (self.lifted.len() == self.groups.len()).then(|| self.lifted.drain(..).rev().collect())
+    }
+
+    /// A denominator of the group's first witness: a multiple of `known`, or else its own.
+    fn denominator(&self, crt: &Crt<'_>, group: &Range<usize>, known: Option<&Integer>) -> Option<Integer> {
+        let one = Integer::from(1);
+        known.and_then(|known| self.extend_denominator(crt, group, known)).or_else(|| self.extend_denominator(crt, group, &one))
+    }
+
+    fn extend_denominator(&self, crt: &Crt<'_>, group: &Range<usize>, known: &Integer) -> Option<Integer> {
+        const SPARE_BITS: u32 = 256;
+        let residues: Vec<[u32; 1]> = (0..self.primes()).map(|prime| [self.witness(group, prime, 0)]).collect();
+        let value = crt.combine(&crt.weights(known), 1, |prime| &residues[prime]).remove(0);
+        let extra = rational::denominator(&value, crt.modulus())?;
+        let (numerator, denominator) = (symmetric(value * &extra, crt.modulus()), extra * known);
+        // An inherited factor that this group does not need would only be cancelled again.
+        let needless = numerator.gcd(&denominator);
+        let is_worth_dropping = needless.significant_bits() > SPARE_BITS && *known != 1;
+        Some(if is_worth_dropping { denominator.div_exact(&needless) } else { denominator })
+    }
+
+    fn search(&mut self, crt: &Crt<'_>, group: &Range<usize>) -> Option<Integer> {
+        for prime in self.search.1..self.primes() {
+            let witnesses: Vec<u32> = (0..WITNESSES).map(|index| self.witness(group, prime, index)).collect();
+            self.search.0.add_prime(&self.primes[prime], &witnesses);
+        }
+        self.search.1 = self.primes();
+        self.extend_denominator(crt, group, &self.search.0.denominator()?)
+    }
+
+    /// The group over `denominator`, times any small factor that the witness happened to cancel.
+    fn lift(&self, crt: &Crt<'_>, group: Range<usize>, mut denominator: Integer) -> Option<Fractions> {
+        const CHUNK: usize = 64;
+        let (weights, modulus) = (crt.weights(&denominator), crt.modulus());
+        let combine = |start: usize| crt.combine(&weights, CHUNK.min(group.end - start), |prime| &self.images[prime][start..group.end]);
+        let mut numerators: Vec<Integer> = group.clone().into_par_iter().step_by(CHUNK).flat_map_iter(combine).collect();
+        let is_large = |n: &&Integer| n.significant_bits() + RECONSTRUCTION_MARGIN_BITS >= modulus.significant_bits();
+        while let Some(large) = numerators.iter().find(is_large) {
+            let extra = rational::denominator(large, modulus).filter(|extra| *extra != 1)?;
+            numerators.iter_mut().for_each(|n| *n = symmetric(std::mem::take(n) * &extra, modulus));
+            denominator *= extra;
+            if denominator.significant_bits() > 2 * modulus.significant_bits() {
+                return None;
+            }
+        }
+        Some(Fractions { numerators, denominator })
+    }
+}
+
+fn symmetric(value: Integer, modulus: &Integer) -> Integer {
+    value.div_rem_round(modulus.clone()).1
+}

@@ -1,0 +1,165 @@
+//! Dense polynomials in one variable over the integers, with coefficients from the constant up.
+
+use rug::{Assign, Float, Integer, Rational};
+
+use crate::field::Zp;
+use crate::field::ball::{Ball, Point, SLACK, log_of, log_sum, precision};
+
+pub fn primitive(mut f: Vec<Integer>) -> Vec<Integer> {
+    let content = f.iter().rev().fold(Integer::new(), |content, c| content.gcd(c));
+    if content > 1 {
+        f.iter_mut().for_each(|c| c.div_exact_mut(&content));
+    }
+    f
+}
+
+pub fn derivative(f: &[Integer]) -> Vec<Integer> {
+    (1..f.len()).map(|k| Integer::from(&f[k] * k as u64)).collect()
+}
+
+pub fn multiply(f: &[Integer], g: &[Integer]) -> Vec<Integer> {
+    let mut product = vec![Integer::new(); f.len() + g.len() - 1];
+    for (shift, a) in f.iter().enumerate() {
+        product[shift..].iter_mut().zip(g).for_each(|(sum, b)| *sum += a * b);
+    }
+    product
+}
+
+/// `f / g`, if `g` divides `f` over the integers.
+pub fn exact_quotient(f: &[Integer], g: &[Integer]) -> Option<Vec<Integer>> {
+    let (lead, tail) = g.split_last()?;
+    let (mut f, mut quotient) = (f.to_vec(), Vec::new());
+    while f.len() > tail.len() {
+        let (digit, rest) = f.pop()?.div_rem(lead.clone());
+        if rest != 0 {
+            return None;
+        }
+        let shift = f.len() - tail.len();
+        f[shift..].iter_mut().zip(tail).for_each(|(c, b)| *c -= &digit * b);
+        quotient.push(digit);
+    }
+    quotient.reverse();
+    f.iter().all(Integer::is_zero).then_some(quotient)
+}
+
+/// The value at `at`, times its denominator to the power `f.len() - 1`.
+pub fn homogeneous_value(f: &[Integer], at: &Rational) -> Integer {
+    let (mut value, mut power) = (Integer::new(), Integer::from(1));
+    for c in f.iter().rev() {
+        value *= at.numer();
+        value += c * &power;
+        power *= at.denom();
+    }
+    value
+}
+
+pub fn residues(f: &[Integer], zp: &Zp) -> Vec<u32> {
+    super::modular::trimmed(f.iter().map(|c| zp.integer(c)).collect())
+}
+
+/// A polynomial made ready for rigorous evaluation in floating point.
+pub struct Evaluator {
+    coefficients: Vec<Float>,
+    /// The vertices of the upper convex hull of the points (k, log |c_k|).
+    hull: Vec<(usize, f64)>,
+}
+
+impl Evaluator {
+    pub fn new(f: &[Integer]) -> Self {
+        let mut hull: Vec<(usize, f64)> = Vec::new();
+        for (k, height) in f.iter().enumerate().filter(|(_, c)| **c != 0).map(|(k, c)| (k, log_of(c))) {
+            while let [.., (i, a), (j, b)] = hull[..]
+                && (b - a) * (k - i) as f64 <= (height - a) * (j - i) as f64
+            {
+                hull.pop();
+            }
+            hull.push((k, height));
+        }
+        let length = hull.last().map_or(0, |last| last.0 + 1);
+        Self { coefficients: f[..length].iter().map(|c| Float::with_val(c.significant_bits().max(1), c)).collect(), hull }
+    }
+
+    pub fn newton_polygon(&self) -> &[(usize, f64)] {
+        &self.hull
+    }
+
+    fn log_length(&self) -> f64 {
+        (self.coefficients.len().max(1) as f64).log2()
+    }
+
+    /// An upper bound on Σ |c_k| r^k, for r = 2^`log_size`.
+    pub fn log_majorant(&self, log_size: f64) -> f64 {
+        let term = |&(k, height): &(usize, f64)| if k == 0 { height } else { height + k as f64 * log_size };
+        self.hull.iter().map(term).fold(f64::NEG_INFINITY, f64::max) + self.log_length() + SLACK
+    }
+
+    /// The value at `z`, in a ball of radius at most 2^`log_error`.
+    ///
+    /// It divides by the real quadratic that has the root z (Goertzel), which halves the work of
+    /// Horner's rule. Each rounding then acts as a change of one coefficient, and the partial
+    /// results are at most n times the partial majorants, so with n coefficients the error is
+    /// under 32 n^2 2^-precision times the majorant.
+    pub fn at(&self, z: &Point, log_error: f64) -> Ball {
+        let amplification = self.log_majorant(z.log()) + 2.0 * self.log_length() + 5.0;
+        let bits = precision(amplification - log_error + 1.0);
+        let [mut value, mut previous, mut product] = std::array::from_fn(|_| Float::new(bits));
+        if z.im.is_zero() {
+            for c in self.coefficients.iter().rev() {
+                product.assign(&value * &z.re);
+                value.assign(&product + c);
+            }
+        } else if let Some((constant, higher)) = self.coefficients.split_first() {
+            let trace = z.re.clone() << 1;
+            let norm = trimmed(Float::with_val(bits, &z.re * &z.re + &z.im * &z.im));
+            let mut partial = Float::new(bits);
+            for c in higher.iter().rev() {
+                product.assign(&previous * &norm);
+                partial.assign(c - &product);
+                product.assign(&value * &trace);
+                previous.assign(&partial + &product);
+                std::mem::swap(&mut value, &mut previous);
+            }
+            let im = value.clone() * &z.im;
+            (value, previous) = (value * &z.re - previous * &norm + constant, im);
+        }
+        Ball { centre: Point { re: value, im: previous }, log_radius: amplification - f64::from(bits) }
+    }
+
+    /// The values on a ball whose radius is at most |centre| / n, with rounding errors to match.
+    pub fn on(&self, ball: &Ball) -> Ball {
+        // |f'| is at most n / |z| times the majorant, which grows by less than e within the ball.
+        let size = ball.centre.log();
+        debug_assert!(ball.log_radius + self.log_length() <= size);
+        let spread = self.log_majorant(size) + self.log_length() + 1.5 + ball.log_radius - size;
+        let value = self.at(&ball.centre, spread);
+        Ball { log_radius: log_sum(value.log_radius, spread), ..value }
+    }
+}
+
+/// The same number without its trailing zero bits, so that products with it are cheap.
+fn trimmed(mut x: Float) -> Float {
+    let zeros = x.to_integer_exp().and_then(|(mantissa, _)| mantissa.find_one(0)).unwrap_or(0);
+    x.set_prec(x.prec().saturating_sub(zeros).max(1));
+    x
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn balls_hold_the_value_despite_cancellation() {
+        let wilkinson = (1..=40).fold(vec![Integer::from(1)], |f, root| multiply(&f, &[Integer::from(-root), Integer::from(1)]));
+        assert!(exact_quotient(&wilkinson, &[(-7).into(), 1.into()]).is_some() && exact_quotient(&wilkinson, &[7.into(), 1.into()]).is_none());
+        for (re, im) in [(30.000_001, 0.0), (25.3, 1e-9), (-0.1, 17.7)] {
+            let (x, y) = (Rational::from_f64(re).unwrap(), Rational::from_f64(im).unwrap());
+            let horner = |(a, b): (Rational, Rational), c: &Integer| (a.clone() * &x - b.clone() * &y + c, a * &y + b * &x);
+            let (a, b) = wilkinson.iter().rev().fold((Rational::new(), Rational::new()), horner);
+            let exact = Point { re: Float::with_val(9000, a), im: Float::with_val(9000, b) };
+            for log_error in [200.0, 100.0, -50.0] {
+                let ball = Evaluator::new(&wilkinson).at(&Point { re: Float::with_val(53, re), im: Float::with_val(53, im) }, log_error);
+                assert!(ball.log_radius <= log_error && ball.centre.minus(&exact, 53).log() <= ball.log_radius);
+            }
+        }
+    }
+}

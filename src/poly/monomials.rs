@@ -1,0 +1,216 @@
+//! A hash table that gives each monomial a 32-bit id.
+//!
+//! A monomial's key is a linear form in its exponents, so the key of a product is one addition.
+//! With few variables the form packs the exponents as digits of one word: while degrees stay
+//! below the radix, equal keys mean equal monomials and exponents are never read.
+
+use rand::Rng;
+
+use super::{MonomialList, Ranking};
+use crate::context::{Context, Silent};
+use crate::error::{Error, Result};
+
+pub type Exponent = u16;
+
+pub fn degree(monomial: &[Exponent]) -> u32 {
+    monomial.iter().map(|&e| u32::from(e)).sum()
+}
+
+pub fn divides(divisor: &[Exponent], monomial: &[Exponent]) -> bool {
+    divisor.iter().zip(monomial).all(|(a, b)| a <= b)
+}
+
+pub fn lcm(a: &[Exponent], b: &[Exponent]) -> Vec<Exponent> {
+    a.iter().zip(b).map(|(a, b)| *a.max(b)).collect()
+}
+
+/// Every monomial that is built passes this check first, so no exponent wraps.
+pub fn check_degree(degree: u64) -> Result<()> {
+    if degree > u64::from(Exponent::MAX) {
+        return Err(Error::limit(format!("a monomial of degree {degree} is needed; the limit is {}", Exponent::MAX)));
+    }
+    Ok(())
+}
+
+/// A monomial with its key, as a factor of a product.
+#[derive(Clone, Copy)]
+pub struct Operand<'a> {
+    pub exponents: &'a [Exponent],
+    pub key: u64,
+}
+
+#[derive(Clone, Copy)]
+#[repr(C, packed(4))]
+struct Slot {
+    key: u64,
+    id: u32,
+}
+
+const VACANT: Slot = Slot { key: 0, id: Monomials::ABSENT };
+
+#[derive(Clone)]
+pub struct Monomials {
+    weights: Vec<u64>,
+    /// Keys tell apart all monomials of degree below this.
+    radix: u32,
+    max_degree: u32,
+    exponents: Vec<Exponent>,
+    keys: Vec<u64>,
+    slots: Vec<Slot>,
+    shift: u32,
+}
+
+impl Monomials {
+    pub const ABSENT: u32 = u32::MAX;
+
+    pub fn new(variables: usize) -> Self {
+        // Multiplying by an odd number keeps keys distinct and mixes their digits into the top bits.
+        const MIXER: u64 = 0x9E37_79B9_7F4A_7C15;
+        const MOST_PACKED_VARIABLES: usize = 20;
+        let (radix, weights) = if variables <= MOST_PACKED_VARIABLES {
+            let largest = (63.99 / variables.max(3) as f64).exp2() as u64;
+            // An odd radix keeps the low bits of every weight in use.
+            let radix = (largest - 1) | 1;
+            (radix as u32, (0..variables as u32).map(|i| radix.pow(i).wrapping_mul(MIXER)).collect())
+        } else {
+            let mut random = Context::new(0, &Silent).random();
+            (0, (0..variables).map(|_| random.random()).collect())
+        };
+        Self { weights, radix, max_degree: 0, exponents: Vec::new(), keys: Vec::new(), slots: vec![VACANT; 64], shift: 58 }
+    }
+
+    pub fn variables(&self) -> usize {
+        self.weights.len()
+    }
+
+    pub fn len(&self) -> usize {
+        self.keys.len()
+    }
+
+    #[inline]
+    pub fn get(&self, id: u32) -> &[Exponent] {
+        &self.exponents[id as usize * self.variables()..][..self.variables()]
+    }
+
+    #[inline]
+    pub fn operand(&self, id: u32) -> Operand<'_> {
+        Operand { exponents: self.get(id), key: self.keys[id as usize] }
+    }
+
+    pub fn keyed<'a>(&self, exponents: &'a [Exponent]) -> Operand<'a> {
+        let key = exponents.iter().zip(&self.weights).fold(0_u64, |key, (&e, weight)| key.wrapping_add(weight.wrapping_mul(e.into())));
+        Operand { exponents, key }
+    }
+
+    /// The slot of the monomial with this key that `matches`, or the vacant slot where it belongs.
+    #[inline(always)]
+    fn probe(&self, key: u64, matches: impl Fn(u32) -> bool) -> usize {
+        let mut index = (key >> self.shift) as usize;
+        loop {
+            let slot = self.slots[index];
+            if (slot.key == key && slot.id != Self::ABSENT && matches(slot.id)) || slot.id == Self::ABSENT {
+                return index;
+            }
+            index = (index + 1) & (self.slots.len() - 1);
+        }
+    }
+
+    pub fn find(&self, exponents: &[Exponent]) -> Option<u32> {
+        let id = self.slots[self.probe(self.keyed(exponents).key, |id| self.get(id) == exponents)].id;
+        (id != Self::ABSENT).then_some(id)
+    }
+
+    /// The ids of `factor` times the monomials `ids` of `source`, or [`Self::ABSENT`].
+    /// No product's degree exceeds `degree`.
+    pub fn find_products(&self, factor: Operand<'_>, source: &Self, ids: &[u32], degree: u32) -> Vec<u32> {
+        let key = |id: u32| factor.key.wrapping_add(source.keys[id as usize]);
+        if degree.max(self.max_degree) < self.radix {
+            return ids.iter().map(|&id| self.slots[self.probe(key(id), |_| true)].id).collect();
+        }
+        let find = |&id: &u32| self.slots[self.probe(key(id), |found| self.is_product(found, factor.exponents, source.get(id)))].id;
+        ids.iter().map(find).collect()
+    }
+
+    #[inline(always)]
+    fn is_product(&self, id: u32, a: &[Exponent], b: &[Exponent]) -> bool {
+        self.get(id).iter().zip(a).zip(b).fold(0, |differs, ((product, a), b)| differs | (product ^ a.wrapping_add(*b))) == 0
+    }
+
+    pub fn insert(&mut self, exponents: &[Exponent]) -> u32 {
+        self.insert_keyed(self.keyed(exponents))
+    }
+
+    pub fn insert_keyed(&mut self, monomial: Operand<'_>) -> u32 {
+        let index = self.probe(monomial.key, |id| self.get(id) == monomial.exponents);
+        self.occupy(index, monomial.key, monomial.exponents.iter().copied())
+    }
+
+    /// The product's degree, at most `degree`, must have passed [`check_degree`].
+    pub fn insert_product(&mut self, a: Operand<'_>, b: Operand<'_>, degree: u32) -> u32 {
+        let (key, is_exact) = (a.key.wrapping_add(b.key), degree.max(self.max_degree) < self.radix);
+        let index = self.probe(key, |id| is_exact || self.is_product(id, a.exponents, b.exponents));
+        self.occupy(index, key, a.exponents.iter().zip(b.exponents).map(|(a, b)| a + b))
+    }
+
+    #[inline(always)]
+    fn occupy(&mut self, index: usize, key: u64, exponents: impl Iterator<Item = Exponent>) -> u32 {
+        if self.slots[index].id != Self::ABSENT {
+            return self.slots[index].id;
+        }
+        let id = u32::try_from(self.len() + 1).expect("memory ends before 2^32 monomials") - 1;
+        self.slots[index] = Slot { key, id };
+        self.keys.push(key);
+        self.exponents.extend(exponents);
+        self.max_degree = self.max_degree.max(degree(self.get(id)));
+        if self.len() * crate::tuning::SLOTS_PER_MONOMIAL > self.slots.len() {
+            self.grow();
+        }
+        id
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        let doubled = vec![VACANT; 2 * self.slots.len()];
+        let old = std::mem::replace(&mut self.slots, doubled);
+        self.shift -= 1;
+        for slot in old.into_iter().filter(|slot| slot.id != Self::ABSENT) {
+            let index = self.probe(slot.key, |_| false);
+            self.slots[index] = slot;
+        }
+    }
+
+    pub fn sort_decreasing(&self, ids: &mut [u32], ranking: Ranking) {
+        ranking.sort_decreasing(ids, self.max_degree.into(), |id| self.get(id));
+    }
+
+    /// The exponent vectors, one after the other by id.
+    pub fn into_exponents(self) -> Vec<Exponent> {
+        self.exponents
+    }
+
+    /// The monomials under the same ids.
+    pub fn to_list(&self) -> MonomialList {
+        MonomialList::new(self.variables(), self.len(), self.exponents.iter().map(|&e| e.into()).collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn monomials_with_one_key_get_different_ids() {
+        let mut table = Monomials::new(16);
+        let (mut high, mut next) = ([0; 16], [0; 16]);
+        (high[0], next[1]) = (table.radix as Exponent, 1);
+        assert_eq!(table.keyed(&high).key, table.keyed(&next).key);
+        let mut source = Monomials::new(16);
+        let one = source.insert(&[0; 16]);
+        let first = table.insert(&next);
+        assert_eq!(table.find_products(table.keyed(&high), &source, &[one], table.radix), [Monomials::ABSENT]);
+        let second = table.insert(&high);
+        assert_ne!(first, second);
+        assert_eq!(table.find_products(table.keyed(&next), &source, &[one], 1), [first]);
+        assert_eq!(table.find(&high), Some(second));
+    }
+}

@@ -1,0 +1,162 @@
+//! The polynomial that the library takes and returns.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use rug::Rational;
+
+use super::Ranking;
+use crate::field::{Field, Zp};
+
+/// Exponent vectors, numbered. The polynomials of one result share a list.
+#[derive(Debug)]
+pub struct MonomialList {
+    variables: usize,
+    count: usize,
+    exponents: Vec<u32>,
+}
+
+impl MonomialList {
+    pub fn new(variables: usize, count: usize, exponents: Vec<u32>) -> Self {
+        debug_assert_eq!(exponents.len(), variables * count);
+        Self { variables, count, exponents }
+    }
+
+    pub fn len(&self) -> usize {
+        self.count
+    }
+
+    pub fn get(&self, id: u32) -> &[u32] {
+        &self.exponents[id as usize * self.variables..][..self.variables]
+    }
+
+    pub fn degree(&self, id: u32) -> u64 {
+        self.get(id).iter().map(|&e| u64::from(e)).sum()
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Coefficients {
+    Residues(Vec<u32>),
+    Rationals(Vec<Rational>),
+}
+
+/// A polynomial in the variables of a [`System`](crate::System), with its terms in decreasing order.
+#[derive(Clone, Debug)]
+pub struct Polynomial {
+    pub(crate) monomials: Arc<MonomialList>,
+    pub(crate) support: Vec<u32>,
+    /// None is zero.
+    pub(crate) coefficients: Coefficients,
+}
+
+impl Polynomial {
+    /// Drops the terms whose coefficient is zero. The others keep their order.
+    pub(crate) fn new(monomials: Arc<MonomialList>, mut support: Vec<u32>, mut coefficients: Coefficients) -> Self {
+        fn drop_zeros<C>(support: &mut Vec<u32>, values: &mut Vec<C>, is_zero: impl Fn(&C) -> bool) {
+            if values.iter().any(&is_zero) {
+                let mut remaining = values.iter();
+                support.retain(|_| !remaining.next().is_some_and(&is_zero));
+                values.retain(|value| !is_zero(value));
+            }
+        }
+        match &mut coefficients {
+            Coefficients::Residues(values) => drop_zeros(&mut support, values, |&value| value == 0),
+            Coefficients::Rationals(values) => drop_zeros(&mut support, values, Rational::is_zero),
+        }
+        Self { monomials, support, coefficients }
+    }
+
+    /// The polynomial with these exponent vectors, one after the other, as its terms.
+    pub(crate) fn from_exponents(variables: usize, exponents: Vec<u32>, coefficients: Coefficients) -> Self {
+        let count = match &coefficients {
+            Coefficients::Residues(values) => values.len(),
+            Coefficients::Rationals(values) => values.len(),
+        };
+        Self::new(Arc::new(MonomialList::new(variables, count, exponents)), (0..count as u32).collect(), coefficients)
+    }
+
+    /// The polynomial with these terms, in this order. Modulo p, the coefficients are integers.
+    pub(crate) fn from_terms<M: AsRef<[u32]>>(variables: usize, field: &Field, terms: impl Iterator<Item = (Rational, M)>) -> Self {
+        let mut exponents = Vec::new();
+        let values = terms.map(|(value, monomial)| {
+            exponents.extend_from_slice(monomial.as_ref());
+            value
+        });
+        let coefficients = match field.modulus() {
+            Some(zp) => Coefficients::Residues(values.map(|value| zp.integer(value.numer())).collect()),
+            None => Coefficients::Rationals(values.collect()),
+        };
+        Self::from_exponents(variables, exponents, coefficients)
+    }
+
+    /// Whether the polynomial has no term.
+    pub fn is_zero(&self) -> bool {
+        self.support.is_empty()
+    }
+
+    /// The terms: a coefficient, and the exponent of each variable. In a prime field the
+    /// coefficients are integers from 1 to p - 1.
+    pub fn terms(&self) -> impl ExactSizeIterator<Item = (Rational, &[u32])> {
+        self.exponents().enumerate().map(|(i, exponents)| (self.coefficient(i).into_owned(), exponents))
+    }
+
+    pub(crate) fn exponents(&self) -> impl ExactSizeIterator<Item = &[u32]> {
+        self.support.iter().map(|&id| self.monomials.get(id))
+    }
+
+    pub(crate) fn coefficient(&self, term: usize) -> Cow<'_, Rational> {
+        match &self.coefficients {
+            Coefficients::Residues(values) => Cow::Owned(values[term].into()),
+            Coefficients::Rationals(values) => Cow::Borrowed(&values[term]),
+        }
+    }
+
+    /// The coefficients modulo p, or `None` if p divides a numerator or a denominator.
+    pub(crate) fn residues(&self, zp: &Zp) -> Option<Vec<u32>> {
+        match &self.coefficients {
+            Coefficients::Residues(values) => Some(values.clone()),
+            Coefficients::Rationals(values) => values.iter().map(|value| zp.rational(value).filter(|&r| r != 0)).collect(),
+        }
+    }
+
+    pub(crate) fn degree(&self) -> u64 {
+        self.support.iter().map(|&id| self.monomials.degree(id)).max().unwrap_or(0)
+    }
+
+    /// The polynomial in `variables` variables whose exponent vectors `rewrite` makes from these.
+    pub(crate) fn with_exponents(&self, variables: usize, rewrite: impl Fn(&[u32], &mut Vec<u32>)) -> Self {
+        let mut exponents = Vec::with_capacity(variables * self.support.len());
+        self.exponents().for_each(|monomial| rewrite(monomial, &mut exponents));
+        Self::from_exponents(variables, exponents, self.coefficients.clone())
+    }
+
+    /// The same polynomial with its terms in decreasing order for `ranking`.
+    pub(crate) fn sorted(&self, ranking: Ranking) -> Self {
+        fn permuted<T: Clone>(items: &[T], order: &[u32]) -> Vec<T> {
+            order.iter().map(|&i| items[i as usize].clone()).collect()
+        }
+        let mut order: Vec<u32> = (0..self.support.len() as u32).collect();
+        ranking.sort_decreasing(&mut order, self.degree(), |i| self.monomials.get(self.support[i as usize]));
+        let coefficients = match &self.coefficients {
+            Coefficients::Residues(values) => Coefficients::Residues(permuted(values, &order)),
+            Coefficients::Rationals(values) => Coefficients::Rationals(permuted(values, &order)),
+        };
+        Self { monomials: self.monomials.clone(), support: permuted(&self.support, &order), coefficients }
+    }
+}
+
+impl PartialEq for Polynomial {
+    fn eq(&self, other: &Self) -> bool {
+        self.coefficients == other.coefficients && self.exponents().eq(other.exponents())
+    }
+}
+
+impl Eq for Polynomial {}
+
+impl std::hash::Hash for Polynomial {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.coefficients.hash(state);
+        self.exponents().for_each(|monomial| monomial.hash(state));
+    }
+}

@@ -1,0 +1,25 @@
+//! The finite algebra of a zero-dimensional ideal modulo a prime.
+
+mod algebra;
+pub(crate) mod fglm;
+mod krylov;
+mod map;
+mod presentation;
+mod separating;
+mod staircase;
+
+pub(crate) use algebra::Algebra;
+pub(crate) use krylov::present;
+pub(crate) use map::MapPlan;
+pub(crate) use presentation::{Presentation, Univariate};
+pub(crate) use separating::small_form;
+pub(crate) use staircase::Staircase;
+
+/// The coefficients of the last of `variables` variables, as a linear form.
+pub(crate) fn last_variable<T: From<bool>>(variables: usize) -> Vec<T> {
+    variable(variables, variables - 1)
+}
+
+fn variable<T: From<bool>>(variables: usize, index: usize) -> Vec<T> {
+    (0..variables).map(|i| T::from(i == index)).collect()
+}

@@ -1,0 +1,69 @@
+//! Chooses a generating linear form with small coefficients, which keep the result over Q short.
+
+use super::Presentation;
+use super::krylov::shortest_recurrence;
+use crate::context::{Context, Random};
+use crate::error::Result;
+use crate::field::Zp;
+use crate::linalg::kernels::dot;
+use crate::poly::modular::{QuotientRing, minus, multiply};
+
+/// Starts from the last variable. Each other variable joins with the first coefficient in
+/// 1, -1, 2, -2, ... that does as well as a random one. All lucky primes make the same choice.
+pub fn small_form(algebra: &Presentation, zp: &Zp, context: Context<'_>) -> Result<Option<Vec<i64>>> {
+    let (mut random, dimension) = (context.salted(zp.p).random(), algebra.modulus.len() - 1);
+    let (coordinates, powers) = (algebra.coordinates(zp), PowerProjection::new(zp, &algebra.modulus, &mut random));
+    let mut form: Vec<i64> = super::last_variable(coordinates.len());
+    let mut element = coordinates[coordinates.len() - 1].clone();
+    let mut degree = powers.minimal_degree(&element, dimension);
+    for (coefficient, coordinate) in form.iter_mut().zip(&coordinates).rev().skip(1) {
+        if degree == dimension {
+            break;
+        }
+        let joined = |factor: u32| minus(zp, element.clone(), zp.neg(factor), coordinate);
+        let best = powers.minimal_degree(&joined(zp.random(&mut random)), dimension);
+        let sizes = std::iter::successors(Some(1_i64), |size| Some(size + 1 + size / 4));
+        let mut candidates = sizes.take_while(|&size| size < i64::from(zp.p)).flat_map(|size| [size, -size]);
+        while degree < best {
+            context.check_cancelled()?;
+            let Some(candidate) = candidates.next() else { return Ok(None) };
+            (*coefficient, degree) = (candidate, powers.minimal_degree(&joined(zp.signed(candidate)), best));
+        }
+        element = joined(zp.signed(*coefficient));
+    }
+    Ok((degree == dimension).then_some(form))
+}
+
+/// The values of a random functional at the powers of an element, by baby and giant steps (Shoup).
+struct PowerProjection<'a> {
+    zp: &'a Zp,
+    ring: QuotientRing<'a>,
+    /// The functional at 1, t, ..., t^(2D - 1).
+    moments: Vec<u32>,
+}
+
+impl<'a> PowerProjection<'a> {
+    fn new(zp: &'a Zp, modulus: &'a [u32], random: &mut Random) -> Self {
+        let dimension = modulus.len() - 1;
+        let mut moments: Vec<u32> = (0..dimension).map(|_| zp.random(random)).collect();
+        (0..dimension).for_each(|start| moments.push(zp.neg(dot(zp, modulus, &moments[start..]))));
+        Self { zp, ring: QuotientRing::new(zp, modulus), moments }
+    }
+
+    /// The degree, at most `bound`, of the element's minimal polynomial.
+    fn minimal_degree(&self, element: &[u32], bound: usize) -> usize {
+        let (zp, dimension) = (self.zp, self.moments.len() / 2);
+        let powers = std::iter::successors(Some(vec![1]), |power| Some(self.ring.multiply(power, element)));
+        let mut babies: Vec<Vec<u32>> = powers.take((3 * bound).isqrt() + 1).collect();
+        let stride = babies.pop().expect("at least two powers were taken");
+        let (mut giant, mut terms) = (vec![1], Vec::new());
+        while terms.len() < 2 * bound {
+            let reversed: Vec<u32> = (0..dimension).rev().map(|k| giant.get(k).copied().unwrap_or(0)).collect();
+            let (low, high) = (multiply(zp, &reversed, &self.moments[..dimension]), multiply(zp, &reversed, &self.moments[dimension..]));
+            let shifted_functional = minus(zp, low[dimension - 1..].to_vec(), zp.neg(1), &[&[0], &high[..dimension - 1]].concat());
+            terms.extend(babies.iter().map(|baby| dot(zp, baby, &shifted_functional)));
+            giant = self.ring.multiply(&giant, &stride);
+        }
+        shortest_recurrence(zp, &[terms]).len() - 1
+    }
+}

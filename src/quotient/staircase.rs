@@ -1,0 +1,94 @@
+//! The standard monomials: a basis of the quotient as a vector space.
+
+use rustc_hash::FxHashMap;
+
+use crate::error::{Error, Result};
+use crate::field::Zp;
+use crate::groebner::{Divisors, Supports};
+use crate::poly::{Exponent, Monomials, check_degree, degree};
+
+/// Where a monomial stands with respect to a reduced basis.
+pub enum Place {
+    Standard(u32),
+    /// It leads this polynomial of the basis.
+    Lead(u32),
+    Beyond,
+}
+
+pub struct Staircase {
+    /// The id of a standard monomial is its index. The monomial 1 comes first.
+    monomials: Monomials,
+    /// The index of each monomial of the basis's table that is standard.
+    index_of_id: Vec<u32>,
+    polynomial_of_lead: FxHashMap<u32, u32>,
+}
+
+impl Staircase {
+    pub const MOST_MONOMIALS: usize = 1 << 18;
+
+    /// `basis` is reduced, and its ideal is proper and zero-dimensional.
+    pub fn new(basis: &Supports) -> Result<Self> {
+        let divisors = Divisors::new(basis.variables(), &basis.leads());
+        let (mut monomials, mut next) = (Monomials::new(basis.variables()), 0);
+        monomials.insert(&vec![0; basis.variables()]);
+        while next < monomials.len() {
+            if monomials.len() > Self::MOST_MONOMIALS {
+                return Err(Error::limit(format!("there are more than {} solutions, counted with multiplicity; `gb` gives their number", Self::MOST_MONOMIALS)));
+            }
+            let mut monomial = monomials.get(next as u32).to_vec();
+            check_degree(u64::from(degree(&monomial)) + 1)?;
+            for variable in 0..monomial.len() {
+                monomial[variable] += 1;
+                if divisors.first(&monomial).is_none() {
+                    monomials.insert(&monomial);
+                }
+                monomial[variable] -= 1;
+            }
+            next += 1;
+        }
+        let index_of_id = (0..basis.monomials.len() as u32).map(|id| monomials.find(basis.monomials.get(id)).unwrap_or(Monomials::ABSENT)).collect();
+        Ok(Self { monomials, index_of_id, polynomial_of_lead: basis.indices().map(|i| (basis.terms(i)[0], i)).collect() })
+    }
+
+    pub fn len(&self) -> usize {
+        self.monomials.len()
+    }
+
+    pub fn monomial(&self, index: usize) -> &[Exponent] {
+        self.monomials.get(index as u32)
+    }
+
+    pub fn index(&self, monomial: &[Exponent]) -> Option<u32> {
+        self.monomials.find(monomial)
+    }
+
+    pub fn place(&self, basis: &Supports, monomial: &[Exponent]) -> Place {
+        let lead = || self.polynomial_of_lead.get(&basis.monomials.find(monomial)?).map(|&i| Place::Lead(i));
+        self.index(monomial).map(Place::Standard).or_else(lead).unwrap_or(Place::Beyond)
+    }
+
+    /// The normal form of a polynomial's leading monomial, as indices and values.
+    pub fn lead_normal_form(&self, basis: &Supports, coefficients: &[u32], polynomial: u32, zp: &Zp) -> impl Iterator<Item = (usize, u32)> {
+        let terms = basis.terms(polynomial).iter().zip(&coefficients[basis.range(polynomial)]).skip(1);
+        terms.map(|(&id, &value)| (self.index_of_id[id as usize] as usize, zp.neg(value)))
+    }
+
+    /// The element 1 of the algebra.
+    pub fn one(&self) -> Vec<u32> {
+        super::variable(self.len(), 0)
+    }
+
+    /// Each variable as an element of the algebra.
+    pub fn variables(&self, basis: &Supports, coefficients: &[u32], zp: &Zp) -> Vec<Vec<u32>> {
+        let element = |variable: usize| {
+            let mut element = vec![0; self.len()];
+            match self.place(basis, &super::variable(basis.variables(), variable)) {
+                Place::Standard(index) => element[index as usize] = 1,
+                Place::Lead(i) => self.lead_normal_form(basis, coefficients, i, zp).for_each(|(index, value)| element[index] = value),
+                Place::Beyond => unreachable!("the only proper divisor of a variable is 1, which is standard"),
+            }
+            element
+        };
+        (0..basis.variables()).map(element).collect()
+    }
+}
