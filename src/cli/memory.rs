@@ -79,6 +79,14 @@ unsafe extern "C" fn gmp_free(block: *mut c_void, size: usize) {
 /// Must run before any big number exists.
 pub fn install(limit: Option<usize>) {
     LIMIT.store(limit.map_or(0, |limit| limit.try_into().unwrap_or(isize::MAX)), Relaxed);
+    // Freed blocks are kept for reuse: faulting pages in anew took a seventh of the time of F4.
+    // SAFETY: `mallopt` only sets parameters of the allocator.
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    unsafe {
+        libc::mallopt(libc::M_MMAP_THRESHOLD, 32 << 20);
+        libc::mallopt(libc::M_TRIM_THRESHOLD, i32::MAX);
+        libc::mallopt(libc::M_TOP_PAD, 4 << 20);
+    }
     // SAFETY: no other thread uses GMP yet, and the three functions are one allocator.
     unsafe { gmp_mpfr_sys::gmp::set_memory_functions(Some(gmp_allocate), Some(gmp_reallocate), Some(gmp_free)) };
 }

@@ -161,7 +161,7 @@ impl Generators {
         for &i in chosen {
             for &id in self.supports.terms(i) {
                 if renamed[id as usize] == Monomials::ABSENT {
-                    renamed[id as usize] = result.supports.monomials.insert_keyed(self.supports.monomials.operand(id));
+                    renamed[id as usize] = result.supports.monomials.insert(self.supports.monomials.get(id));
                 }
             }
             result.push(self.supports.terms(i).iter().map(|&id| renamed[id as usize]), self.values(i));

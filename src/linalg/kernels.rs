@@ -1,22 +1,37 @@
 //! The inner loops of all arithmetic modulo p.
 
-use super::{LANES, Lanes, Simd, dispatch};
+use std::ops::Range;
+
+use super::{LANES, Lanes, dispatch};
 use crate::field::Zp;
 
-/// Adds `$product` for each `$item` of `$items` to `$sums`, folding as often as needed.
+/// Sets `$sums` to `$step` for each position of the slices, folding as often as needed. The loop is
+/// unrolled for the largest of a few budgets that the prime allows.
 macro_rules! accumulate {
-    ($simd:ident, $zp:ident, $sums:ident, $item:pat in $($items:expr),+ => $product:expr) => {
-        for chunk in accumulate!(@chunks $zp, $($items),+) {
-            for $item in accumulate!(@items chunk, $($items),+) {
-                $sums = $product;
+    ($simd:ident, $zp:ident, $sums:ident, $($item:ident in $items:expr),+ => $step:expr) => {
+        match $zp.budget {
+            16.. => accumulate!(@unrolled 16, $simd, $zp, $sums, $($item in $items),+ => $step),
+            7.. => accumulate!(@unrolled 7, $simd, $zp, $sums, $($item in $items),+ => $step),
+            4.. => accumulate!(@unrolled 4, $simd, $zp, $sums, $($item in $items),+ => $step),
+            _ => accumulate!(@unrolled 2, $simd, $zp, $sums, $($item in $items),+ => $step),
+        }
+    };
+    (@unrolled $budget:literal, $simd:ident, $zp:ident, $sums:ident, $($item:ident in $items:expr),+ => $step:expr) => {{
+        let length = usize::MAX$(.min($items.len()))+;
+        $(let $item = $items[..length].as_chunks::<$budget>();)+
+        for chunk in 0..length / $budget {
+            for i in 0..$budget {
+                $(let $item = &$item.0[chunk][i];)+
+                $sums = $step;
             }
             $sums = $simd.fold($sums, $zp);
         }
-    };
-    (@chunks $zp:ident, $a:expr) => { $a.chunks($zp.budget) };
-    (@chunks $zp:ident, $a:expr, $b:expr) => { $a.chunks($zp.budget).zip($b.chunks($zp.budget)) };
-    (@items $chunk:ident, $a:expr) => { $chunk };
-    (@items $chunk:ident, $a:expr, $b:expr) => { $chunk.0.iter().zip($chunk.1) };
+        for i in 0..length % $budget {
+            $(let $item = &$item.1[i];)+
+            $sums = $step;
+        }
+        $sums = $simd.fold($sums, $zp);
+    }};
 }
 
 /// A matrix entry, filed under its column: the row it comes from, and its value.
@@ -41,8 +56,8 @@ dispatch! {
         for run in runs {
             let sources = &x[base..];
             let mut sums = simd.zero();
-            accumulate!(simd, zp, sums, entry in entries[run.start as usize..run.end as usize]
-                => simd.add_scaled(sums, &sources[usize::from(entry.source)].0, entry.value));
+            let entries = &entries[run.start as usize..run.end as usize];
+            accumulate!(simd, zp, sums, entry in entries => simd.add_scaled(sums, &sources[usize::from(entry.source)].0, entry.value));
             let target = &mut x[run.column as usize].0;
             *target = simd.subtract(target, &simd.reduce(sums, zp), zp);
         }
@@ -53,7 +68,7 @@ dispatch! {
     /// `-Σ values[i] * x[indices[i]]`.
     pub fn negated_sparse_sum[simd](zp: &Zp, x: &[Lanes], indices: &[u32], values: &[u32]) -> Lanes {
         let mut sums = simd.zero();
-        accumulate!(simd, zp, sums, (&index, &value) in indices, values => simd.add_scaled(sums, &x[index as usize].0, value));
+        accumulate!(simd, zp, sums, index in indices, value in values => simd.add_scaled(sums, &x[*index as usize].0, *value));
         Lanes(simd.subtract(&[0; LANES], &simd.reduce(sums, zp), zp))
     }
 }
@@ -62,7 +77,7 @@ dispatch! {
     /// `Σ values[i] * x[i]`.
     pub fn dense_sum[simd](zp: &Zp, x: &[Lanes], values: &[u32]) -> Lanes {
         let mut sums = simd.zero();
-        accumulate!(simd, zp, sums, (x, &value) in x, values => simd.add_scaled(sums, &x.0, value));
+        accumulate!(simd, zp, sums, lanes in x, value in values => simd.add_scaled(sums, &lanes.0, *value));
         Lanes(simd.reduce(sums, zp))
     }
 }
@@ -85,26 +100,11 @@ dispatch! {
                 if values.is_zero() {
                     continue;
                 }
-                sums = match zp.budget {
-                    16.. => add_block::<S, 16>(simd, zp, sums, &block.multipliers, values),
-                    4.. => add_block::<S, 4>(simd, zp, sums, &block.multipliers, values),
-                    _ => add_block::<S, 2>(simd, zp, sums, &block.multipliers, values),
-                };
+                accumulate!(simd, zp, sums, lanes in block.multipliers, value in values.0 => simd.add_scaled(sums, &lanes.0, *value));
             }
             target.0 = simd.subtract(&target.0, &simd.reduce(sums, zp), zp);
         }
     }
-}
-
-#[inline(always)]
-fn add_block<S: Simd, const BUDGET: usize>(simd: S, zp: &Zp, mut sums: S::Sums, x: &[Lanes; LANES], values: &Lanes) -> S::Sums {
-    for (x, values) in x.as_chunks::<BUDGET>().0.iter().zip(values.0.as_chunks::<BUDGET>().0) {
-        for (x, &value) in x.iter().zip(values) {
-            sums = simd.add_scaled(sums, &x.0, value);
-        }
-        sums = simd.fold(sums, zp);
-    }
-    sums
 }
 
 dispatch! {
@@ -113,7 +113,7 @@ dispatch! {
         let length = x.len().min(y.len());
         let ((x, x_rest), (y, y_rest)) = (x[..length].as_chunks(), y[..length].as_chunks());
         let mut sums = simd.zero();
-        accumulate!(simd, zp, sums, (x, y) in x, y => simd.add_products(sums, x, y));
+        accumulate!(simd, zp, sums, a in x, b in y => simd.add_products(sums, a, b));
         let lanes = simd.reduce(sums, zp).into_iter().map(u64::from).sum::<u64>();
         let rest = x_rest.iter().zip(y_rest).map(|(&x, &y)| u64::from(zp.mul(x, y))).sum::<u64>();
         zp.reduce(lanes + rest)
@@ -136,26 +136,21 @@ dispatch! {
 }
 
 dispatch! {
-    /// The product of two polynomials that are not empty, by the schoolbook method.
-    pub fn convolve[simd](zp: &Zp, x: &[u32], y: &[u32]) -> Vec<u32> {
-        const MARGIN: [u32; LANES - 1] = [0; LANES - 1];
-        let length = x.len() + y.len() - 1;
-        let padded = [&MARGIN, y, &MARGIN].concat();
-        let mut product = Vec::with_capacity(length + LANES);
-        for start in (0..length).step_by(LANES) {
-            // x[i] meets y[start - i..], which begins at padded[start + LANES - 1 - i].
-            let (low, high) = ((start + 1).saturating_sub(y.len()), x.len().min(start + LANES));
-            let mut windows = padded[start + LANES - high..].windows(LANES);
+    /// The coefficients `wanted` of the product of two polynomials, by the schoolbook method.
+    pub fn convolve[simd](zp: &Zp, x: &[u32], y: &[u32], wanted: Range<usize>) -> Vec<u32> {
+        // Window i holds y[i + 1 - LANES..=i], so that each product is an aligned load.
+        let padded = [&[0; LANES - 1], y, &[0; LANES - 1]].concat();
+        let windows: Vec<Lanes> = padded.windows(LANES).map(|window| Lanes(std::array::from_fn(|lane| window[lane]))).collect();
+        let reversed: Vec<u32> = x.iter().rev().copied().collect();
+        let mut product = Vec::with_capacity(wanted.len() + LANES);
+        for start in wanted.clone().step_by(LANES) {
+            let factors = &reversed[x.len().saturating_sub(start + LANES)..];
+            let windows = windows.get(start + LANES - factors.len()..).unwrap_or_default();
             let mut sums = simd.zero();
-            for factors in x[low..high].rchunks(zp.budget) {
-                for (&factor, window) in factors.iter().rev().zip(&mut windows) {
-                    sums = simd.add_scaled(sums, window.try_into().expect("a window has LANES entries"), factor);
-                }
-                sums = simd.fold(sums, zp);
-            }
+            accumulate!(simd, zp, sums, window in windows, factor in factors => simd.add_scaled(sums, &window.0, *factor));
             product.extend_from_slice(&simd.reduce(sums, zp));
         }
-        product.truncate(length);
+        product.truncate(wanted.len());
         product
     }
 }
@@ -193,8 +188,8 @@ mod tests {
             let short = &y[..y.len().div_ceil(9)];
             let coefficient = |k: usize| plain_dot(zp, short.iter().enumerate().filter_map(|(i, &c)| Some((c, *x.get(k.checked_sub(i)?)?))));
             let product: Vec<u32> = (0..x.len() + short.len() - 1).map(coefficient).collect();
-            assert_eq!(convolve(zp, &x, short), product);
-            assert_eq!(convolve(zp, short, &x), product);
+            assert_eq!(convolve(zp, &x, short, 0..product.len()), product);
+            assert_eq!(convolve(zp, short, &x, 1..product.len()), product[1..]);
         });
     }
 

@@ -2,6 +2,8 @@
 //!
 //! A polynomial is its coefficients from the constant up, with no zero at the end.
 
+use std::ops::Range;
+
 use crate::context::Random;
 use crate::field::Zp;
 use crate::linalg::kernels::{convolve, dot, subtract_multiple};
@@ -48,7 +50,7 @@ pub fn multiply(zp: &Zp, f: &[u32], g: &[u32]) -> Vec<u32> {
     }
     let half = f.len().max(g.len()).div_ceil(2);
     if f.len().min(g.len()) <= half.max(tuning::KARATSUBA_LENGTH) {
-        return convolve(zp, f, g);
+        return convolve(zp, f, g, 0..f.len() + g.len() - 1);
     }
     let halves_added = |f: &[u32]| {
         let mut sum = f[..half].to_vec();
@@ -63,6 +65,11 @@ pub fn multiply(zp: &Zp, f: &[u32], g: &[u32]) -> Vec<u32> {
     let mut product = [&low[..], &[0], &high].concat();
     product[half..].iter_mut().zip(middle).for_each(|(c, m)| *c = zp.add(*c, m));
     product
+}
+
+/// The coefficients `wanted` of the product, which has them all.
+pub fn multiply_part(zp: &Zp, f: &[u32], g: &[u32], wanted: Range<usize>) -> Vec<u32> {
+    if f.len().min(g.len()) <= tuning::PARTIAL_PRODUCT_LENGTH { convolve(zp, f, g, wanted) } else { multiply(zp, f, g)[wanted].to_vec() }
 }
 
 /// Replaces `f` by its remainder modulo `g`, which is not zero, and returns the quotient.
@@ -152,8 +159,8 @@ impl<'a> QuotientRing<'a> {
         let (zp, degree) = (self.zp, self.modulus.len() - 1);
         let mut product = multiply(zp, f, g);
         if product.len() > degree {
-            let estimate = multiply(zp, &product[degree..], &self.reciprocal);
-            let multiple = multiply(zp, &estimate[degree - 1..], &self.modulus[..degree]);
+            let quotient = multiply_part(zp, &product[degree..], &self.reciprocal, degree - 1..product.len() - 1);
+            let multiple = multiply_part(zp, &quotient, &self.modulus[..degree], 0..degree);
             product.truncate(degree);
             subtract_multiple(zp, &mut product, 1, &multiple);
         }
@@ -225,9 +232,10 @@ mod tests {
             for degree in [1, 2, 17, 901] {
                 let modulus = random_monic(zp, degree, &mut random);
                 let (f, g) = (random_monic(zp, degree - 1, &mut random), random_monic(zp, degree * 3 / 4, &mut random));
-                assert_eq!(multiply(zp, &f, &g), convolve(zp, &f, &g));
+                let product = convolve(zp, &f, &g, 0..f.len() + g.len() - 1);
+                assert_eq!(multiply(zp, &f, &g), product);
                 let ring = QuotientRing::new(zp, &modulus);
-                assert_eq!(ring.multiply(&f, &g), remainder(zp, convolve(zp, &f, &g), &modulus));
+                assert_eq!(ring.multiply(&f, &g), remainder(zp, product, &modulus));
                 match ring.inverse(&f) {
                     Some(inverse) => assert_eq!(ring.multiply(&f, &inverse), [1]),
                     None => assert!(gcd(zp, f, modulus).len() > 1),

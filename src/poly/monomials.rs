@@ -53,6 +53,7 @@ pub struct Monomials {
     weights: Vec<u64>,
     /// Keys tell apart all monomials of degree below this.
     radix: u32,
+    /// No monomial of the table has a higher degree.
     max_degree: u32,
     exponents: Vec<Exponent>,
     keys: Vec<u64>,
@@ -108,7 +109,7 @@ impl Monomials {
         let mut index = (key >> self.shift) as usize;
         loop {
             let slot = self.slots[index];
-            if (slot.key == key && slot.id != Self::ABSENT && matches(slot.id)) || slot.id == Self::ABSENT {
+            if (slot.key == key && matches(slot.id)) || slot.id == Self::ABSENT {
                 return index;
             }
             index = (index + 1) & (self.slots.len() - 1);
@@ -116,44 +117,47 @@ impl Monomials {
     }
 
     pub fn find(&self, exponents: &[Exponent]) -> Option<u32> {
-        let id = self.slots[self.probe(self.keyed(exponents).key, |id| self.get(id) == exponents)].id;
+        let id = self.slots[self.probe(self.keyed(exponents).key, |id| id != Self::ABSENT && self.get(id) == exponents)].id;
         (id != Self::ABSENT).then_some(id)
     }
 
-    /// The ids of `factor` times the monomials `ids` of `source`, or [`Self::ABSENT`].
+    /// Appends the ids of `factor` times the monomials `ids` of `source`, or [`Self::ABSENT`].
     /// No product's degree exceeds `degree`.
-    pub fn find_products(&self, factor: Operand<'_>, source: &Self, ids: &[u32], degree: u32) -> Vec<u32> {
+    pub fn find_products(&self, factor: Operand<'_>, source: &Self, ids: &[u32], degree: u32, found: &mut Vec<u32>) {
         let key = |id: u32| factor.key.wrapping_add(source.keys[id as usize]);
         if degree.max(self.max_degree) < self.radix {
-            return ids.iter().map(|&id| self.slots[self.probe(key(id), |_| true)].id).collect();
+            return found.extend(ids.iter().map(|&id| self.slots[self.probe(key(id), |_| true)].id));
         }
-        let find = |&id: &u32| self.slots[self.probe(key(id), |found| self.is_product(found, factor.exponents, source.get(id)))].id;
-        ids.iter().map(find).collect()
+        let find = |&id: &u32| self.slots[self.probe(key(id), |other| self.is_product(other, factor.exponents, source.get(id)))].id;
+        found.extend(ids.iter().map(find));
     }
 
     #[inline(always)]
     fn is_product(&self, id: u32, a: &[Exponent], b: &[Exponent]) -> bool {
-        self.get(id).iter().zip(a).zip(b).fold(0, |differs, ((product, a), b)| differs | (product ^ a.wrapping_add(*b))) == 0
+        id != Self::ABSENT && self.get(id).iter().zip(a).zip(b).fold(0, |differs, ((product, a), b)| differs | (product ^ a.wrapping_add(*b))) == 0
     }
 
     pub fn insert(&mut self, exponents: &[Exponent]) -> u32 {
-        self.insert_keyed(self.keyed(exponents))
+        self.insert_keyed(self.keyed(exponents), degree(exponents))
     }
 
-    pub fn insert_keyed(&mut self, monomial: Operand<'_>) -> u32 {
-        let index = self.probe(monomial.key, |id| self.get(id) == monomial.exponents);
-        self.occupy(index, monomial.key, monomial.exponents.iter().copied())
+    /// The monomial's degree is at most `degree`.
+    #[inline]
+    pub fn insert_keyed(&mut self, monomial: Operand<'_>, degree: u32) -> u32 {
+        let is_exact = degree.max(self.max_degree) < self.radix;
+        let index = self.probe(monomial.key, |id| is_exact || (id != Self::ABSENT && self.get(id) == monomial.exponents));
+        self.occupy(index, monomial.key, degree, monomial.exponents.iter().copied())
     }
 
     /// The product's degree, at most `degree`, must have passed [`check_degree`].
     pub fn insert_product(&mut self, a: Operand<'_>, b: Operand<'_>, degree: u32) -> u32 {
         let (key, is_exact) = (a.key.wrapping_add(b.key), degree.max(self.max_degree) < self.radix);
         let index = self.probe(key, |id| is_exact || self.is_product(id, a.exponents, b.exponents));
-        self.occupy(index, key, a.exponents.iter().zip(b.exponents).map(|(a, b)| a + b))
+        self.occupy(index, key, degree, a.exponents.iter().zip(b.exponents).map(|(a, b)| a + b))
     }
 
     #[inline(always)]
-    fn occupy(&mut self, index: usize, key: u64, exponents: impl Iterator<Item = Exponent>) -> u32 {
+    fn occupy(&mut self, index: usize, key: u64, degree: u32, exponents: impl Iterator<Item = Exponent>) -> u32 {
         if self.slots[index].id != Self::ABSENT {
             return self.slots[index].id;
         }
@@ -161,7 +165,7 @@ impl Monomials {
         self.slots[index] = Slot { key, id };
         self.keys.push(key);
         self.exponents.extend(exponents);
-        self.max_degree = self.max_degree.max(degree(self.get(id)));
+        self.max_degree = self.max_degree.max(degree);
         if self.len() * crate::tuning::SLOTS_PER_MONOMIAL > self.slots.len() {
             self.grow();
         }
@@ -207,10 +211,12 @@ mod tests {
         let mut source = Monomials::new(16);
         let one = source.insert(&[0; 16]);
         let first = table.insert(&next);
-        assert_eq!(table.find_products(table.keyed(&high), &source, &[one], table.radix), [Monomials::ABSENT]);
+        let mut found = Vec::new();
+        table.find_products(table.keyed(&high), &source, &[one], table.radix, &mut found);
         let second = table.insert(&high);
         assert_ne!(first, second);
-        assert_eq!(table.find_products(table.keyed(&next), &source, &[one], 1), [first]);
+        table.find_products(table.keyed(&next), &source, &[one], 1, &mut found);
+        assert_eq!(found, [Monomials::ABSENT, first]);
         assert_eq!(table.find(&high), Some(second));
     }
 }

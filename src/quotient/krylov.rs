@@ -10,7 +10,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::field::Zp;
 use crate::linalg::kernels::{dot, subtract_multiple};
-use crate::poly::modular::{QuotientRing, multiply, trimmed};
+use crate::poly::modular::{QuotientRing, multiply_part, trimmed};
 use crate::tuning;
 
 /// `None` if the form does not generate the algebra or, rarely, if the functional was unlucky.
@@ -73,7 +73,7 @@ impl<'a> Probe<'a> {
 fn numerator(zp: &Zp, modulus: &[u32], terms: &[u32]) -> Vec<u32> {
     let degree = modulus.len() - 1;
     let reversed: Vec<u32> = terms[..degree].iter().rev().copied().collect();
-    trimmed(multiply(zp, &modulus[1..], &reversed).split_off(degree - 1))
+    trimmed(multiply_part(zp, &modulus[1..], &reversed, degree - 1..2 * degree - 1))
 }
 
 /// A monic polynomial of least degree that is a recurrence of all the sequences, which have one

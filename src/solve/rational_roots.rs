@@ -1,6 +1,7 @@
 //! The rational roots of a polynomial, by lifting its roots modulo a prime.
 
 use rayon::prelude::*;
+use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 use crate::context::Context;
@@ -36,17 +37,21 @@ fn lifted(f: &[Integer], root: u32, zp: &Zp) -> Option<Rational> {
     let lead = f.last()?;
     let excess = |(k, c): (usize, &Integer)| (c.significant_bits() + 1).saturating_sub(lead.significant_bits()).div_ceil(k as u32);
     let bound = lead.significant_bits() + f.iter().rev().enumerate().skip(1).map(excess).max()? + 1;
-    let (mut root, mut modulus) = (Integer::from(root), Integer::from(zp.p));
-    while modulus.significant_bits() <= bound + MARGIN_BITS {
-        let previous = modulus.clone();
-        modulus.square_mut();
-        let (mut value, mut slope) = (Integer::new(), Integer::new());
-        for c in f.iter().rev() {
-            slope = (slope * &root + &value) % &previous;
-            value = (value * &root + c) % &modulus;
-        }
-        root = (root - value * slope.invert(&previous).ok()?) % &modulus;
+    let needed = (bound + MARGIN_BITS).div_ceil(zp.p.ilog2());
+    let exponents: Vec<u32> = std::iter::successors(Some(needed), |&exponent| (exponent > 1).then(|| exponent.div_ceil(2))).collect();
+    let (mut root, mut modulus, slope) = (Integer::from(root), Integer::from(zp.p), integer::derivative(f));
+    for &exponent in exponents.iter().rev().skip(1) {
+        let inverse = value_modulo(&slope, &root, &modulus).invert(&modulus).ok()?;
+        modulus = Integer::from(zp.p).pow(exponent);
+        root = (value_modulo(f, &root, &modulus) * -inverse + root) % &modulus;
     }
     let scaled = (root * lead).div_rem_round(modulus).1;
     (scaled.significant_bits() <= bound).then(|| Rational::from((scaled, lead.clone())))
+}
+
+/// Horner's rule on blocks of coefficients, with one division for each block.
+fn value_modulo(f: &[Integer], at: &Integer, modulus: &Integer) -> Integer {
+    let block = f.len().isqrt();
+    let powers: Vec<Integer> = std::iter::successors(Some(Integer::from(1)), |power| Some(Integer::from(power * at) % modulus)).take(block + 1).collect();
+    f.chunks(block).rev().fold(Integer::new(), |value, chunk| chunk.iter().zip(&powers).fold(value * &powers[block], |sum, (c, power)| sum + c * power) % modulus)
 }

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::matrix::{Matrix, Row};
+use super::matrix::{Matrix, Pages, Row};
 use crate::context::Random;
 use crate::field::Zp;
 use crate::linalg::kernels::{Entry, Run, negated_sparse_sum, subtract_runs};
@@ -23,9 +23,9 @@ struct Panel {
 }
 
 impl Panel {
-    fn new(first: usize, rows: &mut [Row], width: usize, values: Values<'_>) -> Self {
+    fn new(first: usize, pages: &Pages, rows: &[Row], width: usize, values: Values<'_>) -> Self {
         let mut cursors = vec![0_u32; width];
-        rows.iter().for_each(|row| row.columns.iter().for_each(|&column| cursors[column as usize] += 1));
+        rows.iter().for_each(|&row| pages.columns(row).iter().for_each(|&column| cursors[column as usize] += 1));
         let (mut runs, mut start) = (Vec::new(), 0);
         for (column, cursor) in (0..).zip(&mut cursors).filter(|(_, count)| **count > 0) {
             let end = start + *cursor;
@@ -33,15 +33,15 @@ impl Panel {
             (*cursor, start) = (start, end);
         }
         let mut entries = vec![Entry::default(); start as usize];
-        for (source, row) in (0..=u16::MAX).zip(rows.iter_mut().map(std::mem::take)) {
+        for (source, &row) in (0..=u16::MAX).zip(rows) {
             let file = |(&column, value): (&u32, u32)| {
                 let cursor = &mut cursors[column as usize];
                 entries[*cursor as usize] = Entry { value, source };
                 *cursor += 1;
             };
             match values {
-                Values::Coefficients(all) => row.columns.iter().zip(row.values(all).iter().copied()).for_each(file),
-                Values::Positions => row.columns.iter().zip(row.start as u32..).for_each(file),
+                Values::Coefficients(all) => pages.columns(row).iter().zip(row.values(all).iter().copied()).for_each(file),
+                Values::Positions => pages.columns(row).iter().zip(row.start as u32..).for_each(file),
             }
         }
         Self { rows: first..first + rows.len(), runs, entries }
@@ -56,23 +56,24 @@ pub enum Values<'a> {
     Positions,
 }
 
-/// Transposes the rows, whose multipliers begin at slot `first`, and frees them as it goes.
-fn panels(mut rows: Vec<Row>, first: usize, width: usize, values: Values<'_>) -> Vec<Panel> {
+/// Transposes the rows, whose multipliers begin at slot `first`.
+fn panels(pages: &Pages, rows: &[Row], first: usize, width: usize, values: Values<'_>) -> Vec<Panel> {
     let wanted = (width * tuning::PANEL_ENTRIES_PER_COLUMN).clamp(tuning::PANEL_ENTRIES, 1 << 30);
-    let (mut pieces, mut rest, mut first) = (Vec::new(), &mut rows[..], first);
+    let wanted = std::env::var("PE").map_or(wanted, |v| (width * v.parse::<usize>().unwrap()).max(tuning::PANEL_ENTRIES)); // DEBUG
+    let (mut pieces, mut rest, mut first) = (Vec::new(), rows, first);
     while !rest.is_empty() {
         let mut entries = 0;
         let has_room = |row: &&Row| {
-            entries += row.columns.len();
-            entries - row.columns.len() < wanted
+            entries += row.length as usize;
+            entries < wanted + row.length as usize
         };
         let count = rest.iter().take(1 << 16).take_while(has_room).count();
         let piece;
-        (piece, rest) = rest.split_at_mut(count);
+        (piece, rest) = rest.split_at(count);
         pieces.push((first, piece));
         first += count;
     }
-    pieces.into_par_iter().with_max_len(1).map(|(first, rows)| Panel::new(first, rows, width, values)).collect()
+    pieces.into_par_iter().with_max_len(1).map(|(first, rows)| Panel::new(first, pages, rows, width, values)).collect()
 }
 
 pub struct BlockMatrix {
@@ -80,27 +81,28 @@ pub struct BlockMatrix {
     width: usize,
     panels: Vec<Panel>,
     holds_positions: bool,
+    pages: Pages,
     targets: Vec<Row>,
 }
 
 impl BlockMatrix {
-    pub fn new(matrix: Matrix, values: Values<'_>) -> Self {
-        let (pivots, width) = (matrix.reducers.len(), matrix.width());
-        let panels = panels(matrix.reducers, 0, width, values);
-        Self { pivots, width, panels, holds_positions: matches!(values, Values::Positions), targets: matrix.targets }
+    pub fn new(matrix: &Matrix, values: Values<'_>) -> Self {
+        let (pivots, width, mut pages) = (matrix.reducers.len(), matrix.width(), Pages::default());
+        let (panels, targets) = (panels(&matrix.pages, &matrix.reducers, 0, width, values), pages.copy(&matrix.pages, &matrix.targets, |column| column));
+        Self { pivots, width, panels, holds_positions: matches!(values, Values::Positions), pages, targets }
     }
 
     /// The targets in groups of sixteen that begin near each other, the shortest way first.
     pub fn target_groups(&self) -> Vec<Vec<usize>> {
-        latest_first(&self.targets).chunks(LANES).map(<[usize]>::to_vec).collect()
+        self.pages.latest_first(&self.targets).chunks(LANES).map(<[usize]>::to_vec).collect()
     }
 
     /// The remainders of groups of targets, over the free columns.
     pub fn remainders(&self, groups: &[Vec<usize>], coefficients: &[u32], zp: &Zp) -> Vec<Vec<Lanes>> {
         let load = |group: &Vec<usize>| {
             let mut x = vec![Lanes::ZERO; self.width];
-            for (lane, row) in group.iter().map(|&i| &self.targets[i]).enumerate() {
-                row.columns.iter().zip(row.values(coefficients)).for_each(|(&column, &value)| x[column as usize].0[lane] = value);
+            for (lane, row) in group.iter().map(|&i| self.targets[i]).enumerate() {
+                self.pages.columns(row).iter().zip(row.values(coefficients)).for_each(|(&column, &value)| x[column as usize].0[lane] = value);
             }
             (x.iter().take_while(|lanes| lanes.is_zero()).count(), x)
         };
@@ -120,43 +122,38 @@ impl BlockMatrix {
         blocks.into_iter().map(|(_, x)| x[self.pivots..].to_vec()).collect()
     }
 
-    /// The echelon form of the remainders, from random combinations of all targets.
-    ///
-    /// The remainders of the combinations are uniform in the span. While the span is not reached,
-    /// each is dependent with probability at most 1/p, so enough dependent ones in a row end the search.
-    pub fn echelon_of_combinations(mut self, coefficients: &[u32], zp: &Zp, random: &mut Random) -> Echelon {
-        let count = self.targets.len();
-        let target_panels = panels(std::mem::take(&mut self.targets), self.width, self.width, Values::Coefficients(coefficients));
-        let (mut echelon, mut dependent) = (Echelon::new(*zp), 0);
-        let largest_rank = count.min(self.width - self.pivots);
-        let mut work = vec![Vec::new(); rayon::current_num_threads().min(count.div_ceil(LANES))];
-        while dependent < zp.draws_for(tuning::RANK_ERROR_BITS) && echelon.rank() < largest_rank {
-            let seeds: Vec<Random> = work.iter().map(|_| rand::SeedableRng::from_rng(random)).collect();
-            let combine = |(x, mut random): (&mut Vec<Lanes>, Random)| {
-                x.clear();
-                x.resize(self.width, Lanes::ZERO);
-                x.extend((0..count).map(|_| Lanes(from_fn(|_| zp.random(&mut random)))));
-                for panel in target_panels.iter().chain(&self.panels) {
-                    subtract_runs(zp, x, panel.rows.start, &panel.runs, &panel.entries);
-                }
-                x[self.pivots..self.width].to_vec()
-            };
-            let blocks: Vec<Vec<Lanes>> = work.par_iter_mut().zip(seeds).map(combine).collect();
-            for block in blocks {
-                if dependent < zp.draws_for(tuning::RANK_ERROR_BITS) {
-                    // The independent lanes are the first that can be, as if added one by one.
-                    dependent = echelon.insert(block).into_iter().max().map_or(dependent + LANES, |last| LANES - 1 - last);
-                }
-            }
-        }
-        echelon
-    }
 }
 
-fn latest_first(rows: &[Row]) -> Vec<usize> {
-    let mut order: Vec<usize> = (0..rows.len()).collect();
-    order.sort_by_cached_key(|&i| std::cmp::Reverse(rows[i].first_column()));
-    order
+/// The echelon form of the remainders, from random combinations of all targets.
+///
+/// The remainders of the combinations are uniform in the span. While the span is not reached,
+/// each is dependent with probability at most 1/p, so enough dependent ones in a row end the search.
+pub fn echelon_of_combinations(matrix: &Matrix, coefficients: &[u32], zp: &Zp, random: &mut Random) -> Echelon {
+    let (count, width, values) = (matrix.targets.len(), matrix.width(), Values::Coefficients(coefficients));
+    let (of_targets, of_reducers) = rayon::join(|| panels(&matrix.pages, &matrix.targets, width, width, values), || panels(&matrix.pages, &matrix.reducers, 0, width, values));
+    let (mut echelon, mut dependent, enough) = (Echelon::new(*zp), 0, zp.draws_for(tuning::RANK_ERROR_BITS));
+    let mut work = vec![Vec::new(); rayon::current_num_threads().min(count.div_ceil(LANES))];
+    while dependent < enough && echelon.rank() < count.min(matrix.free) {
+        let seeds: Vec<Random> = work.iter().map(|_| rand::SeedableRng::from_rng(random)).collect();
+        let combine = |(x, mut random): (&mut Vec<Lanes>, Random)| {
+            x.clear();
+            x.reserve_exact(width + count);
+            x.resize(width, Lanes::ZERO);
+            x.extend((0..count).map(|_| Lanes(from_fn(|_| zp.random(&mut random)))));
+            for panel in of_targets.iter().chain(&of_reducers) {
+                subtract_runs(zp, x, panel.rows.start, &panel.runs, &panel.entries);
+            }
+            x[matrix.reducers.len()..width].to_vec()
+        };
+        let blocks: Vec<Vec<Lanes>> = work.par_iter_mut().zip(seeds).map(combine).collect();
+        for block in blocks {
+            if dependent < enough {
+                // The independent lanes are the first that can be, as if added one by one.
+                dependent = echelon.insert(block).into_iter().max().map_or(dependent + LANES, |last| LANES - 1 - last);
+            }
+        }
+    }
+    echelon
 }
 
 /// Targets whose remainders are a basis of the span of all, given the pivots of that span.
@@ -164,11 +161,11 @@ fn latest_first(rows: &[Row]) -> Vec<usize> {
 /// The remainders' entries at those free columns decide independence. Running the reduction
 /// backwards from each of them gives that entry for all targets at once.
 pub fn spanning_targets(matrix: &Matrix, pivots: &[u32], coefficients: &[u32], zp: &Zp) -> Vec<usize> {
-    let order = latest_first(&matrix.targets);
+    let order = matrix.pages.latest_first(&matrix.targets);
     let entries_at = |pivots: &[u32]| {
         let mut weights = vec![Lanes::ZERO; matrix.width()];
         pivots.iter().enumerate().for_each(|(lane, &pivot)| weights[matrix.reducers.len() + pivot as usize].0[lane] = 1);
-        let weigh = |weights: &[Lanes], row: &Row| negated_sparse_sum(zp, weights, &row.columns, row.values(coefficients));
+        let weigh = |weights: &[Lanes], &row: &Row| negated_sparse_sum(zp, weights, matrix.pages.columns(row), row.values(coefficients));
         for (column, row) in matrix.reducers.iter().enumerate().rev() {
             weights[column] = weigh(&weights, row);
         }

@@ -107,7 +107,9 @@ impl<'a> Engine<'a> {
 
     /// The resulting rows, and the monomial id of each of their columns.
     fn reduce(&mut self, basis: &[u32], forced: Vec<Product>, targets: Vec<Product>, goal: Goal) -> Result<(Vec<SparseRow>, Vec<u32>)> {
+        let t0 = std::time::Instant::now(); // DEBUG
         let (matrix, columns) = symbolic::build(&mut self.store.supports, basis, forced, targets, self.context)?;
+        let d = (matrix.targets.len(), matrix.reducers.len(), matrix.free, matrix.reducer_entries(), t0.elapsed()); // DEBUG
         let values = &self.store.coefficients;
         let rows = match &mut self.trace {
             None => reduction::reduce(matrix, goal, values, self.zp, &mut self.random),
@@ -117,6 +119,7 @@ impl<'a> Engine<'a> {
                 rows
             }
         };
+        if std::env::var("D").is_ok() && !self.context.is_nested() { eprintln!("deg {:?} R,P,N,nnz {:?} rank {} terms {} la {:?}", columns.first().map(|&c| degree(self.store.supports.monomials.get(c))), d, rows.len(), rows.iter().map(|r| r.columns.len()).sum::<usize>(), t0.elapsed() - d.4); } // DEBUG
         Ok((rows, columns))
     }
 

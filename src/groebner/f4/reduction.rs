@@ -2,8 +2,8 @@
 
 use rayon::prelude::*;
 
-use super::blocks::{BlockMatrix, Values, spanning_targets};
-use super::matrix::{Matrix, Row};
+use super::blocks::{BlockMatrix, Values, echelon_of_combinations, spanning_targets};
+use super::matrix::{Matrix, Pages};
 use super::sparse::{self, Accumulator};
 use crate::context::Random;
 use crate::error::{Error, Result};
@@ -21,7 +21,7 @@ pub enum Goal {
 
 pub fn reduce(matrix: Matrix, goal: Goal, coefficients: &[u32], zp: &Zp, random: &mut Random) -> Vec<SparseRow> {
     if !is_sparse(&matrix, coefficients, zp) {
-        return reduce_by_blocks(matrix, goal, coefficients, zp, random);
+        return reduce_by_blocks(&matrix, goal, coefficients, zp, random);
     }
     let remainders = sparse::remainders(&matrix, coefficients, zp);
     if goal == Goal::Remainders {
@@ -37,10 +37,11 @@ fn is_sparse(matrix: &Matrix, coefficients: &[u32], zp: &Zp) -> bool {
     let block = matrix.reducer_entries() + tuning::BLOCK_ENTRIES_PER_COLUMN * matrix.width();
     let samples = matrix.targets.len().min(tuning::SAMPLED_ROWS);
     let rows_per_block = matrix.targets.len().clamp(1, tuning::TARGETS_PER_BLOCK);
+    let rows_per_block = std::env::var("TB").map_or(rows_per_block, |v| matrix.targets.len().clamp(1, v.parse().unwrap())); // DEBUG
     let mut accumulator = Accumulator::new(zp, matrix.width());
     (0..samples).all(|i| {
-        accumulator.remainder(matrix, &matrix.targets[(2 * i + 1) * matrix.targets.len() / (2 * samples)], coefficients);
-        accumulator.work <= block * samples / rows_per_block
+        accumulator.remainder(matrix, matrix.targets[(2 * i + 1) * matrix.targets.len() / (2 * samples)], coefficients);
+        accumulator.work <= block * (i + 2).min(samples) / rows_per_block
     })
 }
 
@@ -50,24 +51,19 @@ fn sparse_echelon(rows: &[SparseRow], width: usize, zp: &Zp) -> Option<(Vec<Spar
 }
 
 fn dense_echelon(rows: Vec<SparseRow>, width: usize, zp: &Zp, random: &mut Random) -> Vec<SparseRow> {
-    let mut coefficients = Vec::new();
-    let as_target = |row: SparseRow| {
-        let start = coefficients.len();
+    let (mut coefficients, mut pages, mut targets) = (Vec::new(), Pages::default(), Vec::new());
+    for row in rows.into_iter().filter(|row| !row.columns.is_empty()) {
+        targets.extend(pages.push(row.columns, [(coefficients.len(), row.values.len() as u32)]));
         coefficients.extend(row.values);
-        Row { start, columns: row.columns }
-    };
-    let targets = rows.into_iter().filter(|row| !row.columns.is_empty()).map(as_target).collect();
-    reduce_by_blocks(Matrix { reducers: Vec::new(), targets, free: width }, Goal::Echelon, &coefficients, zp, random)
+    }
+    reduce_by_blocks(&Matrix { pages, reducers: Vec::new(), targets, free: width }, Goal::Echelon, &coefficients, zp, random)
 }
 
-fn reduce_by_blocks(matrix: Matrix, goal: Goal, coefficients: &[u32], zp: &Zp, random: &mut Random) -> Vec<SparseRow> {
-    let combinations_pay = matrix.targets.len() > 2 * LANES + zp.draws_for(tuning::RANK_ERROR_BITS);
-    let blocks = BlockMatrix::new(matrix, Values::Coefficients(coefficients));
-    if goal == Goal::Echelon && combinations_pay {
-        blocks.echelon_of_combinations(coefficients, zp, random).into_rows()
-    } else {
-        reduce_each_target(&blocks, goal, coefficients, zp, rayon::current_num_threads())
+fn reduce_by_blocks(matrix: &Matrix, goal: Goal, coefficients: &[u32], zp: &Zp, random: &mut Random) -> Vec<SparseRow> {
+    if goal == Goal::Echelon && matrix.targets.len() > 2 * LANES + zp.draws_for(tuning::RANK_ERROR_BITS) {
+        return echelon_of_combinations(matrix, coefficients, zp, random).into_rows();
     }
+    reduce_each_target(&BlockMatrix::new(matrix, Values::Coefficients(coefficients)), goal, coefficients, zp, rayon::current_num_threads())
 }
 
 fn reduce_each_target(blocks: &BlockMatrix, goal: Goal, coefficients: &[u32], zp: &Zp, threads: usize) -> Vec<SparseRow> {
@@ -110,10 +106,10 @@ impl Frozen {
         if let Some((rows, spanning)) = sparse.and_then(|rows| sparse_echelon(&rows, matrix.free, zp)) {
             return Ok((rows, Self { goal, layout: Layout::Sparse(matrix.pruned(&spanning)) }));
         }
-        let rows = reduce_by_blocks(matrix.clone(), goal, coefficients, zp, random);
+        let rows = reduce_by_blocks(&matrix, goal, coefficients, zp, random);
         let pivots: Vec<u32> = rows.iter().map(|row| row.columns[0]).collect();
         let spanning = spanning_targets(&matrix, &pivots, coefficients, zp);
-        Ok((rows, Self::in_blocks(matrix.pruned(&spanning), goal, coefficients)?))
+        Ok((rows, Self::in_blocks(&matrix.pruned(&spanning), goal, coefficients)?))
     }
 
     /// The means to find the remainders of the targets.
@@ -121,10 +117,10 @@ impl Frozen {
         if is_sparse(&matrix, coefficients, zp) {
             return Ok(Self { goal: Goal::Remainders, layout: Layout::Sparse(matrix) });
         }
-        Self::in_blocks(matrix, Goal::Remainders, coefficients)
+        Self::in_blocks(&matrix, Goal::Remainders, coefficients)
     }
 
-    fn in_blocks(matrix: Matrix, goal: Goal, coefficients: &[u32]) -> Result<Self> {
+    fn in_blocks(matrix: &Matrix, goal: Goal, coefficients: &[u32]) -> Result<Self> {
         if coefficients.len() >= u32::MAX as usize {
             return Err(Error::limit("the basis has more than 2^32 terms"));
         }

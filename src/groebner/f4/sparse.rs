@@ -5,6 +5,8 @@ use rayon::prelude::*;
 use super::matrix::{Matrix, Row};
 use crate::field::Zp;
 use crate::linalg::SparseRow;
+use crate::poly::modular::scaled;
+use crate::tuning::TASK_ROWS;
 
 /// A dense row with a bit for each column in use, so that scans skip the zeros.
 pub struct Accumulator<'a> {
@@ -23,10 +25,11 @@ impl<'a> Accumulator<'a> {
 
     fn add(&mut self, factor: u32, columns: &[u32], values: &[u32]) {
         let square = u64::from(self.zp.p).pow(2);
+        let (sums, in_use) = (&mut self.sums[..], &mut self.in_use[..]);
         for (column, &value) in columns.iter().map(|&column| column as usize).zip(values) {
-            let sum = self.sums[column] + u64::from(factor) * u64::from(value);
-            self.sums[column] = sum.min(sum.wrapping_sub(square));
-            self.in_use[column / 64] |= 1 << (column % 64);
+            let sum = sums[column] + u64::from(factor) * u64::from(value);
+            sums[column] = sum.min(sum.wrapping_sub(square));
+            in_use[column / 64] |= 1 << (column % 64);
         }
         self.work += columns.len();
     }
@@ -53,19 +56,19 @@ impl<'a> Accumulator<'a> {
     }
 
     /// The remainder of a target, over the free columns.
-    pub fn remainder(&mut self, matrix: &Matrix, target: &Row, coefficients: &[u32]) -> SparseRow {
-        let tail_at = |column: usize| matrix.reducers.get(column).map(|row| (&row.columns[..], row.values(coefficients)));
-        let mut remainder = self.reduce(&target.columns, target.values(coefficients), tail_at);
+    pub fn remainder(&mut self, matrix: &Matrix, target: Row, coefficients: &[u32]) -> SparseRow {
+        let tail_at = |column: usize| matrix.reducers.get(column).map(|&row| (matrix.pages.columns(row), row.values(coefficients)));
+        let mut remainder = self.reduce(matrix.pages.columns(target), target.values(coefficients), tail_at);
         remainder.columns.iter_mut().for_each(|column| *column -= matrix.reducers.len() as u32);
         remainder
     }
 }
 
 pub fn remainders(matrix: &Matrix, coefficients: &[u32], zp: &Zp) -> Vec<SparseRow> {
-    let share = matrix.targets.len().div_ceil(4 * rayon::current_num_threads()).max(crate::tuning::TASK_ROWS);
+    let share = matrix.targets.len().div_ceil(8 * rayon::current_num_threads()).max(TASK_ROWS);
     let reduce = |targets: &[Row]| {
         let mut accumulator = Accumulator::new(zp, matrix.width());
-        targets.iter().map(|target| accumulator.remainder(matrix, target, coefficients)).collect::<Vec<_>>()
+        targets.iter().map(|&target| accumulator.remainder(matrix, target, coefficients)).collect::<Vec<_>>()
     };
     matrix.targets.par_chunks(share).flat_map_iter(reduce).collect()
 }
@@ -78,18 +81,26 @@ pub fn echelon(rows: &[SparseRow], width: usize, zp: &Zp, budget: impl Fn(usize)
     }
     let mut order: Vec<usize> = (0..rows.len()).filter(|&i| !rows[i].columns.is_empty()).collect();
     order.sort_by_key(|&i| (std::cmp::Reverse(rows[i].columns[0]), rows[i].columns.len()));
-    let (mut accumulator, mut pivots, mut spanning) = (Accumulator::new(zp, width), vec![None; width], Vec::new());
-    for i in order {
-        let mut row = accumulator.reduce(&rows[i].columns, &rows[i].values, |column| tail(&pivots[column]));
-        if let Some(&pivot) = row.columns.first() {
-            row.values = crate::poly::modular::scaled(zp, row.values.clone(), zp.inverse(row.values[0]));
-            pivots[pivot as usize] = Some(row);
-            spanning.push(i);
+    let (mut pivots, mut spanning) = (vec![None; width], Vec::new());
+    let mut accumulators: Vec<_> = (0..rayon::current_num_threads().min(order.len() / 64 + 1)).map(|_| Accumulator::new(zp, width)).collect();
+    // Threads reduce a batch by the earlier pivots, and most of its rows vanish there.
+    for batch in order.chunks(TASK_ROWS * accumulators.len()) {
+        let reduce = |(share, accumulator): (&[usize], &mut Accumulator<'_>)| {
+            share.iter().map(|&i| accumulator.reduce(&rows[i].columns, &rows[i].values, |column| tail(&pivots[column]))).collect::<Vec<_>>()
+        };
+        let reduced: Vec<SparseRow> = batch.par_chunks(TASK_ROWS).zip(&mut accumulators).flat_map_iter(reduce).collect();
+        for (&i, row) in batch.iter().zip(reduced) {
+            let SparseRow { columns, values } = accumulators[0].reduce(&row.columns, &row.values, |column| tail(&pivots[column]));
+            if let (Some(&pivot), Some(&lead)) = (columns.first(), values.first()) {
+                pivots[pivot as usize] = Some(SparseRow { columns, values: scaled(zp, values, zp.inverse(lead)) });
+                spanning.push(i);
+            }
         }
-        if accumulator.work > budget(spanning.len()) {
+        if accumulators.iter().map(|accumulator| accumulator.work).sum::<usize>() > budget(spanning.len()) {
             return None;
         }
     }
+    let accumulator = &mut accumulators[0];
     for pivot in (0..width).rev() {
         if let Some(row) = pivots[pivot].take() {
             pivots[pivot] = Some(accumulator.reduce(&row.columns, &row.values, |column| tail(&pivots[column])));

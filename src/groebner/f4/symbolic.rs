@@ -8,11 +8,11 @@ use std::cmp::Reverse;
 
 use rayon::prelude::*;
 
-use super::matrix::{Matrix, Row};
+use super::matrix::{Matrix, Pages, Row};
 use crate::context::Context;
 use crate::error::Result;
 use crate::groebner::{Divisors, Supports};
-use crate::poly::{Exponent, Monomials, check_degree, degree};
+use crate::poly::{Exponent, Monomials, Operand, check_degree, degree};
 use crate::tuning;
 
 /// A monomial times a stored polynomial, from its term `skipped` on.
@@ -30,72 +30,81 @@ impl Product {
     pub fn tail(supports: &Supports, polynomial: u32) -> Self {
         Self { polynomial, multiplier: vec![0; supports.variables()], skipped: 1 }
     }
-
-    fn degree(&self, supports: &Supports) -> u32 {
-        degree(&self.multiplier) + supports.degree(self.polynomial)
-    }
 }
 
-/// Of several reducers, the one with the least key is taken.
+/// Of several reducers, the one with the least key is taken: the shortest, then the newest.
 pub fn preference(supports: &Supports, polynomial: u32) -> impl Ord + use<> {
-    static MODE: std::sync::LazyLock<u32> = std::sync::LazyLock::new(|| std::env::var("MODE").map_or(0, |m| m.parse().unwrap()));
-    match *MODE {
-        0 => (0, Reverse(polynomial)),
-        1 => (supports.terms(polynomial).len(), Reverse(polynomial)),
-        2 => (polynomial as usize, Reverse(polynomial)),
-        _ => (supports.degree(polynomial) as usize, Reverse(polynomial)),
-    }
+    (supports.terms(polynomial).len(), Reverse(polynomial))
 }
 
-/// A row whose new monomials, at the positions `missing`, are not in the table yet.
+/// A page of rows whose new monomials are not in the table yet.
+#[derive(Default)]
 struct Draft {
-    product: Product,
     columns: Vec<u32>,
-    missing: Vec<u32>,
+    /// The start of each row's values, and its length.
+    rows: Vec<(usize, u32)>,
+    /// For a page of reducers, the monomial that each one reduces.
+    pivots: Vec<u32>,
+    /// The position in `columns` and the key of each new monomial, and their exponents.
+    missing: Vec<(u32, u64)>,
+    exponents: Vec<Exponent>,
+    degree: u32,
 }
 
 struct Builder<'a> {
     supports: &'a Supports,
     columns: Monomials,
+    pages: Pages,
 }
 
 impl Builder<'_> {
-    fn draft(&self, product: Product) -> Draft {
-        let terms = &self.supports.terms(product.polynomial)[product.skipped..];
-        let factor = self.columns.keyed(&product.multiplier);
-        let columns = self.columns.find_products(factor, &self.supports.monomials, terms, product.degree(self.supports));
-        let mut missing = Vec::new();
-        for (start, chunk) in (0..).step_by(32).zip(columns.chunks(32)) {
+    fn add_row(&self, draft: &mut Draft, polynomial: u32, multiplier: &[Exponent], skipped: usize) {
+        let (terms, source) = (&self.supports.terms(polynomial)[skipped..], &self.supports.monomials);
+        let (factor, degree, start) = (self.columns.keyed(multiplier), degree(multiplier) + self.supports.degree(polynomial), draft.columns.len());
+        self.columns.find_products(factor, source, terms, degree, &mut draft.columns);
+        for (first, chunk) in (0..).step_by(32).zip(draft.columns[start..].chunks(32)) {
             if chunk.iter().fold(false, |any, &id| any | (id == Monomials::ABSENT)) {
-                missing.extend((start..).zip(chunk).filter(|entry| *entry.1 == Monomials::ABSENT).map(|entry| entry.0));
+                for (position, _) in (first..).zip(chunk).filter(|entry| *entry.1 == Monomials::ABSENT) {
+                    let term = source.operand(terms[position]);
+                    draft.missing.push(((start + position) as u32, factor.key.wrapping_add(term.key)));
+                    draft.exponents.extend(multiplier.iter().zip(term.exponents).map(|(a, b)| a.wrapping_add(*b)));
+                }
             }
         }
-        Draft { product, columns, missing }
+        draft.rows.push((self.supports.range(polynomial).start + skipped, terms.len() as u32));
+        draft.degree = draft.degree.max(degree);
     }
 
-    fn commit(&mut self, Draft { product, mut columns, missing }: Draft) -> Result<Row> {
-        let degree = product.degree(self.supports);
-        check_degree(degree.into())?;
-        let terms = &self.supports.terms(product.polynomial)[product.skipped..];
-        let factor = self.columns.keyed(&product.multiplier);
-        for position in missing.into_iter().map(|position| position as usize) {
-            columns[position] = self.columns.insert_product(factor, self.supports.monomials.operand(terms[position]), degree);
-        }
-        Ok(Row { start: self.supports.range(product.polynomial).start + product.skipped, columns })
-    }
-
+    /// Drafts pages for the items `done..` in parallel, and returns them with the items' end.
     /// Early batches are short, because most of their monomials are new.
-    fn batch_size(&self, rows_done: usize) -> usize {
-        (rows_done / 4).clamp(4, tuning::SYMBOLIC_BATCH_ROWS)
+    fn draft_batch(&self, done: usize, total: usize, add: impl Fn(&mut Draft, usize, &mut Vec<Exponent>) + Sync) -> (Vec<Draft>, usize) {
+        let end = total.min(done + (done / 4).clamp(4, tuning::SYMBOLIC_BATCH_ROWS));
+        let page = (end - done).div_ceil(4 * rayon::current_num_threads()).clamp(tuning::TASK_ROWS, tuning::PAGE_ROWS);
+        let draft = |start: usize| {
+            let (mut draft, mut scratch) = (Draft::default(), Vec::new());
+            (start..end.min(start + page)).for_each(|item| add(&mut draft, item, &mut scratch));
+            draft.columns.shrink_to_fit();
+            draft
+        };
+        ((done..end).into_par_iter().step_by(page).map(draft).collect(), end)
     }
 
-    fn rows(&mut self, products: Vec<Product>) -> Result<Vec<Row>> {
-        let (mut rows, mut products) = (Vec::with_capacity(products.len()), products.into_iter());
-        while products.len() > 0 {
-            let batch: Vec<Product> = products.by_ref().take(self.batch_size(rows.len())).collect();
-            let drafts: Vec<Draft> = batch.into_par_iter().with_min_len(tuning::TASK_ROWS).map(|product| self.draft(product)).collect();
-            for draft in drafts {
-                rows.push(self.commit(draft)?);
+    fn commit(&mut self, mut draft: Draft) -> Result<impl Iterator<Item = Row> + use<>> {
+        check_degree(draft.degree.into())?;
+        let variables = self.columns.variables();
+        for (index, &(position, key)) in draft.missing.iter().enumerate() {
+            let exponents = &draft.exponents[index * variables..][..variables];
+            draft.columns[position as usize] = self.columns.insert_keyed(Operand { exponents, key }, draft.degree);
+        }
+        Ok(self.pages.push(draft.columns, draft.rows))
+    }
+
+    fn targets(&mut self, products: &[Product]) -> Result<Vec<Row>> {
+        let mut rows = Vec::with_capacity(products.len());
+        while rows.len() < products.len() {
+            let add = |draft: &mut Draft, i: usize, _: &mut _| self.add_row(draft, products[i].polynomial, &products[i].multiplier, products[i].skipped);
+            for draft in self.draft_batch(rows.len(), products.len(), add).0 {
+                rows.extend(self.commit(draft)?);
             }
         }
         Ok(rows)
@@ -112,15 +121,20 @@ impl Builder<'_> {
         let mut reducers = Vec::new();
         while reducers.len() < self.columns.len() {
             context.check_cancelled()?;
-            let batch = reducers.len()..self.columns.len().min(reducers.len() + self.batch_size(reducers.len()));
-            let draft = |column: usize| {
+            let add = |draft: &mut Draft, column: usize, multiplier: &mut Vec<Exponent>| {
                 let monomial = self.columns.get(column as u32);
-                let polynomial = chosen.get(column).copied().flatten().or_else(|| divisors.first(monomial).map(|i| candidates[i]))?;
-                Some(self.draft(Product { skipped: 1, ..Product::with_lead(supports, polynomial, monomial) }))
+                if let Some(polynomial) = chosen.get(column).copied().flatten().or_else(|| divisors.first(monomial).map(|i| candidates[i])) {
+                    multiplier.clear();
+                    multiplier.extend(monomial.iter().zip(supports.lead(polynomial)).map(|(a, b)| a - b));
+                    self.add_row(draft, polynomial, multiplier, 1);
+                    draft.pivots.push(column as u32);
+                }
             };
-            let drafts: Vec<Option<Draft>> = batch.into_par_iter().with_min_len(tuning::TASK_ROWS).map(draft).collect();
-            for draft in drafts {
-                reducers.push(draft.map(|draft| self.commit(draft)).transpose()?);
+            let (drafts, end) = self.draft_batch(reducers.len(), self.columns.len(), add);
+            reducers.resize(end, None);
+            for mut draft in drafts {
+                let pivots = std::mem::take(&mut draft.pivots);
+                pivots.into_iter().zip(self.commit(draft)?).for_each(|(pivot, row)| reducers[pivot as usize] = Some(row));
             }
         }
         Ok(reducers)
@@ -130,25 +144,23 @@ impl Builder<'_> {
 /// The matrix that reduces `targets` by `basis`, and the id in `supports` of each free column.
 /// Each of the `forced` products is the reducer of its leading monomial.
 pub fn build(supports: &mut Supports, basis: &[u32], forced: Vec<Product>, targets: Vec<Product>, context: Context<'_>) -> Result<(Matrix, Vec<u32>)> {
-    let mut builder = Builder { supports, columns: Monomials::new(supports.variables()) };
-    let mut targets = builder.rows(targets)?;
+    let mut builder = Builder { supports, columns: Monomials::new(supports.variables()), pages: Pages::default() };
+    let targets = builder.targets(&targets)?;
     let column_of = |product: Product| {
         let lead: Vec<Exponent> = product.multiplier.iter().zip(supports.lead(product.polynomial)).map(|(a, b)| a + b).collect();
         (builder.columns.insert(&lead), product.polynomial)
     };
     let forced: Vec<(u32, u32)> = forced.into_iter().map(column_of).collect();
-    let mut reducers = builder.reducers(basis, &forced, context)?;
-    let table = builder.columns;
+    let reducers = builder.reducers(basis, &forced, context)?;
+    let Builder { columns: table, mut pages, .. } = builder;
 
     let mut order: Vec<u32> = (0..table.len() as u32).collect();
     table.sort_decreasing(&mut order, supports.ranking);
     let (pivots, free): (Vec<u32>, Vec<u32>) = order.into_iter().partition(|&id| reducers[id as usize].is_some());
     let mut column_of_id = vec![0; table.len()];
     (0..).zip(pivots.iter().chain(&free)).for_each(|(column, &id)| column_of_id[id as usize] = column);
-    let mut reducers: Vec<Row> = pivots.iter().filter_map(|&id| reducers[id as usize].take()).collect();
-    for rows in [&mut reducers, &mut targets] {
-        rows.par_iter_mut().with_min_len(4 * tuning::TASK_ROWS).for_each(|row| row.columns.iter_mut().for_each(|id| *id = column_of_id[*id as usize]));
-    }
-    let ids = free.iter().map(|&id| supports.monomials.insert_keyed(table.operand(id))).collect();
-    Ok((Matrix { reducers, targets, free: free.len() }, ids))
+    let reducers = pivots.par_iter().with_min_len(1 << 13).filter_map(|&id| reducers[id as usize]).collect();
+    pages.0.par_iter_mut().with_min_len(8).for_each(|page| page.iter_mut().for_each(|id| *id = column_of_id[*id as usize]));
+    let ids = free.iter().map(|&id| supports.monomials.insert(table.get(id))).collect();
+    Ok((Matrix { pages, reducers, targets, free: free.len() }, ids))
 }
