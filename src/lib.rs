@@ -34,8 +34,8 @@ pub use io::{Format, InputFormat, Plot, ReadOptions, Report, read_expressions, r
 pub use poly::{Order, Polynomial, System};
 pub use rug::{Integer, Rational};
 pub use solve::{
-    Basis, BasisMethod, Certainty, Coordinate, Counts, Decimal, Enclosure, Options, Parametrization, Solution, Solutions, count_roots, groebner_basis,
-    parametrize, roots,
+    Basis, BasisMethod, Certainty, Coordinate, Counts, Decimal, Enclosure, Options, Parametrization, Solution,
+    Solutions, count_roots, groebner_basis, parametrize, roots,
 };
 
 /// The instruction set of the arithmetic modulo primes: `avx512`, `avx2` or `portable`.

@@ -1,28 +1,88 @@
-pub const TASK_LANE_PRODUCTS: usize = 1 << 15;
-pub const BLOCKS_PER_PASS: usize = 16;
-pub const SLOTS_PER_MONOMIAL: usize = 3;
-pub const KARATSUBA_LENGTH: usize = 256;
-pub const TASK_PAIRS: usize = 1 << 14;
-pub const SYMBOLIC_BATCH_ROWS: usize = 2048;
-pub const TASK_ROWS: usize = 16;
-pub const PANEL_ENTRIES_PER_COLUMN: usize = 16;
-pub const PANEL_ENTRIES: usize = 1 << 16;
+//! The tuning constants. None changes a result, except where it bounds an error.
+//!
+//! Measurements are from `make bench` systems on the machine of `docs/performance.md`. A constant
+//! without one follows from the stated sizes, and has not been swept.
+
+// Chances of error; `docs/certainty.md` relies on these.
+
+/// Random combinations miss part of a row space with probability 2^-this at each rank.
 pub const RANK_ERROR_BITS: u32 = 80;
-pub const BLOCK_ENTRIES_PER_COLUMN: usize = 6;
-pub const SAMPLED_ROWS: usize = 6;
-pub const TARGETS_PER_BLOCK: usize = 40;
-pub const DENSE_PRODUCTS_PER_SPARSE: usize = 16;
-pub const BLOCKS_PER_PANEL_READ: usize = 8;
-pub const PRIME_BITS: u32 = 29;
-pub const RECONSTRUCTION_MARGIN_BITS: u32 = 40;
-pub const WITNESSES: usize = 6;
-pub const CRT_LEAF_PRIMES: usize = 48;
-pub const BATCH_GROWTH: usize = 24;
+/// A wrong minimal polynomial passes its checks with probability 2^-this.
 pub const KRYLOV_CHECK_BITS: u32 = 56;
+/// A random residue looks like a fraction with probability about 2^-this at each step of Euclid.
+pub const RECONSTRUCTION_MARGIN_BITS: u32 = 40;
+
+// Work for one task: tens of microseconds, against a few to hand it to another thread.
+
+/// Products of sixteen lanes.
+pub const TASK_LANE_PRODUCTS: usize = 1 << 15;
+/// Pairs of monomials, or of roots.
+pub const TASK_PAIRS: usize = 1 << 14;
+/// Rows of a sparse matrix.
+pub const TASK_ROWS: usize = 16;
+/// The entries from which threads share one product of a matrix and a vector.
 pub const PARALLEL_MATRIX_ENTRIES: usize = 1 << 18;
-pub const ROWS_PER_PROJECTION_SQUARED: usize = 6;
-pub const FGLM_DEGREE: usize = 1 << 14;
-pub const ABERTH_SWEEPS: usize = 40;
-pub const ABERTH_BATCH: usize = 64;
-pub const PARTIAL_PRODUCT_LENGTH: usize = 768;
+
+// F4.
+
+/// Linear probing at a load under a third finds most monomials in the first slot.
+pub const SLOTS_PER_MONOMIAL: usize = 3;
+/// Rows drafted between two rounds of insertion. More rows repeat more of the new monomials.
+pub const SYMBOLIC_BATCH_ROWS: usize = 2048;
+/// Rows in one allocation. With one for each row, noon-9 modulo p takes 3.9 s instead of 2.6 s.
 pub const PAGE_ROWS: usize = 256;
+/// Each column of a panel costs one reduction modulo p. From 8 to 64, the systems of `param-p`
+/// are equally fast within the noise.
+pub const PANEL_ENTRIES_PER_COLUMN: usize = 16;
+/// The least size of a panel: 384 KiB, within the second-level cache.
+pub const PANEL_ENTRIES: usize = 1 << 16;
+/// Larger matrices keep no panels. That takes reimer-8 modulo p from 840 MiB to 430 MiB.
+pub const STREAMED_ENTRIES: usize = 1 << 22;
+/// On katsura-13, the rank's share of the rows falls to 0.7 of itself from one degree to the next.
+pub const RANK_SHARE_DECAY: f64 = 0.8;
+/// Blocks of sixteen rows that share one reading of a panel.
+pub const BLOCKS_PER_PANEL_READ: usize = 8;
+/// Blocks of a dense echelon form that are subtracted together: their multipliers take 16 KiB.
+pub const BLOCKS_PER_PASS: usize = 16;
+/// The reduction of a column modulo p has as many instructions as this many entries.
+pub const BLOCK_ENTRIES_PER_COLUMN: usize = 6;
+/// The rows that are reduced alone to decide between single rows and blocks.
+pub const SAMPLED_ROWS: usize = 6;
+/// A block of combinations stands for this many single rows. On noon-9, single rows are 4 times as
+/// fast at degree 12 and level at degree 15, and blocks are twice as fast at degree 16.
+pub const TARGETS_PER_BLOCK: usize = 40;
+/// A sparse product with its scattered store costs about one product of sixteen lanes.
+pub const DENSE_PRODUCTS_PER_SPARSE: usize = 16;
+
+// Over Q.
+
+/// Sums of 29-bit products fold every sixteenth term, at the full rate of the kernel.
+pub const PRIME_BITS: u32 = 29;
+/// Fractions in the search for a denominator. It needs 1 + 1/this of the bits of one: dense-8
+/// needs 319 primes for coefficients of 7800 bits, where one fraction would need 540.
+pub const WITNESSES: usize = 6;
+/// Primes that are combined without a tree: 22 limbs, where GMP still multiplies by schoolbook.
+pub const CRT_LEAF_PRIMES: usize = 48;
+/// A batch adds 1/this of the primes so far, which bounds the share that is computed in vain.
+pub const BATCH_GROWTH: usize = 24;
+
+// The quotient algebra.
+
+/// With k dense rows, n projections cost k/n products in the sequence and about 6n in the recurrence.
+pub const ROWS_PER_PROJECTION_SQUARED: usize = 6;
+/// Above this degree, the dense matrices of FGLM would take gigabytes.
+pub const FGLM_DEGREE: usize = 1 << 14;
+
+// Polynomials in one variable.
+
+/// Below this length the schoolbook kernel works within the first-level cache.
+pub const KARATSUBA_LENGTH: usize = 256;
+/// Half a schoolbook product has fewer multiplications than Karatsuba's whole one up to here.
+pub const PARTIAL_PRODUCT_LENGTH: usize = 768;
+
+// Roots.
+
+/// Sweeps of Aberth's iteration before the weights are computed anew.
+pub const ABERTH_SWEEPS: usize = 40;
+/// Roots that move together, seeing the moves of earlier batches.
+pub const ABERTH_BATCH: usize = 64;

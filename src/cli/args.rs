@@ -125,7 +125,9 @@ names!(InputFormatName for InputFormat: Plain, Msolve, Phcpack, Toml, Json);
 
 fn seconds(text: &str) -> Result<Duration, String> {
     let seconds = text.strip_suffix('s').unwrap_or(text).parse().ok().filter(|&seconds: &f64| seconds > 0.0);
-    seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).ok_or_else(|| "write a positive number of seconds, such as 60 or 0.5".to_owned())
+    seconds
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or_else(|| "write a positive number of seconds, such as 60 or 0.5".to_owned())
 }
 
 fn size(text: &str) -> Result<usize, String> {

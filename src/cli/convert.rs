@@ -14,7 +14,11 @@ pub struct Convert {
 }
 
 pub fn check_system_format(format: Format) -> Result<(), Failure> {
-    if format == Format::Csv { Err(Failure::usage("--format csv is for solutions, not for polynomials; use text or json")) } else { Ok(()) }
+    if format == Format::Csv {
+        Err(Failure::usage("--format csv is for solutions, not for polynomials; use text or json"))
+    } else {
+        Ok(())
+    }
 }
 
 impl Run for Convert {

@@ -45,7 +45,10 @@ impl Failure {
     pub fn of_io(action: &str, error: &io::Error) -> Self {
         let status = match error.kind() {
             io::ErrorKind::BrokenPipe => Status::Answered,
-            io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded | io::ErrorKind::FileTooLarge | io::ErrorKind::OutOfMemory => Status::Limit,
+            io::ErrorKind::StorageFull
+            | io::ErrorKind::QuotaExceeded
+            | io::ErrorKind::FileTooLarge
+            | io::ErrorKind::OutOfMemory => Status::Limit,
             _ => Status::Usage,
         };
         Self::new(status, format!("cannot {action}: {error}"))
@@ -53,7 +56,9 @@ impl Failure {
 
     /// Writes the failure to standard error, as a fault of the input called `source`.
     pub fn report(self, source: Option<&str>) -> Status {
-        let has_colour = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()) && std::env::var_os("TERM").is_none_or(|term| term != "dumb");
+        let has_colour = io::stderr().is_terminal()
+            && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+            && std::env::var_os("TERM").is_none_or(|term| term != "dumb");
         let red = |text: &str| if has_colour { format!("\x1b[1;31m{text}\x1b[0m") } else { text.to_owned() };
         let mut text = format!("{} ", red("error:"));
         match (source, &self.location) {

@@ -31,7 +31,12 @@ impl Run for Gb {
 
     fn run(&self, mut job: Job<'_>) -> Result<(), Failure> {
         job.options.basis_method = match (self.method, job.certify) {
-            (Some(Method::F4), true) => return Err(Failure::new(Status::NotApplicable, "F4 gives no proof; leave out --method, and --certify uses buchberger")),
+            (Some(Method::F4), true) => {
+                return Err(Failure::new(
+                    Status::NotApplicable,
+                    "F4 gives no proof; leave out --method, and --certify uses buchberger",
+                ));
+            }
             (Some(Method::Buchberger), _) | (None, true) => BasisMethod::Buchberger,
             _ => BasisMethod::F4,
         };

@@ -30,7 +30,10 @@ impl<'a> Source<'a> {
         match (&common.files[..], &common.expressions[..]) {
             ([], []) => Ok(vec![Self::StandardInput]),
             ([], expressions) => Ok(vec![Self::Expressions(expressions)]),
-            (files, []) => Ok(files.iter().map(|path| if path.as_os_str() == "-" { Self::StandardInput } else { Self::File(path) }).collect()),
+            (files, []) => Ok(files
+                .iter()
+                .map(|path| if path.as_os_str() == "-" { Self::StandardInput } else { Self::File(path) })
+                .collect()),
             _ => Err(Failure::usage("give files or -e, not both; an expression with blanks needs quotes")),
         }
     }
@@ -57,7 +60,10 @@ impl<'a> Source<'a> {
                 let file = File::open(path).map_err(unreadable)?;
                 let length = file.metadata().map_err(unreadable)?.len();
                 if length > ReadOptions::MOST_BYTES as u64 {
-                    return Err(Failure::new(Status::Limit, format!("the file is larger than the limit of {} MiB", ReadOptions::MOST_BYTES >> 20)));
+                    return Err(Failure::new(
+                        Status::Limit,
+                        format!("the file is larger than the limit of {} MiB", ReadOptions::MOST_BYTES >> 20),
+                    ));
                 }
                 read_bounded(file, length as usize)
             }

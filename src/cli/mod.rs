@@ -69,8 +69,12 @@ fn run_all(command: &dyn Run, common: &Common, shared: &Shared) -> Result<Status
     let (sources, format) = (Source::all(common)?, shared.format.into());
     command.check(format, sources.len())?;
     let (read_options, kernel) = (input::read_options(shared)?, eigenroot::kernel_name()?);
-    let threads = rayon::ThreadPoolBuilder::new().num_threads(shared.threads.map_or(0, usize::from)).stack_size(STACK_BYTES);
-    threads.use_current_thread().build_global().map_err(|error| Failure::new(Status::Limit, format!("cannot start the threads: {error}; lower --threads")))?;
+    let threads =
+        rayon::ThreadPoolBuilder::new().num_threads(shared.threads.map_or(0, usize::from)).stack_size(STACK_BYTES);
+    threads
+        .use_current_thread()
+        .build_global()
+        .map_err(|error| Failure::new(Status::Limit, format!("cannot start the threads: {error}; lower --threads")))?;
     let mut options = Options::default();
     options.seed = shared.seed;
 
@@ -79,7 +83,15 @@ fn run_all(command: &dyn Run, common: &Common, shared: &Shared) -> Result<Status
         let (name, progress) = (source.name(), Reporter::new(shared, kernel));
         let outcome = source.read(&read_options, &progress).and_then(|system| {
             let label = (sources.len() > 1).then_some(name.as_str());
-            let outcome = command.run(Job { system: &system, options: options.clone(), certify: shared.certify, progress: &progress, output: &mut output, format, label });
+            let outcome = command.run(Job {
+                system: &system,
+                options: options.clone(),
+                certify: shared.certify,
+                progress: &progress,
+                output: &mut output,
+                format,
+                label,
+            });
             progress.finish();
             outcome
         });

@@ -59,7 +59,11 @@ fn open_file(path: &Path) -> io::Result<(File, Option<(TempPath, PathBuf)>)> {
     let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     let folder = target.parent().unwrap_or(Path::new("/"));
     fs::metadata(folder)?;
-    let (file, temporary) = tempfile::Builder::new().prefix(".eigenroot-").permissions(Permissions::from_mode(0o666)).tempfile_in(folder)?.into_parts();
+    let (file, temporary) = tempfile::Builder::new()
+        .prefix(".eigenroot-")
+        .permissions(Permissions::from_mode(0o666))
+        .tempfile_in(folder)?
+        .into_parts();
     stop::remove_on_stop(&temporary);
     existing.map_or(Ok(()), |metadata| file.set_permissions(metadata.permissions()))?;
     Ok((file, Some((temporary, target))))

@@ -53,11 +53,20 @@ fn start_ticker(bar: ProgressBar) -> Option<Ticker> {
 impl Reporter {
     pub fn new(shared: &Shared, kernel: &str) -> Self {
         // The number of primes or matrices is not known beforehand, so the bar bounces.
-        const FRAMES: [&str; 9] = ["[==    ]", "[ ==   ]", "[  ==  ]", "[   == ]", "[    ==]", "[   == ]", "[  ==  ]", "[ ==   ]", ""];
-        let style = ProgressStyle::with_template("{spinner} {elapsed} {prefix}: {wide_msg}").unwrap_or_else(|_| ProgressStyle::default_spinner());
+        const FRAMES: [&str; 9] =
+            ["[==    ]", "[ ==   ]", "[  ==  ]", "[   == ]", "[    ==]", "[   == ]", "[  ==  ]", "[ ==   ]", ""];
+        let style = ProgressStyle::with_template("{spinner} {elapsed} {prefix}: {wide_msg}")
+            .unwrap_or_else(|_| ProgressStyle::default_spinner());
         let bar = ProgressBar::hidden().with_style(style.tick_strings(&FRAMES));
         let ticker = (!shared.quiet && io::stderr().is_terminal()).then(|| start_ticker(bar.clone())).flatten();
-        let reporter = Self { is_quiet: shared.quiet, is_verbose: shared.verbose, start: Instant::now(), phase: Mutex::new(None), bar, ticker: Mutex::new(ticker) };
+        let reporter = Self {
+            is_quiet: shared.quiet,
+            is_verbose: shared.verbose,
+            start: Instant::now(),
+            phase: Mutex::new(None),
+            bar,
+            ticker: Mutex::new(ticker),
+        };
         if shared.verbose {
             reporter.note(&format!("kernel {kernel}, threads {}", rayon::current_num_threads()));
         }

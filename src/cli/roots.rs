@@ -61,14 +61,19 @@ impl Run for Roots {
             _ if self.plot.is_some() && inputs > 1 => Err(Failure::usage("--plot draws one system; give one file")),
             Format::Text | Format::Json => Ok(()),
             Format::Csv if !self.rur => Ok(()),
-            _ if self.rur => Err(Failure::usage("--rur writes text or json; pipe the text into `eigenroot convert` for other formats")),
+            _ if self.rur => Err(Failure::usage(
+                "--rur writes text or json; pipe the text into `eigenroot convert` for other formats",
+            )),
             _ => Err(Failure::usage("this format holds polynomials, not solutions; use text, json or csv")),
         }
     }
 
     fn run(&self, mut job: Job<'_>) -> Result<(), Failure> {
         if job.certify {
-            return Err(Failure::new(Status::NotApplicable, "`roots` cannot prove its result; without --certify it is confirmed modulo a further prime"));
+            return Err(Failure::new(
+                Status::NotApplicable,
+                "`roots` cannot prove its result; without --certify it is confirmed modulo a further prime",
+            ));
         }
         let (system, Method::Auto | Method::Rur) = (job.system, self.method);
         (job.options.digits, job.options.real_only) = (self.digits, self.real);
@@ -79,7 +84,11 @@ impl Run for Roots {
             return job.emit(Report::Parametrization(system, &parametrize(system, &job.options, job.progress)?));
         }
         let axes = self.plot_vars.as_deref().map_or(Vec::new(), split_names);
-        let picture = self.plot.as_deref().map(|path| Ok::<_, Failure>((Plot::new(system, &axes)?, Output::open(Some(path))?))).transpose()?;
+        let picture = self
+            .plot
+            .as_deref()
+            .map(|path| Ok::<_, Failure>((Plot::new(system, &axes)?, Output::open(Some(path))?)))
+            .transpose()?;
         let solutions = roots(system, &job.options, job.progress)?;
         if let Some((plot, mut file)) = picture {
             let svg = plot.svg(&solutions)?;

@@ -73,7 +73,13 @@ pub fn install(timeout: Option<Duration>) -> Result<(), Failure> {
     let Some(timeout) = timeout else { return Ok(()) };
     let watch = move || {
         std::thread::sleep(timeout);
-        now(Status::Limit, &format!("error: the time limit of {} s was reached; raise --timeout\n", timeout.as_secs_f64()));
+        now(
+            Status::Limit,
+            &format!("error: the time limit of {} s was reached; raise --timeout\n", timeout.as_secs_f64()),
+        );
     };
-    std::thread::Builder::new().spawn(watch).map(drop).map_err(|error| Failure::new(Status::Limit, format!("cannot start the timer: {error}")))
+    std::thread::Builder::new()
+        .spawn(watch)
+        .map(drop)
+        .map_err(|error| Failure::new(Status::Limit, format!("cannot start the timer: {error}")))
 }

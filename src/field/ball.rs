@@ -48,7 +48,10 @@ impl Point {
 
     /// Each part is rounded once.
     pub fn minus(&self, other: &Self, precision: u32) -> Self {
-        Self { re: Float::with_val(precision, &self.re - &other.re), im: Float::with_val(precision, &self.im - &other.im) }
+        Self {
+            re: Float::with_val(precision, &self.re - &other.re),
+            im: Float::with_val(precision, &self.im - &other.im),
+        }
     }
 
     /// The quotient, with a relative error under 2^(2 - precision). `other` must not be zero.

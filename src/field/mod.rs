@@ -2,6 +2,7 @@
 
 pub(crate) mod ball;
 mod exact;
+mod fractions;
 mod prime;
 pub(crate) mod wide;
 
@@ -14,6 +15,7 @@ use rug::integer::IsPrime;
 use crate::error::{Error, Result};
 
 pub(crate) use exact::{Arithmetic, Rationals};
+pub(crate) use fractions::Fractions;
 pub(crate) use prime::{Multiplier, Zp, is_prime};
 
 /// The field of the coefficients: Q, or a prime field of fewer than 2^31 elements.
@@ -65,13 +67,17 @@ impl FromStr for Field {
         }
         let size = name.strip_prefix("gf(").and_then(|rest| rest.strip_suffix(')'));
         let size = size.or(name.strip_prefix("zz/")).unwrap_or(&name);
-        let number = |digits: &str| digits.bytes().all(|b| b.is_ascii_digit()).then(|| digits.parse::<Integer>().ok())?;
+        let number =
+            |digits: &str| digits.bytes().all(|b| b.is_ascii_digit()).then(|| digits.parse::<Integer>().ok())?;
         if let Some(p) = number(size) {
             return Self::prime(p);
         }
-        let is_power = name.starts_with("gf(") && size.split_once('^').is_some_and(|(p, k)| number(p).and(number(k)).is_some());
+        let is_power =
+            name.starts_with("gf(") && size.split_once('^').is_some_and(|(p, k)| number(p).and(number(k)).is_some());
         if is_power || name.contains("]/(") {
-            return Err(Error::not_applicable("extension fields are not supported; add the generator as a variable and its minimal polynomial as an equation"));
+            return Err(Error::not_applicable(
+                "extension fields are not supported; add the generator as a variable and its minimal polynomial as an equation",
+            ));
         }
         Err(Error::input(format!("`{}` is not a field; write Q, a prime, or GF(p)", text.trim())))
     }

@@ -18,7 +18,8 @@ pub struct Ring<'a, F> {
 impl<F: Arithmetic> Ring<'_, F> {
     /// The reduced basis, by increasing leading monomial.
     pub fn basis(&self, generators: Vec<Terms<F::Element>>) -> Result<Vec<Terms<F::Element>>> {
-        let (mut all, mut pairs, mut generators) = (Vec::<Terms<F::Element>>::new(), Pairs::default(), generators.into_iter());
+        let (mut all, mut pairs, mut generators) =
+            (Vec::<Terms<F::Element>>::new(), Pairs::default(), generators.into_iter());
         loop {
             let smallest = pairs.pending().iter().enumerate().min_by(|a, b| self.ranking.compare(&a.1.lcm, &b.1.lcm));
             let candidate = match (generators.next(), smallest.map(|pair| pair.0)) {
@@ -45,7 +46,12 @@ impl<F: Arithmetic> Ring<'_, F> {
     }
 
     /// `f` and `g` are monic, and `lcm` is that of their leading monomials.
-    pub fn s_polynomial(&self, f: &Terms<F::Element>, g: &Terms<F::Element>, lcm: &[Exponent]) -> Result<Terms<F::Element>> {
+    pub fn s_polynomial(
+        &self,
+        f: &Terms<F::Element>,
+        g: &Terms<F::Element>,
+        lcm: &[Exponent],
+    ) -> Result<Terms<F::Element>> {
         let one = &f[0].1;
         let multiple = self.add_tail_multiple(Vec::new(), f, lcm, one)?;
         self.add_tail_multiple(multiple, g, lcm, &self.field.negative(one))
@@ -68,7 +74,13 @@ impl<F: Arithmetic> Ring<'_, F> {
     }
 
     /// `f + factor * m * (g - lead(g))`, where `m * lead(g) = target`.
-    fn add_tail_multiple(&self, f: Terms<F::Element>, g: &Terms<F::Element>, target: &[Exponent], factor: &F::Element) -> Result<Terms<F::Element>> {
+    fn add_tail_multiple(
+        &self,
+        f: Terms<F::Element>,
+        g: &Terms<F::Element>,
+        target: &[Exponent],
+        factor: &F::Element,
+    ) -> Result<Terms<F::Element>> {
         let shift: Vec<Exponent> = target.iter().zip(&g[0].0).map(|(a, b)| a - b).collect();
         let (mut sum, mut f) = (Vec::with_capacity(f.len() + g.len()), f.into_iter().peekable());
         for (monomial, coefficient) in &g[1..] {

@@ -34,16 +34,32 @@ impl Divisors {
         let mut sets = vec![[0; WORDS]; (total + 1) * candidates.len().div_ceil(CHUNK)];
         for (sets, members) in sets.chunks_mut(total + 1).zip(candidates.chunks(CHUNK)) {
             for (i, monomial) in members.iter().enumerate() {
-                let passed = levels.iter().zip(*monomial).flat_map(|(&(first, count), &e)| first + usize::from(e)..first + usize::from(count));
+                let passed = levels
+                    .iter()
+                    .zip(*monomial)
+                    .flat_map(|(&(first, count), &e)| first + usize::from(e)..first + usize::from(count));
                 passed.chain([total]).for_each(|set| sets[set][i / 64] |= 1 << (i % 64));
             }
         }
-        Self { variables, candidates: candidates.concat(), count: candidates.len(), levels, sets, sets_per_chunk: total + 1, is_coarse }
+        Self {
+            variables,
+            candidates: candidates.concat(),
+            count: candidates.len(),
+            levels,
+            sets,
+            sets_per_chunk: total + 1,
+            is_coarse,
+        }
     }
 
     /// The first divisor, from position `from` on, that `accept` takes.
     #[inline]
-    pub fn find_from(&self, monomial: &[Exponent], from: usize, mut accept: impl FnMut(usize) -> bool) -> Option<usize> {
+    pub fn find_from(
+        &self,
+        monomial: &[Exponent],
+        from: usize,
+        mut accept: impl FnMut(usize) -> bool,
+    ) -> Option<usize> {
         let all = self.sets_per_chunk - 1;
         for chunk in from / CHUNK..self.count.div_ceil(CHUNK) {
             let sets = &self.sets[chunk * self.sets_per_chunk..][..self.sets_per_chunk];
@@ -55,7 +71,8 @@ impl Divisors {
             for (index, mut word) in remaining.into_iter().enumerate() {
                 while word != 0 {
                     let found = chunk * CHUNK + index * 64 + word.trailing_zeros() as usize;
-                    let is_divisor = !self.is_coarse || divides(&self.candidates[found * self.variables..][..self.variables], monomial);
+                    let is_divisor = !self.is_coarse
+                        || divides(&self.candidates[found * self.variables..][..self.variables], monomial);
                     if found >= from && is_divisor && accept(found) {
                         return Some(found);
                     }

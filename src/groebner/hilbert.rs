@@ -17,13 +17,15 @@ pub fn dimension_and_degree(variables: usize, monomials: &[&[Exponent]]) -> (i64
         return (-1, Integer::new());
     }
     let ideal = minimal(monomials.iter().map(|m| m.to_vec()).collect());
-    let (codimension, degree) = leading_term(ideal, variables).expect("the codimension is at most the number of variables");
+    let (codimension, degree) =
+        leading_term(ideal, variables).expect("the codimension is at most the number of variables");
     ((variables - codimension) as i64, degree)
 }
 
 fn minimal(mut ideal: Vec<Monomial>) -> Vec<Monomial> {
     ideal.sort_by_cached_key(|m| degree(m));
-    let divisors = Divisors::new(ideal.first().map_or(0, Vec::len), &ideal.iter().map(Vec::as_slice).collect::<Vec<_>>());
+    let divisors =
+        Divisors::new(ideal.first().map_or(0, Vec::len), &ideal.iter().map(Vec::as_slice).collect::<Vec<_>>());
     ideal.into_iter().enumerate().filter(|(i, m)| divisors.first(m) == Some(*i)).map(|kept| kept.1).collect()
 }
 

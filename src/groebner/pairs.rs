@@ -60,7 +60,8 @@ impl Pairs {
         self.active.extend(first..self.members.len() as u32);
         let newcomers = Divisors::new(variables, &batch.iter().map(|new| new.1).collect::<Vec<_>>());
         let after = |member: u32| (member + 1).saturating_sub(first) as usize;
-        let retirement = |&member: &u32| newcomers.find_from(self.lead(member), after(member), |_| true).unwrap_or(usize::MAX);
+        let retirement =
+            |&member: &u32| newcomers.find_from(self.lead(member), after(member), |_| true).unwrap_or(usize::MAX);
         let retired_by: Vec<usize> = self.active.iter().map(retirement).collect();
 
         let leads = PackedLeads::new(variables, self.active.iter().map(|&member| self.lead(member)));
@@ -80,7 +81,9 @@ impl Pairs {
 
         // The chain criterion: a later member divides the lcm and has smaller lcms with both ends.
         let survives = |pair: &Pair| {
-            let lcm_degree = |end: u32, new: usize| self.lead(end).iter().zip(batch[new].1).map(|(a, b)| u32::from(*a.max(b))).sum::<u32>();
+            let lcm_degree = |end: u32, new: usize| {
+                self.lead(end).iter().zip(batch[new].1).map(|(a, b)| u32::from(*a.max(b))).sum::<u32>()
+            };
             let breaks_chain = |new: usize| pair.members.iter().all(|&end| lcm_degree(end, new) < pair.degree);
             newcomers.find_from(&pair.lcm, after(pair.members[1]), breaks_chain).is_none()
         };
@@ -101,7 +104,11 @@ type Group = [Exponent; 8];
 impl PackedLeads {
     fn new<'a>(variables: usize, leads: impl Iterator<Item = &'a [Exponent]>) -> Self {
         let width = variables.div_ceil(8).max(1);
-        let pack = |lead: &'a [Exponent]| (0..width).map(|group| std::array::from_fn(|i| lead.get(8 * group + i).copied().unwrap_or(0))).collect::<Vec<Group>>();
+        let pack = |lead: &'a [Exponent]| {
+            (0..width)
+                .map(|group| std::array::from_fn(|i| lead.get(8 * group + i).copied().unwrap_or(0)))
+                .collect::<Vec<Group>>()
+        };
         Self { width, groups: leads.flat_map(pack).collect() }
     }
 
@@ -116,14 +123,17 @@ impl PackedLeads {
         // lcm / lead is compared in place of the lcm. A quotient that is a single variable
         // disposes of most others: `ceiling` holds the lead's exponent for each such variable.
         let mut ceiling = vec![[Exponent::MAX; 8]; self.width];
-        let exceeds = |a: &[Group], b: &[Group]| a.iter().zip(b).any(|(a, b)| (0..8).fold(0, |any, i| any | a[i].saturating_sub(b[i])) != 0);
+        let exceeds = |a: &[Group], b: &[Group]| {
+            a.iter().zip(b).any(|(a, b)| (0..8).fold(0, |any, i| any | a[i].saturating_sub(b[i])) != 0)
+        };
         let mut candidates: Vec<(u32, usize, Vec<Exponent>)> = Vec::new();
         for earlier in (0..new).rev() {
             let other = self.get(earlier);
             if exceeds(other, &ceiling) || !is_active(earlier) {
                 continue;
             }
-            let quotient: Vec<Exponent> = other.as_flattened().iter().zip(lead.as_flattened()).map(|(a, b)| a.saturating_sub(*b)).collect();
+            let quotient: Vec<Exponent> =
+                other.as_flattened().iter().zip(lead.as_flattened()).map(|(a, b)| a.saturating_sub(*b)).collect();
             let size = degree(&quotient);
             if size == 1 {
                 let variable = quotient.iter().position(|&e| e == 1).expect("the quotient is a variable");

@@ -74,13 +74,17 @@ impl Supports {
     /// The polynomials with these coefficients, one list for each.
     pub fn polynomials(&self, coefficients: impl IntoIterator<Item = Coefficients>) -> Vec<Polynomial> {
         let list = Arc::new(self.monomials.to_list());
-        self.indices().zip(coefficients).map(|(i, values)| Polynomial::new(list.clone(), self.terms(i).to_vec(), values)).collect()
+        self.indices()
+            .zip(coefficients)
+            .map(|(i, values)| Polynomial::new(list.clone(), self.terms(i).to_vec(), values))
+            .collect()
     }
 }
 
 impl PartialEq for Supports {
     fn eq(&self, other: &Self) -> bool {
-        self.starts == other.starts && self.terms.iter().zip(&other.terms).all(|(&a, &b)| self.monomials.get(a) == other.monomials.get(b))
+        self.starts == other.starts
+            && self.terms.iter().zip(&other.terms).all(|(&a, &b)| self.monomials.get(a) == other.monomials.get(b))
     }
 }
 
@@ -98,7 +102,12 @@ impl Generators {
 
     /// The images of polynomials whose terms decrease for `ranking`, without the zero ones.
     /// `None` if p divides the numerator or denominator of a coefficient.
-    pub fn from_polynomials(polynomials: &[Polynomial], variables: usize, ranking: Ranking, zp: &Zp) -> Result<Option<Self>> {
+    pub fn from_polynomials(
+        polynomials: &[Polynomial],
+        variables: usize,
+        ranking: Ranking,
+        zp: &Zp,
+    ) -> Result<Option<Self>> {
         let Some(coefficients) = Self::residues(polynomials, zp) else { return Ok(None) };
         let mut supports = Supports::new(variables, ranking);
         let mut narrow = Vec::new();
@@ -133,7 +142,8 @@ impl Generators {
     /// Appends a polynomial given by distinct monomials in any order, unless it is zero.
     pub fn push_terms<M: AsRef<[Exponent]>>(&mut self, terms: impl IntoIterator<Item = (M, u32)>) {
         let (monomials, ranking) = (&mut self.supports.monomials, self.supports.ranking);
-        let mut terms: Vec<(u32, u32)> = terms.into_iter().filter(|term| term.1 != 0).map(|(m, c)| (monomials.insert(m.as_ref()), c)).collect();
+        let mut terms: Vec<(u32, u32)> =
+            terms.into_iter().filter(|term| term.1 != 0).map(|(m, c)| (monomials.insert(m.as_ref()), c)).collect();
         terms.sort_by(|a, b| ranking.compare(monomials.get(b.0), monomials.get(a.0)));
         if !terms.is_empty() {
             let (ids, values): (Vec<u32>, Vec<u32>) = terms.into_iter().unzip();
@@ -142,7 +152,12 @@ impl Generators {
     }
 
     /// The polynomials in another ring, each monomial rewritten with its polynomial's degree at hand.
-    pub fn rewritten(&self, variables: usize, ranking: Ranking, rewrite: impl Fn(&[Exponent], u32) -> Vec<Exponent>) -> Self {
+    pub fn rewritten(
+        &self,
+        variables: usize,
+        ranking: Ranking,
+        rewrite: impl Fn(&[Exponent], u32) -> Vec<Exponent>,
+    ) -> Self {
         let (mut result, supports) = (Self::new(variables, ranking), &self.supports);
         for i in supports.indices() {
             let monomials = supports.terms(i).iter().map(|&id| rewrite(supports.monomials.get(id), supports.degree(i)));

@@ -101,10 +101,10 @@ impl Echelon {
         self.blocks.iter().map(|block| block.pivots.len()).sum()
     }
 
-    /// Adds sixteen rows, given by columns. Returns the lanes of those that raised the rank.
-    pub fn insert(&mut self, mut x: Vec<Lanes>) -> Vec<usize> {
-        self.clear_pivots(&mut x);
-        let Some((block, lanes)) = eliminate(&self.zp, &x) else { return Vec::new() };
+    /// Adds sixteen rows, given by columns, which it overwrites. Returns the lanes of those that raised the rank.
+    pub fn insert(&mut self, x: &mut [Lanes]) -> Vec<usize> {
+        self.clear_pivots(x);
+        let Some((block, lanes)) = eliminate(&self.zp, x) else { return Vec::new() };
         match self.blocks.last_mut() {
             Some(last) if last.pivots.len() + lanes.len() <= LANES => last.absorb(&self.zp, block),
             _ => self.blocks.push(block),
@@ -162,7 +162,8 @@ fn eliminate(zp: &Zp, x: &[Lanes]) -> Option<(Block, Vec<usize>)> {
         lanes.push(lane);
     }
     let first = *pivots.first()?;
-    let multipliers = operations.map(|operation| Lanes(from_fn(|i| lanes.get(i).map_or(0, |&lane| zp.neg(operation.0[lane])))));
+    let multipliers =
+        operations.map(|operation| Lanes(from_fn(|i| lanes.get(i).map_or(0, |&lane| zp.neg(operation.0[lane])))));
     let mut columns = vec![Lanes::ZERO; x.len() - first];
     subtract_in_parallel(zp, &mut columns, first, vec![BlockMultiple { first: 0, columns: x, multipliers }]);
     Some((Block { first, columns, pivots }, lanes))
@@ -185,8 +186,9 @@ mod tests {
                     let row = |_| [vec![0; zeros], zp.random_vector(width - zeros, &mut random)].concat();
                     let rows: Vec<Vec<u32>> = (0..count).map(row).collect();
                     let independent = rows.iter().filter(|row| span.insert(row).is_none()).count();
-                    let block = (0..width).map(|c| Lanes(from_fn(|lane| rows.get(lane).map_or(0, |row| row[c])))).collect();
-                    assert_eq!(echelon.insert(block).len(), independent);
+                    let mut block: Vec<_> =
+                        (0..width).map(|c| Lanes(from_fn(|lane| rows.get(lane).map_or(0, |row| row[c])))).collect();
+                    assert_eq!(echelon.insert(&mut block).len(), independent);
                 }
                 let rows = echelon.into_rows();
                 for row in &rows {

@@ -186,7 +186,9 @@ mod tests {
             subtract_multiple(zp, &mut difference, y[0], &y);
             assert!((0..x.len()).all(|i| difference[i] == zp.sub(x[i], zp.mul(y[0], y[i]))));
             let short = &y[..y.len().div_ceil(9)];
-            let coefficient = |k: usize| plain_dot(zp, short.iter().enumerate().filter_map(|(i, &c)| Some((c, *x.get(k.checked_sub(i)?)?))));
+            let coefficient = |k: usize| {
+                plain_dot(zp, short.iter().enumerate().filter_map(|(i, &c)| Some((c, *x.get(k.checked_sub(i)?)?))))
+            };
             let product: Vec<u32> = (0..x.len() + short.len() - 1).map(coefficient).collect();
             assert_eq!(convolve(zp, &x, short, 0..product.len()), product);
             assert_eq!(convolve(zp, short, &x, 1..product.len()), product[1..]);
@@ -197,8 +199,11 @@ mod tests {
     fn lane_kernels_agree_with_scalar_arithmetic() {
         for_each_case(|zp, x, values| {
             let count = x.len();
-            let mut lanes: Vec<Lanes> = (0..count).map(|i| Lanes(std::array::from_fn(|lane| x[(i + lane) % count]))).collect();
-            let sum = Lanes(std::array::from_fn(|lane| plain_dot(zp, lanes.iter().map(|x| x.0[lane]).zip(values.iter().copied()))));
+            let mut lanes: Vec<Lanes> =
+                (0..count).map(|i| Lanes(std::array::from_fn(|lane| x[(i + lane) % count]))).collect();
+            let sum = Lanes(std::array::from_fn(|lane| {
+                plain_dot(zp, lanes.iter().map(|x| x.0[lane]).zip(values.iter().copied()))
+            }));
             let negated = Lanes(sum.0.map(|x| zp.neg(x)));
             assert_eq!(dense_sum(zp, &lanes, &values), sum);
             assert_eq!(negated_sparse_sum(zp, &lanes, &(0..count as u32).collect::<Vec<_>>(), &values), negated);

@@ -21,7 +21,8 @@ enum Kind {
 impl Node {
     fn new(primes: &[Zp]) -> Self {
         let (product, kind) = if primes.len() <= CRT_LEAF_PRIMES {
-            let pairs: Vec<u64> = primes.chunks(2).map(|pair| pair.iter().map(|zp| u64::from(zp.p)).product()).collect();
+            let pairs: Vec<u64> =
+                primes.chunks(2).map(|pair| pair.iter().map(|zp| u64::from(zp.p)).product()).collect();
             let product: Integer = pairs.iter().product();
             let cofactors = pairs.iter().map(|&pair| Integer::from(&product / pair)).collect();
             (product, Kind::Leaf(cofactors))
@@ -46,7 +47,8 @@ impl Node {
                 }
             }
             Kind::Branch(children) => {
-                let ([left, right], (part, scratch)) = (&**children, scratch.split_first_mut().expect("one for each level"));
+                let ([left, right], (part, scratch)) =
+                    (&**children, scratch.split_first_mut().expect("one for each level"));
                 left.combine(&primes[..left.count], &y[..left.count], part, scratch);
                 sum.assign(&*part * &right.product);
                 right.combine(&primes[left.count..], &y[left.count..], part, scratch);
@@ -58,11 +60,19 @@ impl Node {
     /// Appends, for each prime p below, `outer * M / p` modulo p.
     fn cofactors(&self, primes: &[Zp], outer: &Integer, result: &mut Vec<u32>) {
         match &self.kind {
-            Kind::Leaf(_) => result.extend(primes.iter().map(|zp| zp.mul(zp.integer(outer), zp.integer(&Integer::from(self.product.div_exact_u_ref(zp.p)))))),
+            Kind::Leaf(_) => {
+                result.extend(primes.iter().map(|zp| {
+                    zp.mul(zp.integer(outer), zp.integer(&Integer::from(self.product.div_exact_u_ref(zp.p))))
+                }))
+            }
             Kind::Branch(children) => {
                 let [left, right] = &**children;
                 left.cofactors(&primes[..left.count], &(Integer::from(outer * &right.product) % &left.product), result);
-                right.cofactors(&primes[left.count..], &(Integer::from(outer * &left.product) % &right.product), result);
+                right.cofactors(
+                    &primes[left.count..],
+                    &(Integer::from(outer * &left.product) % &right.product),
+                    result,
+                );
             }
         }
     }
@@ -90,14 +100,28 @@ impl<'a> Crt<'a> {
 
     /// The weights that make [`Self::combine`] multiply its results by `factor`.
     pub fn weights(&self, factor: &Integer) -> Vec<Multiplier> {
-        self.primes.iter().zip(&self.inverses).map(|(zp, &inverse)| zp.multiplier(zp.mul(inverse, zp.integer(factor)))).collect()
+        self.primes
+            .iter()
+            .zip(&self.inverses)
+            .map(|(zp, &inverse)| zp.multiplier(zp.mul(inverse, zp.integer(factor))))
+            .collect()
     }
 
     /// For `count` values, the integers of least size with the residues that `residues` gives for each prime.
-    pub fn combine<'r>(&self, weights: &[Multiplier], count: usize, residues: impl Fn(usize) -> &'r [u32]) -> Vec<Integer> {
+    pub fn combine<'r>(
+        &self,
+        weights: &[Multiplier],
+        count: usize,
+        residues: impl Fn(usize) -> &'r [u32],
+    ) -> Vec<Integer> {
         let mut table = vec![0; count * self.primes.len()];
         for (i, (zp, &weight)) in self.primes.iter().zip(weights).enumerate() {
-            table.iter_mut().skip(i).step_by(self.primes.len()).zip(residues(i)).for_each(|(y, &residue)| *y = zp.mul_by(residue, weight));
+            table
+                .iter_mut()
+                .skip(i)
+                .step_by(self.primes.len())
+                .zip(residues(i))
+                .for_each(|(y, &residue)| *y = zp.mul_by(residue, weight));
         }
         let (mut sum, mut scratch) = (Integer::new(), vec![Integer::new(); self.primes.len().ilog2() as usize + 1]);
         let value = |y: &[u32]| {

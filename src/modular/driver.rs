@@ -5,10 +5,10 @@
 
 use rayon::prelude::*;
 
-use super::lifter::{Fractions, Lifter};
+use super::lifter::Lifter;
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::field::Zp;
+use crate::field::{Fractions, Zp};
 use crate::tuning;
 
 /// A result modulo one prime.
@@ -17,6 +17,8 @@ pub struct Image<Shape> {
     pub shape: Shape,
     pub values: Vec<u32>,
 }
+
+pub type Lesson<P> = (Image<<P as Problem>::Shape>, <P as Problem>::Plan);
 
 /// A computation over Q that can be done modulo primes. `None` rejects a prime as unlucky.
 pub trait Problem: Sync {
@@ -27,10 +29,11 @@ pub trait Problem: Sync {
     fn solve(&self, zp: &Zp, context: Context<'_>) -> Result<Option<Image<Self::Shape>>>;
 
     /// Solves from scratch, and keeps what makes later primes cheaper.
-    fn learn(&self, zp: &Zp, context: Context<'_>) -> Result<Option<(Image<Self::Shape>, Self::Plan)>>;
+    fn learn(&self, zp: &Zp, context: Context<'_>) -> Result<Option<Lesson<Self>>>;
 
     /// The values modulo a later prime.
-    fn replay(&self, shape: &Self::Shape, plan: &Self::Plan, zp: &Zp, context: Context<'_>) -> Result<Option<Vec<u32>>>;
+    fn replay(&self, shape: &Self::Shape, plan: &Self::Plan, zp: &Zp, context: Context<'_>)
+    -> Result<Option<Vec<u32>>>;
 
     /// The lengths of the runs of values that tend to share a denominator.
     fn groups(&self, shape: &Self::Shape) -> Vec<usize>;
@@ -44,11 +47,16 @@ fn out_of_primes() -> Error {
 }
 
 /// The shape and the groups of values over Q, confirmed modulo a further prime.
-pub fn lift<P: Problem>(problem: &P, primes: &mut impl Iterator<Item = Zp>, context: Context<'_>) -> Result<(P::Shape, Vec<Fractions>)> {
+pub fn lift<P: Problem>(
+    problem: &P,
+    primes: &mut impl Iterator<Item = Zp>,
+    context: Context<'_>,
+) -> Result<(P::Shape, Vec<Fractions>)> {
     for _ in 0..MOST_ATTEMPTS {
         context.phase("first primes");
         let (teacher, judge) = primes.next().zip(primes.next()).ok_or_else(out_of_primes)?;
-        let (learned, reference) = rayon::join(|| problem.learn(&teacher, context), || problem.solve(&judge, context.nested()));
+        let (learned, reference) =
+            rayon::join(|| problem.learn(&teacher, context), || problem.solve(&judge, context.nested()));
         let (Some((first, plan)), Some(reference)) = (learned?, reference?) else { continue };
         if first.shape != reference.shape {
             continue;
@@ -77,7 +85,8 @@ fn gather(
     let (threads, mut rejected) = (rayon::current_num_threads(), 0);
     while rejected <= lifter.primes() + 2 {
         context.check_cancelled()?;
-        let batch: Vec<Zp> = primes.take((lifter.primes() / tuning::BATCH_GROWTH + 1).next_multiple_of(threads)).collect();
+        let batch: Vec<Zp> =
+            primes.take((lifter.primes() / tuning::BATCH_GROWTH + 1).next_multiple_of(threads)).collect();
         if batch.is_empty() {
             return Err(out_of_primes());
         }
@@ -120,7 +129,8 @@ mod tests {
 
         fn solve(&self, zp: &Zp, _: Context<'_>) -> Result<Option<Image<()>>> {
             let error = u32::from(self.lying.contains(&zp.p));
-            let values: Option<Vec<u32>> = self.groups.iter().flatten().map(|x| Some(zp.add(zp.rational(x)?, error))).collect();
+            let values: Option<Vec<u32>> =
+                self.groups.iter().flatten().map(|x| Some(zp.add(zp.rational(x)?, error))).collect();
             Ok(values.map(|values| Image { shape: (), values }))
         }
 
@@ -148,7 +158,7 @@ mod tests {
         let problem = Known { groups, lying, replays: AtomicUsize::new(0) };
         let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build().unwrap();
         let ((), lifted) = pool.install(|| lift(&problem, &mut primes(), Context::for_tests(0))).unwrap();
-        assert_eq!(lifted.into_iter().map(Fractions::into_rationals).collect::<Vec<_>>(), problem.groups);
+        assert_eq!(lifted.iter().map(Fractions::to_rationals).collect::<Vec<_>>(), problem.groups);
         problem.replays.into_inner()
     }
 
@@ -159,7 +169,17 @@ mod tests {
 
     #[test]
     fn lifts_groups_of_every_kind() {
-        check(vec![vec![], vec![Rational::new(); 3], fractions(900, 6), fractions(40, 7), vec![Integer::from(5).pow(999).into()], fractions(300, 6)], &[]);
+        check(
+            vec![
+                vec![],
+                vec![Rational::new(); 3],
+                fractions(900, 6),
+                fractions(40, 7),
+                vec![Integer::from(5).pow(999).into()],
+                fractions(300, 6),
+            ],
+            &[],
+        );
     }
 
     #[test]

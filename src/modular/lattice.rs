@@ -30,7 +30,10 @@ impl DenominatorLattice {
     }
 
     pub fn denominator(&self) -> Option<Integer> {
-        self.basis.first().filter(|shortest| self.survived > 0 && shortest[0] != 0).map(|shortest| shortest[0].clone().abs())
+        self.basis
+            .first()
+            .filter(|shortest| self.survived > 0 && shortest[0] != 0)
+            .map(|shortest| shortest[0].clone().abs())
     }
 
     pub fn add_prime(&mut self, zp: &Zp, witnesses: &[u32]) {
@@ -46,7 +49,12 @@ impl DenominatorLattice {
         self.survived = 0;
         let combinations = self.sublattice(zp, &defects).unwrap_or_default();
         let expand = |combination: &Combination| {
-            let entry = |j: usize| self.basis.iter().zip(&combination.coordinates).fold(Integer::new(), |sum, (vector, &c)| sum + &vector[j] * c);
+            let entry = |j: usize| {
+                self.basis
+                    .iter()
+                    .zip(&combination.coordinates)
+                    .fold(Integer::new(), |sum, (vector, &c)| sum + &vector[j] * c)
+            };
             (0..=witnesses.len()).map(entry).collect()
         };
         self.basis = combinations.iter().map(expand).collect();
@@ -65,12 +73,17 @@ impl DenominatorLattice {
         };
         let mut vectors: Vec<Combination> = self.basis.iter().enumerate().map(start).collect();
         for witness in 0..defects[0].len() {
-            let defect = |v: &Combination| v.coordinates.iter().zip(defects).fold(0, |sum, (&c, d)| zp.add(sum, zp.mul(zp.signed(c), d[witness])));
+            let defect = |v: &Combination| {
+                v.coordinates.iter().zip(defects).fold(0, |sum, (&c, d)| zp.add(sum, zp.mul(zp.signed(c), d[witness])))
+            };
             let current: Vec<u32> = vectors.iter().map(defect).collect();
             let Some(pivot) = current.iter().position(|&defect| defect != 0) else { continue };
             let (inverse, chosen) = (zp.inverse(current[pivot]), vectors[pivot].clone());
             for (i, vector) in vectors.iter_mut().enumerate() {
-                vector.subtract(if i == pivot { 1 - i64::from(zp.p) } else { zp.mul(current[i], inverse).into() }, &chosen)?;
+                vector.subtract(
+                    if i == pivot { 1 - i64::from(zp.p) } else { zp.mul(current[i], inverse).into() },
+                    &chosen,
+                )?;
             }
             reduce(&mut vectors)?;
         }
@@ -87,7 +100,10 @@ impl Combination {
         for (mine, &theirs) in self.coordinates.iter_mut().zip(&other.coordinates) {
             *mine = mine.checked_sub(factor.checked_mul(theirs)?)?;
         }
-        self.approximation.iter_mut().zip(&other.approximation).for_each(|(mine, theirs)| *mine -= factor as f64 * theirs);
+        self.approximation
+            .iter_mut()
+            .zip(&other.approximation)
+            .for_each(|(mine, theirs)| *mine -= factor as f64 * theirs);
         Some(())
     }
 }

@@ -8,55 +8,15 @@ use std::ops::Range;
 
 use rand::Rng;
 use rayon::prelude::*;
-use rug::{Integer, Rational};
+use rug::Integer;
 
 use super::crt::Crt;
 use super::lattice::DenominatorLattice;
 use super::rational;
 use crate::context::Random;
-use crate::field::Zp;
+use crate::field::{Fractions, Zp};
 use crate::linalg::kernels::dot;
 use crate::tuning::{RECONSTRUCTION_MARGIN_BITS, WITNESSES};
-
-/// Fractions over one positive denominator, not in lowest terms.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Fractions {
-    pub numerators: Vec<Integer>,
-    pub denominator: Integer,
-}
-
-impl Fractions {
-    /// `None` if p divides the denominator.
-    pub fn residues(&self, zp: &Zp) -> Option<Vec<u32>> {
-        let inverse = zp.inverse(Some(zp.integer(&self.denominator)).filter(|&d| d != 0)?);
-        Some(self.numerators.iter().map(|n| zp.mul(zp.integer(n), inverse)).collect())
-    }
-
-    /// The fractions in lowest terms.
-    ///
-    /// A gcd with the denominator is costly, and usually small. The gcd of a product of numerators
-    /// with it is a multiple of each one's, so one costly gcd serves a whole batch.
-    pub fn into_rationals(self) -> Vec<Rational> {
-        const BATCH: usize = 32;
-        let (mut result, denominator) = (Vec::with_capacity(self.numerators.len()), &self.denominator);
-        let mut numerators = self.numerators.into_iter();
-        while numerators.len() > 0 {
-            let batch: Vec<Integer> = numerators.by_ref().take(BATCH).collect();
-            let shared = if denominator.significant_bits() <= 128 {
-                denominator.clone()
-            } else {
-                let cancelling = batch.iter().filter(|n| **n != 0 && *n != denominator);
-                cancelling.fold(Integer::from(1), |product, n| product * n % denominator).gcd(denominator)
-            };
-            result.extend(batch.into_iter().map(|numerator| {
-                let common = if numerator == 0 || numerator == *denominator { denominator.clone() } else { numerator.gcd_ref(&shared).into() };
-                // SAFETY: `common` is the gcd of the two, and the denominator is positive.
-                unsafe { Rational::from_canonical(numerator.div_exact(&common), Integer::from(denominator.div_exact_ref(&common))) }
-            }));
-        }
-        result
-    }
-}
 
 pub struct Lifter {
     groups: Vec<Range<usize>>,
@@ -78,7 +38,14 @@ impl Lifter {
         });
         let longest = lengths.iter().copied().max().unwrap_or(0);
         let weights = (0..WITNESSES).map(|_| (0..longest).map(|_| random.random_range(1..256)).collect()).collect();
-        Self { groups: ends.collect(), primes: Vec::new(), images: Vec::new(), weights, lifted: Vec::new(), search: (DenominatorLattice::new(WITNESSES), 0) }
+        Self {
+            groups: ends.collect(),
+            primes: Vec::new(),
+            images: Vec::new(),
+            weights,
+            lifted: Vec::new(),
+            search: (DenominatorLattice::new(WITNESSES), 0),
+        }
     }
 
     pub fn primes(&self) -> usize {
@@ -106,15 +73,31 @@ impl Lifter {
             jobs.push((group, denominator));
             self.search = (DenominatorLattice::new(WITNESSES), 0);
         }
-        let results: Vec<Option<Fractions>> = jobs.into_par_iter().map(|(group, denominator)| self.lift(&crt, group, denominator)).collect();
-        self.lifted.extend(results.into_iter().map_while(|result| result));
+        for batch in jobs.chunks(jobs.len().div_ceil(8).max(rayon::current_num_threads())) {
+            let results: Vec<Option<Fractions>> = batch
+                .par_iter()
+                .map(|(group, denominator)| self.lift(&crt, group.clone(), denominator.clone()))
+                .collect();
+            let expected = self.lifted.len() + batch.len();
+            self.lifted.extend(results.into_iter().map_while(|result| result));
+            if self.lifted.len() < expected {
+                return None;
+            }
+            // The residues take as much memory as the fractions that replace them.
+            for image in &mut self.images {
+                image.truncate(batch[batch.len() - 1].0.start);
+                image.shrink_to_fit();
+            }
+        }
         (self.lifted.len() == self.groups.len()).then(|| self.lifted.drain(..).rev().collect())
     }
 
     /// A denominator of the group's first witness: a multiple of `known`, or else its own.
     fn denominator(&self, crt: &Crt<'_>, group: &Range<usize>, known: Option<&Integer>) -> Option<Integer> {
         let one = Integer::from(1);
-        known.and_then(|known| self.extend_denominator(crt, group, known)).or_else(|| self.extend_denominator(crt, group, &one))
+        known
+            .and_then(|known| self.extend_denominator(crt, group, known))
+            .or_else(|| self.extend_denominator(crt, group, &one))
     }
 
     fn extend_denominator(&self, crt: &Crt<'_>, group: &Range<usize>, known: &Integer) -> Option<Integer> {
@@ -142,8 +125,11 @@ impl Lifter {
     fn lift(&self, crt: &Crt<'_>, group: Range<usize>, mut denominator: Integer) -> Option<Fractions> {
         const CHUNK: usize = 64;
         let (weights, modulus) = (crt.weights(&denominator), crt.modulus());
-        let combine = |start: usize| crt.combine(&weights, CHUNK.min(group.end - start), |prime| &self.images[prime][start..group.end]);
-        let mut numerators: Vec<Integer> = group.clone().into_par_iter().step_by(CHUNK).flat_map_iter(combine).collect();
+        let combine = |start: usize| {
+            crt.combine(&weights, CHUNK.min(group.end - start), |prime| &self.images[prime][start..group.end])
+        };
+        let mut numerators: Vec<Integer> =
+            group.clone().into_par_iter().step_by(CHUNK).flat_map_iter(combine).collect();
         let is_large = |n: &&Integer| n.significant_bits() + RECONSTRUCTION_MARGIN_BITS >= modulus.significant_bits();
         while let Some(large) = numerators.iter().find(is_large) {
             let extra = rational::denominator(large, modulus).filter(|extra| *extra != 1)?;

@@ -8,5 +8,4 @@ mod primes;
 mod rational;
 
 pub(crate) use driver::{Image, Problem, lift};
-pub(crate) use lifter::Fractions;
 pub(crate) use primes::Primes;

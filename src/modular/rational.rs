@@ -63,7 +63,8 @@ mod tests {
     #[test]
     fn recovers_fractions_of_any_balance_and_nothing_else() {
         let modulus = Integer::from(1_000_003).pow(100);
-        for (top, bottom, fits) in [(0, 0, true), (1200, 1, true), (1, 650, true), (600, 340, true), (700, 400, false)] {
+        for (top, bottom, fits) in [(0, 0, true), (1200, 1, true), (1, 650, true), (600, 340, true), (700, 400, false)]
+        {
             let (numerator, expected) = (Integer::from(-3).pow(top), Integer::from(7).pow(bottom));
             let value = numerator * expected.clone().invert(&modulus).unwrap() % &modulus;
             assert_eq!(denominator(&value, &modulus), fits.then_some(expected));

@@ -38,7 +38,8 @@ fn multisets(kinds: f64, size: f64) -> f64 {
 
 impl Estimator {
     fn capped(&self, bounds: Bounds) -> Bounds {
-        let variables = if self.variables <= 128 { bounds.variables.count_ones().into() } else { self.variables as f64 };
+        let variables =
+            if self.variables <= 128 { bounds.variables.count_ones().into() } else { self.variables as f64 };
         Bounds { terms: bounds.terms.min(multisets(variables + 1.0, bounds.degree)), ..bounds }
     }
 
@@ -48,7 +49,12 @@ impl Estimator {
 
     fn power(&mut self, base: Bounds, exponent: f64) -> Bounds {
         let bits = exponent * (base.bits + base.terms.log2());
-        let power = self.capped(Bounds { terms: multisets(base.terms, exponent), degree: base.degree * exponent, bits, ..base });
+        let power = self.capped(Bounds {
+            terms: multisets(base.terms, exponent),
+            degree: base.degree * exponent,
+            bits,
+            ..base
+        });
         // The powers below it grow at least linearly, so they average half its size at most.
         self.charge(power.terms * base.terms * (exponent - 1.0).max(0.0) / 2.0, bits);
         power
@@ -56,7 +62,12 @@ impl Estimator {
 
     fn term(&mut self, term: &Term, powers: &[Power]) -> Bounds {
         let [top, bottom] = term.coefficient.bits();
-        let mut product = Bounds { terms: 1.0, degree: 0.0, bits: f64::from(top.saturating_sub(1)) + f64::from(bottom), variables: 0 };
+        let mut product = Bounds {
+            terms: 1.0,
+            degree: 0.0,
+            bits: f64::from(top.saturating_sub(1)) + f64::from(bottom),
+            variables: 0,
+        };
         for &Power { base, exponent } in powers {
             match base {
                 Base::Variable(index) => {
@@ -65,9 +76,17 @@ impl Estimator {
                 }
                 Base::Sum(index) => {
                     let factor = self.power(self.sums[index as usize], exponent.into());
-                    let (terms, bits) = (product.terms * factor.terms, product.bits + factor.bits + product.terms.min(factor.terms).log2());
+                    let (terms, bits) = (
+                        product.terms * factor.terms,
+                        product.bits + factor.bits + product.terms.min(factor.terms).log2(),
+                    );
                     self.charge(terms, bits);
-                    product = self.capped(Bounds { terms, degree: product.degree + factor.degree, bits, variables: product.variables | factor.variables });
+                    product = self.capped(Bounds {
+                        terms,
+                        degree: product.degree + factor.degree,
+                        bits,
+                        variables: product.variables | factor.variables,
+                    });
                 }
             }
         }
@@ -83,7 +102,12 @@ pub fn check(program: &Program, variables: usize, grows: bool) -> Result<(), (Er
         for term in &sum.terms {
             let part = estimator.term(term, program.powers(term));
             bytes += part.terms * (4.0 * variables as f64 + if grows { part.bits / 8.0 } else { 0.0 });
-            total = Bounds { terms: total.terms + part.terms, degree: total.degree.max(part.degree), bits: total.bits.max(part.bits), variables: total.variables | part.variables };
+            total = Bounds {
+                terms: total.terms + part.terms,
+                degree: total.degree.max(part.degree),
+                bits: total.bits.max(part.bits),
+                variables: total.variables | part.variables,
+            };
         }
         let refusal = if total.degree > f64::from(Exponent::MAX) {
             format!("this expression has degree {}; the limit is {}", total.degree, Exponent::MAX)
@@ -92,7 +116,10 @@ pub fn check(program: &Program, variables: usize, grows: bool) -> Result<(), (Er
         } else if bytes > MOST_BYTES {
             format!("the input up to this expression may expand to {bytes:.1e} bytes; the limit is {MOST_BYTES:e}")
         } else if estimator.work > MOST_WORK {
-            format!("expanding the input up to this expression may take {:.1e} products; the limit is {MOST_WORK:e}", estimator.work)
+            format!(
+                "expanding the input up to this expression may take {:.1e} products; the limit is {MOST_WORK:e}",
+                estimator.work
+            )
         } else {
             estimator.sums.push(estimator.capped(Bounds { terms: total.terms.max(1.0), ..total }));
             continue;

@@ -7,10 +7,20 @@ use crate::field::{Arithmetic, Field, Rationals};
 
 /// The polynomials of the sums `wanted`, which no other sum uses. An error comes with its offset
 /// in the input.
-pub fn expand(program: Program, wanted: &[u32], variables: usize, field: &Field, ranking: Ranking) -> Result<Vec<Polynomial>, (Error, usize)> {
+pub fn expand(
+    program: Program,
+    wanted: &[u32],
+    variables: usize,
+    field: &Field,
+    ranking: Ranking,
+) -> Result<Vec<Polynomial>, (Error, usize)> {
     estimate::check(&program, variables, field.modulus().is_none())?;
     Ok(match field.modulus() {
-        None => Expander { field: &Rationals, element: Number::into_rational, variables, ranking }.run(program, wanted, Coefficients::Rationals),
+        None => Expander { field: &Rationals, element: Number::into_rational, variables, ranking }.run(
+            program,
+            wanted,
+            Coefficients::Rationals,
+        ),
         Some(zp) => {
             let element = |number: Number| match number {
                 Number::Small(value) => zp.signed(value),
@@ -42,18 +52,35 @@ struct Expander<'a, F, C> {
 }
 
 impl<F: Arithmetic, C: Fn(Number) -> F::Element> Expander<'_, F, C> {
-    fn run(&self, Program { sums, powers }: Program, wanted: &[u32], wrap: fn(Vec<F::Element>) -> Coefficients) -> Vec<Polynomial> {
+    fn run(
+        &self,
+        Program { sums, powers }: Program,
+        wanted: &[u32],
+        wrap: fn(Vec<F::Element>) -> Coefficients,
+    ) -> Vec<Polynomial> {
         let mut done: Vec<Terms<F::Element>> = Vec::with_capacity(sums.len());
         for sum in sums {
-            let mut terms = Terms { exponents: Vec::with_capacity(sum.terms.len() * self.variables), coefficients: Vec::with_capacity(sum.terms.len()) };
+            let mut terms = Terms {
+                exponents: Vec::with_capacity(sum.terms.len() * self.variables),
+                coefficients: Vec::with_capacity(sum.terms.len()),
+            };
             for Term { coefficient, powers: range } in sum.terms {
-                self.append(&mut terms, (self.element)(coefficient), &powers[range.start as usize..range.end as usize], &done);
+                self.append(
+                    &mut terms,
+                    (self.element)(coefficient),
+                    &powers[range.start as usize..range.end as usize],
+                    &done,
+                );
             }
             done.push(self.collected(terms));
         }
         let polynomial = |&index: &u32| {
             let Terms { exponents, coefficients } = std::mem::take(&mut done[index as usize]);
-            Polynomial::from_exponents(self.variables, exponents.into_iter().map(u32::from).collect(), wrap(coefficients))
+            Polynomial::from_exponents(
+                self.variables,
+                exponents.into_iter().map(u32::from).collect(),
+                wrap(coefficients),
+            )
         };
         wanted.iter().map(polynomial).collect()
     }
@@ -63,7 +90,13 @@ impl<F: Arithmetic, C: Fn(Number) -> F::Element> Expander<'_, F, C> {
     }
 
     /// The estimate has shown that no exponent overflows.
-    fn append(&self, terms: &mut Terms<F::Element>, coefficient: F::Element, powers: &[Power], sums: &[Terms<F::Element>]) {
+    fn append(
+        &self,
+        terms: &mut Terms<F::Element>,
+        coefficient: F::Element,
+        powers: &[Power],
+        sums: &[Terms<F::Element>],
+    ) {
         let (start, mut factors) = (terms.exponents.len(), Vec::new());
         terms.exponents.resize(start + self.variables, 0);
         for &Power { base, exponent } in powers {
@@ -99,7 +132,10 @@ impl<F: Arithmetic, C: Fn(Number) -> F::Element> Expander<'_, F, C> {
     }
 
     fn keyed<'t>(&self, table: &Monomials, terms: &'t Terms<F::Element>) -> Vec<(super::Operand<'t>, u32)> {
-        (0..terms.coefficients.len()).map(|i| self.monomial(&terms.exponents, i)).map(|m| (table.keyed(m), degree(m))).collect()
+        (0..terms.coefficients.len())
+            .map(|i| self.monomial(&terms.exponents, i))
+            .map(|m| (table.keyed(m), degree(m)))
+            .collect()
     }
 
     /// The terms in decreasing order, with like terms added and zeros dropped.
@@ -108,10 +144,12 @@ impl<F: Arithmetic, C: Fn(Number) -> F::Element> Expander<'_, F, C> {
         let monomial = |i: u32| &exponents[i as usize * variables..][..variables];
         let highest = order.iter().map(|&i| degree(monomial(i))).max().unwrap_or(0);
         self.ranking.sort_decreasing(&mut order, highest.into(), monomial);
-        let mut sorted = Terms { exponents: Vec::with_capacity(exponents.len()), coefficients: Vec::with_capacity(order.len()) };
+        let mut sorted =
+            Terms { exponents: Vec::with_capacity(exponents.len()), coefficients: Vec::with_capacity(order.len()) };
         let mut coefficients: Vec<Option<F::Element>> = coefficients.into_iter().map(Some).collect();
         for like in order.chunk_by(|&a, &b| monomial(a) == monomial(b)) {
-            let sum = like.iter().filter_map(|&i| coefficients[i as usize].take()).reduce(|a, b| self.field.sum(&a, &b));
+            let sum =
+                like.iter().filter_map(|&i| coefficients[i as usize].take()).reduce(|a, b| self.field.sum(&a, &b));
             if let Some(sum) = sum.filter(|sum| !self.field.is_zero(sum)) {
                 sorted.exponents.extend_from_slice(monomial(like[0]));
                 sorted.coefficients.push(sum);

@@ -76,7 +76,10 @@ impl Evaluator {
             hull.push((k, height));
         }
         let length = hull.last().map_or(0, |last| last.0 + 1);
-        Self { coefficients: f[..length].iter().map(|c| Float::with_val(c.significant_bits().max(1), c)).collect(), hull }
+        Self {
+            coefficients: f[..length].iter().map(|c| Float::with_val(c.significant_bits().max(1), c)).collect(),
+            hull,
+        }
     }
 
     pub fn newton_polygon(&self) -> &[(usize, f64)] {
@@ -149,15 +152,21 @@ mod tests {
 
     #[test]
     fn balls_hold_the_value_despite_cancellation() {
-        let wilkinson = (1..=40).fold(vec![Integer::from(1)], |f, root| multiply(&f, &[Integer::from(-root), Integer::from(1)]));
-        assert!(exact_quotient(&wilkinson, &[(-7).into(), 1.into()]).is_some() && exact_quotient(&wilkinson, &[7.into(), 1.into()]).is_none());
+        let wilkinson =
+            (1..=40).fold(vec![Integer::from(1)], |f, root| multiply(&f, &[Integer::from(-root), Integer::from(1)]));
+        assert!(
+            exact_quotient(&wilkinson, &[(-7).into(), 1.into()]).is_some()
+                && exact_quotient(&wilkinson, &[7.into(), 1.into()]).is_none()
+        );
         for (re, im) in [(30.000_001, 0.0), (25.3, 1e-9), (-0.1, 17.7)] {
             let (x, y) = (Rational::from_f64(re).unwrap(), Rational::from_f64(im).unwrap());
-            let horner = |(a, b): (Rational, Rational), c: &Integer| (a.clone() * &x - b.clone() * &y + c, a * &y + b * &x);
+            let horner =
+                |(a, b): (Rational, Rational), c: &Integer| (a.clone() * &x - b.clone() * &y + c, a * &y + b * &x);
             let (a, b) = wilkinson.iter().rev().fold((Rational::new(), Rational::new()), horner);
             let exact = Point { re: Float::with_val(9000, a), im: Float::with_val(9000, b) };
             for log_error in [200.0, 100.0, -50.0] {
-                let ball = Evaluator::new(&wilkinson).at(&Point { re: Float::with_val(53, re), im: Float::with_val(53, im) }, log_error);
+                let ball = Evaluator::new(&wilkinson)
+                    .at(&Point { re: Float::with_val(53, re), im: Float::with_val(53, im) }, log_error);
                 assert!(ball.log_radius <= log_error && ball.centre.minus(&exact, 53).log() <= ball.log_radius);
             }
         }

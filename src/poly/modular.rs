@@ -69,7 +69,11 @@ pub fn multiply(zp: &Zp, f: &[u32], g: &[u32]) -> Vec<u32> {
 
 /// The coefficients `wanted` of the product, which has them all.
 pub fn multiply_part(zp: &Zp, f: &[u32], g: &[u32], wanted: Range<usize>) -> Vec<u32> {
-    if f.len().min(g.len()) <= tuning::PARTIAL_PRODUCT_LENGTH { convolve(zp, f, g, wanted) } else { multiply(zp, f, g)[wanted].to_vec() }
+    if f.len().min(g.len()) <= tuning::PARTIAL_PRODUCT_LENGTH {
+        convolve(zp, f, g, wanted)
+    } else {
+        multiply(zp, f, g)[wanted].to_vec()
+    }
 }
 
 /// Replaces `f` by its remainder modulo `g`, which is not zero, and returns the quotient.
@@ -248,7 +252,9 @@ mod tests {
     fn square_free_factors_multiply_back() {
         let mut random = Context::for_tests(7).random();
         for zp in &Zp::samples() {
-            let expand = |factors: &[(Vec<u32>, usize)]| factors.iter().flat_map(|(g, m)| vec![g; *m]).fold(vec![1], |f, g| multiply(zp, &f, g));
+            let expand = |factors: &[(Vec<u32>, usize)]| {
+                factors.iter().flat_map(|(g, m)| vec![g; *m]).fold(vec![1], |f, g| multiply(zp, &f, g))
+            };
             let f = expand(&[1, 2, 3, 4, 6, 9].map(|m| (random_monic(zp, 3, &mut random), m)));
             let factors = square_free_factors(zp, &f);
             assert_eq!(expand(&factors), f);

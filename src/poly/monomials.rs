@@ -77,7 +77,15 @@ impl Monomials {
             let mut random = Context::new(0, &Silent).random();
             (0, (0..variables).map(|_| random.random()).collect())
         };
-        Self { weights, radix, max_degree: 0, exponents: Vec::new(), keys: Vec::new(), slots: vec![VACANT; 64], shift: 58 }
+        Self {
+            weights,
+            radix,
+            max_degree: 0,
+            exponents: Vec::new(),
+            keys: Vec::new(),
+            slots: vec![VACANT; 64],
+            shift: 58,
+        }
     }
 
     pub fn variables(&self) -> usize {
@@ -99,7 +107,10 @@ impl Monomials {
     }
 
     pub fn keyed<'a>(&self, exponents: &'a [Exponent]) -> Operand<'a> {
-        let key = exponents.iter().zip(&self.weights).fold(0_u64, |key, (&e, weight)| key.wrapping_add(weight.wrapping_mul(e.into())));
+        let key = exponents
+            .iter()
+            .zip(&self.weights)
+            .fold(0_u64, |key, (&e, weight)| key.wrapping_add(weight.wrapping_mul(e.into())));
         Operand { exponents, key }
     }
 
@@ -117,7 +128,8 @@ impl Monomials {
     }
 
     pub fn find(&self, exponents: &[Exponent]) -> Option<u32> {
-        let id = self.slots[self.probe(self.keyed(exponents).key, |id| id != Self::ABSENT && self.get(id) == exponents)].id;
+        let id =
+            self.slots[self.probe(self.keyed(exponents).key, |id| id != Self::ABSENT && self.get(id) == exponents)].id;
         (id != Self::ABSENT).then_some(id)
     }
 
@@ -128,13 +140,22 @@ impl Monomials {
         if degree.max(self.max_degree) < self.radix {
             return found.extend(ids.iter().map(|&id| self.slots[self.probe(key(id), |_| true)].id));
         }
-        let find = |&id: &u32| self.slots[self.probe(key(id), |other| self.is_product(other, factor.exponents, source.get(id)))].id;
+        let find = |&id: &u32| {
+            self.slots[self.probe(key(id), |other| self.is_product(other, factor.exponents, source.get(id)))].id
+        };
         found.extend(ids.iter().map(find));
     }
 
     #[inline(always)]
     fn is_product(&self, id: u32, a: &[Exponent], b: &[Exponent]) -> bool {
-        id != Self::ABSENT && self.get(id).iter().zip(a).zip(b).fold(0, |differs, ((product, a), b)| differs | (product ^ a.wrapping_add(*b))) == 0
+        id != Self::ABSENT
+            && self
+                .get(id)
+                .iter()
+                .zip(a)
+                .zip(b)
+                .fold(0, |differs, ((product, a), b)| differs | (product ^ a.wrapping_add(*b)))
+                == 0
     }
 
     pub fn insert(&mut self, exponents: &[Exponent]) -> u32 {
@@ -145,7 +166,8 @@ impl Monomials {
     #[inline]
     pub fn insert_keyed(&mut self, monomial: Operand<'_>, degree: u32) -> u32 {
         let is_exact = degree.max(self.max_degree) < self.radix;
-        let index = self.probe(monomial.key, |id| is_exact || (id != Self::ABSENT && self.get(id) == monomial.exponents));
+        let index =
+            self.probe(monomial.key, |id| is_exact || (id != Self::ABSENT && self.get(id) == monomial.exponents));
         self.occupy(index, monomial.key, degree, monomial.exponents.iter().copied())
     }
 

@@ -129,7 +129,10 @@ mod tests {
                 let monomials: Vec<Vec<u16>> = (0..300).map(monomial).collect();
                 let mut items: Vec<u32> = (0..300).collect();
                 ranking.sort_decreasing(&mut items, 3 * variables, |i| &monomials[i as usize]);
-                assert!(items.is_sorted_by(|&a, &b| ranking.compare(&monomials[a as usize], &monomials[b as usize]).is_ge()));
+                assert!(
+                    items
+                        .is_sorted_by(|&a, &b| ranking.compare(&monomials[a as usize], &monomials[b as usize]).is_ge())
+                );
             }
         }
     }

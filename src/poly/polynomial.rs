@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use rug::Rational;
+use rug::{Integer, Rational};
 
 use super::Ranking;
-use crate::field::{Field, Zp};
+use crate::field::{Field, Fractions, Zp};
 
 /// Exponent vectors, numbered. The polynomials of one result share a list.
 #[derive(Debug)]
@@ -35,10 +35,31 @@ impl MonomialList {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug)]
 pub enum Coefficients {
     Residues(Vec<u32>),
     Rationals(Vec<Rational>),
+    /// As the multi-modular driver gives them, in half the memory of lowest terms.
+    Fractions(Fractions),
+}
+
+impl Coefficients {
+    fn len(&self) -> usize {
+        match self {
+            Self::Residues(values) => values.len(),
+            Self::Rationals(values) => values.len(),
+            Self::Fractions(values) => values.numerators.len(),
+        }
+    }
+
+    /// In lowest terms. Residues become integers.
+    pub fn rationals(&self) -> Cow<'_, [Rational]> {
+        match self {
+            Self::Residues(values) => values.iter().map(|&value| value.into()).collect(),
+            Self::Rationals(values) => values.into(),
+            Self::Fractions(values) => values.to_rationals().into(),
+        }
+    }
 }
 
 /// A polynomial in the variables of a [`System`](crate::System), with its terms in decreasing order.
@@ -63,21 +84,23 @@ impl Polynomial {
         match &mut coefficients {
             Coefficients::Residues(values) => drop_zeros(&mut support, values, |&value| value == 0),
             Coefficients::Rationals(values) => drop_zeros(&mut support, values, Rational::is_zero),
+            Coefficients::Fractions(values) => drop_zeros(&mut support, &mut values.numerators, Integer::is_zero),
         }
         Self { monomials, support, coefficients }
     }
 
     /// The polynomial with these exponent vectors, one after the other, as its terms.
     pub(crate) fn from_exponents(variables: usize, exponents: Vec<u32>, coefficients: Coefficients) -> Self {
-        let count = match &coefficients {
-            Coefficients::Residues(values) => values.len(),
-            Coefficients::Rationals(values) => values.len(),
-        };
+        let count = coefficients.len();
         Self::new(Arc::new(MonomialList::new(variables, count, exponents)), (0..count as u32).collect(), coefficients)
     }
 
     /// The polynomial with these terms, in this order. Modulo p, the coefficients are integers.
-    pub(crate) fn from_terms<M: AsRef<[u32]>>(variables: usize, field: &Field, terms: impl Iterator<Item = (Rational, M)>) -> Self {
+    pub(crate) fn from_terms<M: AsRef<[u32]>>(
+        variables: usize,
+        field: &Field,
+        terms: impl Iterator<Item = (Rational, M)>,
+    ) -> Self {
         let mut exponents = Vec::new();
         let values = terms.map(|(value, monomial)| {
             exponents.extend_from_slice(monomial.as_ref());
@@ -98,25 +121,21 @@ impl Polynomial {
     /// The terms: a coefficient, and the exponent of each variable. In a prime field the
     /// coefficients are integers from 1 to p - 1.
     pub fn terms(&self) -> impl ExactSizeIterator<Item = (Rational, &[u32])> {
-        self.exponents().enumerate().map(|(i, exponents)| (self.coefficient(i).into_owned(), exponents))
+        self.coefficients.rationals().into_owned().into_iter().zip(self.exponents())
     }
 
     pub(crate) fn exponents(&self) -> impl ExactSizeIterator<Item = &[u32]> {
         self.support.iter().map(|&id| self.monomials.get(id))
     }
 
-    pub(crate) fn coefficient(&self, term: usize) -> Cow<'_, Rational> {
-        match &self.coefficients {
-            Coefficients::Residues(values) => Cow::Owned(values[term].into()),
-            Coefficients::Rationals(values) => Cow::Borrowed(&values[term]),
-        }
-    }
-
     /// The coefficients modulo p, or `None` if p divides a numerator or a denominator.
     pub(crate) fn residues(&self, zp: &Zp) -> Option<Vec<u32>> {
         match &self.coefficients {
             Coefficients::Residues(values) => Some(values.clone()),
-            Coefficients::Rationals(values) => values.iter().map(|value| zp.rational(value).filter(|&r| r != 0)).collect(),
+            Coefficients::Rationals(values) => {
+                values.iter().map(|value| zp.rational(value).filter(|&r| r != 0)).collect()
+            }
+            Coefficients::Fractions(values) => values.residues(zp).filter(|residues| !residues.contains(&0)),
         }
     }
 
@@ -140,7 +159,7 @@ impl Polynomial {
         ranking.sort_decreasing(&mut order, self.degree(), |i| self.monomials.get(self.support[i as usize]));
         let coefficients = match &self.coefficients {
             Coefficients::Residues(values) => Coefficients::Residues(permuted(values, &order)),
-            Coefficients::Rationals(values) => Coefficients::Rationals(permuted(values, &order)),
+            other => Coefficients::Rationals(permuted(&other.rationals(), &order)),
         };
         Self { monomials: self.monomials.clone(), support: permuted(&self.support, &order), coefficients }
     }
@@ -148,7 +167,7 @@ impl Polynomial {
 
 impl PartialEq for Polynomial {
     fn eq(&self, other: &Self) -> bool {
-        self.coefficients == other.coefficients && self.exponents().eq(other.exponents())
+        self.coefficients.rationals() == other.coefficients.rationals() && self.exponents().eq(other.exponents())
     }
 }
 
@@ -156,7 +175,7 @@ impl Eq for Polynomial {}
 
 impl std::hash::Hash for Polynomial {
     fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
-        self.coefficients.hash(state);
+        self.coefficients.rationals().hash(state);
         self.exponents().for_each(|monomial| monomial.hash(state));
     }
 }

@@ -41,6 +41,12 @@ impl System {
 
     /// Other equations in the same ring, with no inequation.
     pub(crate) fn with_polynomials(&self, polynomials: Vec<Polynomial>) -> Self {
-        Self { variables: self.variables.clone(), field: self.field.clone(), order: self.order.clone(), polynomials, nonzero: Vec::new() }
+        Self {
+            variables: self.variables.clone(),
+            field: self.field.clone(),
+            order: self.order.clone(),
+            polynomials,
+            nonzero: Vec::new(),
+        }
     }
 }

@@ -54,7 +54,8 @@ impl Algebra {
         if powers.rank() < self.degree() {
             return Ok(None);
         }
-        let numerators = self.variable_elements().iter().filter_map(|element| powers.insert(element)).map(trimmed).collect();
+        let numerators =
+            self.variable_elements().iter().filter_map(|element| powers.insert(element)).map(trimmed).collect();
         Ok(Some(Presentation { modulus, numerators, scale: vec![1] }))
     }
 
@@ -62,7 +63,8 @@ impl Algebra {
     fn quotient(&self, elements: &[Vec<u32>], context: Context<'_>) -> Result<Self> {
         let mut generators = self.basis.clone();
         for element in elements {
-            generators.push_terms(element.iter().enumerate().map(|(index, &value)| (self.staircase.monomial(index), value)));
+            generators
+                .push_terms(element.iter().enumerate().map(|(index, &value)| (self.staircase.monomial(index), value)));
         }
         let is_unchanged = generators.supports.len() == self.basis.supports.len();
         Self::new(if is_unchanged { generators } else { f4::basis(generators, &self.zp, context)? }, &self.zp)
@@ -73,7 +75,10 @@ impl Algebra {
     pub fn reduced(&self, context: Context<'_>) -> Result<Self> {
         let nilpotent = |index: usize| {
             let map = self.map(&variable(self.variables(), index), context)?;
-            Ok(map.evaluate(&product_of(&self.zp, &square_free_factors(&self.zp, &map.characteristic_polynomial(context)?))))
+            Ok(map.evaluate(&product_of(
+                &self.zp,
+                &square_free_factors(&self.zp, &map.characteristic_polynomial(context)?),
+            )))
         };
         self.quotient(&(0..self.variables()).map(nilpotent).collect::<Result<Vec<_>>>()?, context)
     }
@@ -105,9 +110,14 @@ impl Algebra {
         let factors = square_free_factors(zp, &map.characteristic_polynomial(context)?);
         for (root, _) in prime_field_values(zp, &product_of(zp, &factors), &[0, 1], &mut context.random()) {
             // The quotient by this power is the generalised eigenspace, so multiplicities are kept.
-            let multiplicity = factors.iter().find(|(factor, _)| evaluate(zp, factor, root) == 0).map_or(0, |factor| factor.1);
+            let multiplicity =
+                factors.iter().find(|(factor, _)| evaluate(zp, factor, root) == 0).map_or(0, |factor| factor.1);
             let power = (0..multiplicity).fold(vec![1], |power, _| multiply(zp, &[zp.neg(root), 1], &power));
-            self.quotient(&[map.evaluate(&power)], context)?.extend_point(&[known, &[root]].concat(), points, context)?;
+            self.quotient(&[map.evaluate(&power)], context)?.extend_point(
+                &[known, &[root]].concat(),
+                points,
+                context,
+            )?;
         }
         Ok(())
     }

@@ -11,9 +11,12 @@ use crate::poly::{Exponent, Ranking, check_degree, degree, divides};
 
 pub fn to_lex(algebra: &Algebra, context: Context<'_>) -> Result<Generators> {
     let (zp, variables) = (&algebra.zp, algebra.variables());
-    let Some(presentation) = algebra.present(&last_variable(variables), context)? else { return by_elimination(algebra, context) };
+    let Some(presentation) = algebra.present(&last_variable(variables), context)? else {
+        return by_elimination(algebra, context);
+    };
     check_degree(algebra.degree() as u64)?;
-    let power = |k: usize| last_variable::<Exponent>(variables).into_iter().map(|e| e * k as Exponent).collect::<Vec<_>>();
+    let power =
+        |k: usize| last_variable::<Exponent>(variables).into_iter().map(|e| e * k as Exponent).collect::<Vec<_>>();
     let mut basis = Generators::new(variables, Ranking::Lex);
     basis.push_terms(presentation.modulus.iter().enumerate().map(|(k, &c)| (power(k), c)));
     for (index, coordinate) in presentation.coordinates(zp).iter().enumerate().rev().skip(1) {
@@ -27,7 +30,8 @@ pub fn to_lex(algebra: &Algebra, context: Context<'_>) -> Result<Generators> {
 /// dependence among their normal forms into a polynomial of the basis.
 fn by_elimination(algebra: &Algebra, context: Context<'_>) -> Result<Generators> {
     let (zp, variables) = (&algebra.zp, algebra.variables());
-    let maps = (0..variables).map(|index| algebra.map(&variable(variables, index), context)).collect::<Result<Vec<_>>>()?;
+    let maps =
+        (0..variables).map(|index| algebra.map(&variable(variables, index), context)).collect::<Result<Vec<_>>>()?;
     let (mut basis, mut span) = (Generators::new(variables, Ranking::Lex), Span::new(*zp));
     let mut standard: Vec<(Vec<Exponent>, Vec<u32>)> = Vec::new();
     // Each candidate is a variable times a standard monomial. Vectors compare as lex does.
@@ -37,7 +41,8 @@ fn by_elimination(algebra: &Algebra, context: Context<'_>) -> Result<Generators>
         if basis.supports.indices().any(|i| divides(basis.supports.lead(i), &monomial)) {
             continue;
         }
-        let element = origin.map_or_else(|| algebra.staircase.one(), |(index, parent)| maps[index].times(&standard[parent].1));
+        let element =
+            origin.map_or_else(|| algebra.staircase.one(), |(index, parent)| maps[index].times(&standard[parent].1));
         if let Some(relation) = span.insert(&element) {
             let tail = standard.iter().zip(relation).map(|((monomial, _), c)| (monomial, zp.neg(c)));
             basis.push_terms(tail.chain([(&monomial, 1)]));

@@ -18,11 +18,14 @@ pub fn present(map: &MultiplicationMap, variables: &[Vec<u32>], context: Context
     let (zp, dimension) = (&map.zp, map.dimension());
     let mut random = context.salted(zp.p).random();
     let mut random_element = || (0..dimension).map(|_| zp.random(&mut random)).collect::<Vec<u32>>();
-    let projections: Vec<_> = (0..(map.dense_rows() / tuning::ROWS_PER_PROJECTION_SQUARED).isqrt().max(1)).map(|_| random_element()).collect();
+    let projections: Vec<_> = (0..(map.dense_rows() / tuning::ROWS_PER_PROJECTION_SQUARED).isqrt().max(1))
+        .map(|_| random_element())
+        .collect();
     let checks: Vec<_> = (0..zp.draws_for(tuning::KRYLOV_CHECK_BITS)).map(|_| random_element()).collect();
     let length = dimension + (dimension + zp.draws_for(16)).div_ceil(projections.len());
     let one = super::variable(dimension, 0);
-    let mut probes: Vec<Probe<'_>> = projections.iter().chain(&checks).chain([&one]).chain(variables).map(|element| Probe::new(element)).collect();
+    let mut probes: Vec<Probe<'_>> =
+        projections.iter().chain(&checks).chain([&one]).chain(variables).map(|element| Probe::new(element)).collect();
 
     let (mut functional, mut scratch) = (random_element(), Vec::new());
     for step in 0..length {
@@ -61,7 +64,11 @@ struct Probe<'a> {
 impl<'a> Probe<'a> {
     fn new(element: &'a [u32]) -> Self {
         let is_single = element.iter().filter(|&&value| value != 0).count() == 1;
-        Self { element, monomial: element.iter().position(|&value| value == 1).filter(|_| is_single), terms: Vec::new() }
+        Self {
+            element,
+            monomial: element.iter().position(|&value| value == 1).filter(|_| is_single),
+            terms: Vec::new(),
+        }
     }
 
     fn record(&mut self, zp: &Zp, functional: &[u32]) {
@@ -101,7 +108,11 @@ pub fn shortest_recurrence(zp: &Zp, sequences: &[Vec<u32>]) -> Vec<u32> {
             } else {
                 let mut longer = [&vec![0; windows - failure.windows][..], &recurrence].concat();
                 subtract_multiple(zp, &mut longer, factor, &failure.recurrence);
-                *failure = Failure { recurrence: std::mem::replace(&mut recurrence, longer), windows, inverse_discrepancy: zp.inverse(discrepancy) };
+                *failure = Failure {
+                    recurrence: std::mem::replace(&mut recurrence, longer),
+                    windows,
+                    inverse_discrepancy: zp.inverse(discrepancy),
+                };
             }
         }
     }

@@ -28,10 +28,12 @@ impl MapPlan {
 
     /// `form` holds a coefficient for each variable, not all zero.
     pub fn new(basis: &Generators, staircase: &Staircase, form: &[u32], zp: &Zp, context: Context<'_>) -> Result<Self> {
-        let terms: Vec<(Vec<Exponent>, u32)> = (0..form.len()).filter(|&i| form[i] != 0).map(|i| (super::variable(form.len(), i), form[i])).collect();
+        let terms: Vec<(Vec<Exponent>, u32)> =
+            (0..form.len()).filter(|&i| form[i] != 0).map(|i| (super::variable(form.len(), i), form[i])).collect();
         let place = |index: usize| match &terms[..] {
             [(variable, 1)] => {
-                let product: Vec<Exponent> = staircase.monomial(index).iter().zip(variable).map(|(a, b)| a + b).collect();
+                let product: Vec<Exponent> =
+                    staircase.monomial(index).iter().zip(variable).map(|(a, b)| a + b).collect();
                 staircase.place(&basis.supports, &product)
             }
             _ => Place::Beyond,
@@ -53,17 +55,31 @@ impl MapPlan {
             });
         }
         if (read + multipliers.len()) as u64 * staircase.len() as u64 > Self::MOST_DENSE_ENTRIES {
-            return Err(Error::limit(format!("the multiplication matrix for {} solutions has more than 2^32 entries", staircase.len())));
+            return Err(Error::limit(format!(
+                "the multiplication matrix for {} solutions has more than 2^32 entries",
+                staircase.len()
+            )));
         }
         if multipliers.is_empty() {
             return Ok(Self { images, leads, computed: None });
         }
         let forms = NormalForms::new(basis, &terms, multipliers, zp, context)?;
-        let columns = forms.columns.iter().map(|monomial| staircase.index(monomial).expect("free columns are standard")).collect();
+        let columns = forms
+            .columns
+            .iter()
+            .map(|monomial| staircase.index(monomial).expect("free columns are standard"))
+            .collect();
         Ok(Self { images, leads, computed: Some((forms, columns)) })
     }
 
-    pub fn map(&self, basis: &Supports, coefficients: &[u32], staircase: &Staircase, zp: &Zp, context: Context<'_>) -> MultiplicationMap {
+    pub fn map(
+        &self,
+        basis: &Supports,
+        coefficients: &[u32],
+        staircase: &Staircase,
+        zp: &Zp,
+        context: Context<'_>,
+    ) -> MultiplicationMap {
         let threads = if context.is_nested() { 1 } else { rayon::current_num_threads() };
         let mut rows = DenseMatrix::new(staircase.len());
         self.leads.iter().for_each(|&i| rows.push_row(staircase.lead_normal_form(basis, coefficients, i, zp)));
@@ -146,7 +162,11 @@ impl MultiplicationMap {
         let (mut span, mut product) = (Span::new(self.zp), vec![1]);
         for index in 0..self.dimension() {
             if span.rank() < self.dimension() {
-                product = multiply(&self.zp, &product, &self.extend_span(&mut span, super::variable(self.dimension(), index), context)?);
+                product = multiply(
+                    &self.zp,
+                    &product,
+                    &self.extend_span(&mut span, super::variable(self.dimension(), index), context)?,
+                );
             }
         }
         Ok(product)

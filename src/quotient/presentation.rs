@@ -27,7 +27,10 @@ impl Presentation {
     fn coordinates_times(&self, zp: &Zp, factor: &[u32], divisor: &[u32]) -> Vec<Vec<u32>> {
         let ring = QuotientRing::new(zp, divisor);
         let scale = ring.multiply(&remainder(zp, self.scale.clone(), divisor), factor);
-        self.numerators.iter().map(|numerator| ring.multiply(&remainder(zp, numerator.clone(), divisor), &scale)).collect()
+        self.numerators
+            .iter()
+            .map(|numerator| ring.multiply(&remainder(zp, numerator.clone(), divisor), &scale))
+            .collect()
     }
 
     /// `factors` are the square-free factors of the characteristic polynomial of t.

@@ -16,20 +16,22 @@ pub fn small_form(algebra: &Presentation, zp: &Zp, context: Context<'_>) -> Resu
     let mut form: Vec<i64> = super::last_variable(coordinates.len());
     let mut element = coordinates[coordinates.len() - 1].clone();
     let mut degree = powers.minimal_degree(&element, dimension);
-    for (coefficient, coordinate) in form.iter_mut().zip(&coordinates).rev().skip(1) {
-        if degree == dimension {
-            break;
-        }
-        let joined = |factor: u32| minus(zp, element.clone(), zp.neg(factor), coordinate);
+    // At multiple points a variable may help only once another has joined, so all get further turns.
+    let (mut turns, mut idle) = ((0..form.len()).rev().cycle().skip(1), 0);
+    while let Some(index) = turns.next().filter(|_| degree < dimension && idle < form.len()) {
+        let joined = |factor: u32| minus(zp, element.clone(), zp.neg(factor), &coordinates[index]);
         let best = powers.minimal_degree(&joined(zp.random(&mut random)), dimension);
         let sizes = std::iter::successors(Some(1_i64), |size| Some(size + 1 + size / 4));
         let mut candidates = sizes.take_while(|&size| size < i64::from(zp.p)).flat_map(|size| [size, -size]);
+        let mut chosen = 0;
         while degree < best {
             context.check_cancelled()?;
             let Some(candidate) = candidates.next() else { return Ok(None) };
-            (*coefficient, degree) = (candidate, powers.minimal_degree(&joined(zp.signed(candidate)), best));
+            (chosen, degree) = (candidate, powers.minimal_degree(&joined(zp.signed(candidate)), best));
         }
-        element = joined(zp.signed(*coefficient));
+        element = joined(zp.signed(chosen));
+        form[index] += chosen;
+        idle = if chosen == 0 { idle + 1 } else { 0 };
     }
     Ok((degree == dimension).then_some(form))
 }
@@ -59,8 +61,12 @@ impl<'a> PowerProjection<'a> {
         let (mut giant, mut terms) = (vec![1], Vec::new());
         while terms.len() < 2 * bound {
             let reversed: Vec<u32> = (0..dimension).rev().map(|k| giant.get(k).copied().unwrap_or(0)).collect();
-            let (low, high) = (multiply(zp, &reversed, &self.moments[..dimension]), multiply(zp, &reversed, &self.moments[dimension..]));
-            let shifted_functional = minus(zp, low[dimension - 1..].to_vec(), zp.neg(1), &[&[0], &high[..dimension - 1]].concat());
+            let (low, high) = (
+                multiply(zp, &reversed, &self.moments[..dimension]),
+                multiply(zp, &reversed, &self.moments[dimension..]),
+            );
+            let shifted_functional =
+                minus(zp, low[dimension - 1..].to_vec(), zp.neg(1), &[&[0], &high[..dimension - 1]].concat());
             terms.extend(babies.iter().map(|baby| dot(zp, baby, &shifted_functional)));
             giant = self.ring.multiply(&giant, &stride);
         }

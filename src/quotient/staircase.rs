@@ -33,7 +33,10 @@ impl Staircase {
         monomials.insert(&vec![0; basis.variables()]);
         while next < monomials.len() {
             if monomials.len() > Self::MOST_MONOMIALS {
-                return Err(Error::limit(format!("there are more than {} solutions, counted with multiplicity; `gb` gives their number", Self::MOST_MONOMIALS)));
+                return Err(Error::limit(format!(
+                    "there are more than {} solutions, counted with multiplicity; `gb` gives their number",
+                    Self::MOST_MONOMIALS
+                )));
             }
             let mut monomial = monomials.get(next as u32).to_vec();
             check_degree(u64::from(degree(&monomial)) + 1)?;
@@ -46,8 +49,14 @@ impl Staircase {
             }
             next += 1;
         }
-        let index_of_id = (0..basis.monomials.len() as u32).map(|id| monomials.find(basis.monomials.get(id)).unwrap_or(Monomials::ABSENT)).collect();
-        Ok(Self { monomials, index_of_id, polynomial_of_lead: basis.indices().map(|i| (basis.terms(i)[0], i)).collect() })
+        let index_of_id = (0..basis.monomials.len() as u32)
+            .map(|id| monomials.find(basis.monomials.get(id)).unwrap_or(Monomials::ABSENT))
+            .collect();
+        Ok(Self {
+            monomials,
+            index_of_id,
+            polynomial_of_lead: basis.indices().map(|i| (basis.terms(i)[0], i)).collect(),
+        })
     }
 
     pub fn len(&self) -> usize {
@@ -68,7 +77,13 @@ impl Staircase {
     }
 
     /// The normal form of a polynomial's leading monomial, as indices and values.
-    pub fn lead_normal_form(&self, basis: &Supports, coefficients: &[u32], polynomial: u32, zp: &Zp) -> impl Iterator<Item = (usize, u32)> {
+    pub fn lead_normal_form(
+        &self,
+        basis: &Supports,
+        coefficients: &[u32],
+        polynomial: u32,
+        zp: &Zp,
+    ) -> impl Iterator<Item = (usize, u32)> {
         let terms = basis.terms(polynomial).iter().zip(&coefficients[basis.range(polynomial)]).skip(1);
         terms.map(|(&id, &value)| (self.index_of_id[id as usize] as usize, zp.neg(value)))
     }
@@ -84,7 +99,9 @@ impl Staircase {
             let mut element = vec![0; self.len()];
             match self.place(basis, &super::variable(basis.variables(), variable)) {
                 Place::Standard(index) => element[index as usize] = 1,
-                Place::Lead(i) => self.lead_normal_form(basis, coefficients, i, zp).for_each(|(index, value)| element[index] = value),
+                Place::Lead(i) => {
+                    self.lead_normal_form(basis, coefficients, i, zp).for_each(|(index, value)| element[index] = value)
+                }
                 Place::Beyond => unreachable!("the only proper divisor of a variable is 1, which is standard"),
             }
             element

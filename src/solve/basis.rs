@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 
-use rayon::prelude::*;
 use rug::{Integer, Rational};
 
 use super::{Basis, BasisMethod, Certainty, Options};
@@ -44,25 +43,36 @@ impl<'a> Ideal<'a> {
     /// The ideal of the equations, without the components on which an inequation fails.
     pub fn saturated(system: &'a System, method: BasisMethod, context: Context<'_>) -> Result<Self> {
         let (variables, field) = (system.variables.len(), &system.field);
-        let mut ideal = Self { variables, field, generators: Cow::Borrowed(&system.polynomials), ranking: (&system.order).into() };
+        let mut ideal =
+            Self { variables, field, generators: Cow::Borrowed(&system.polynomials), ranking: (&system.order).into() };
         for nonzero in &system.nonzero {
             // Rabinowitsch: eliminate y from the ideal and y g - 1.
-            let with_y = |f: &Polynomial, y: u32| f.with_exponents(variables + 1, |monomial, new| new.extend([y].iter().chain(monomial)));
+            let with_y = |f: &Polynomial, y: u32| {
+                f.with_exponents(variables + 1, |monomial, new| new.extend([y].iter().chain(monomial)))
+            };
             let minus_one = field.modulus().map_or(Rational::from(-1), |zp| (zp.p - 1).into());
             let (inverse, constant) = (with_y(nonzero, 1), vec![0; variables + 1]);
-            let inverted = Polynomial::from_terms(variables + 1, field, inverse.terms().chain([(minus_one, &constant[..])]));
+            let inverted =
+                Polynomial::from_terms(variables + 1, field, inverse.terms().chain([(minus_one, &constant[..])]));
             let ranking = Ranking::EliminateFirst;
-            let generators = ideal.generators.iter().map(|f| with_y(f, 0)).chain([inverted]).map(|f| f.sorted(ranking)).collect();
-            let (mut basis, _) = Self { variables: variables + 1, field, generators, ranking }.basis(ranking, method, context)?;
+            let generators =
+                ideal.generators.iter().map(|f| with_y(f, 0)).chain([inverted]).map(|f| f.sorted(ranking)).collect();
+            let (mut basis, _) =
+                Self { variables: variables + 1, field, generators, ranking }.basis(ranking, method, context)?;
             basis.retain(|f| f.exponents().all(|monomial| monomial[0] == 0));
-            ideal.generators = basis.iter().map(|f| f.with_exponents(variables, |monomial, new| new.extend(&monomial[1..]))).collect();
+            ideal.generators =
+                basis.iter().map(|f| f.with_exponents(variables, |monomial, new| new.extend(&monomial[1..]))).collect();
             ideal.ranking = Ranking::Grevlex;
         }
         Ok(ideal)
     }
 
     pub fn generators(&self, ranking: Ranking) -> Cow<'_, [Polynomial]> {
-        if ranking == self.ranking { Cow::Borrowed(&self.generators) } else { self.generators.iter().map(|f| f.sorted(ranking)).collect() }
+        if ranking == self.ranking {
+            Cow::Borrowed(&self.generators)
+        } else {
+            self.generators.iter().map(|f| f.sorted(ranking)).collect()
+        }
     }
 
     /// The reduced basis of an ideal over a prime field.
@@ -81,11 +91,10 @@ impl<'a> Ideal<'a> {
                 Ok((basis.polynomials(), size))
             }
             (BasisMethod::F4, None) => {
-                let problem = BasisProblem { generators: &self.generators(first), variables: self.variables, first, target };
+                let problem =
+                    BasisProblem { generators: &self.generators(first), variables: self.variables, first, target };
                 let ((supports, size), groups) = lift(&problem, &mut Primes::new(context.random()), context)?;
-                context.phase("lowest terms");
-                let coefficients: Vec<_> = groups.into_par_iter().with_max_len(1).map(|group| Coefficients::Rationals(group.into_rationals())).collect();
-                Ok((supports.polynomials(coefficients), size))
+                Ok((supports.polynomials(groups.into_iter().map(Coefficients::Fractions)), size))
             }
             (BasisMethod::Buchberger, modulus) => {
                 context.phase("Buchberger");
@@ -99,7 +108,11 @@ impl<'a> Ideal<'a> {
         }
     }
 
-    fn buchberger<F: Arithmetic>(&self, ring: &Ring<'_, F>, element: impl Fn(Rational) -> F::Element) -> Result<(Vec<Polynomial>, Size)>
+    fn buchberger<F: Arithmetic>(
+        &self,
+        ring: &Ring<'_, F>,
+        element: impl Fn(Rational) -> F::Element,
+    ) -> Result<(Vec<Polynomial>, Size)>
     where
         F::Element: Into<Rational>,
     {
@@ -110,7 +123,8 @@ impl<'a> Ideal<'a> {
         let basis = ring.basis(self.generators(ring.ranking).iter().map(terms).collect::<Result<_>>()?)?;
         let size = dimension_and_degree(self.variables, &basis.iter().map(|f| &f[0].0[..]).collect::<Vec<_>>());
         let polynomial = |f: Terms<F::Element>| {
-            let terms = f.into_iter().map(|(monomial, c)| (c.into(), monomial.into_iter().map(u32::from).collect::<Vec<_>>()));
+            let terms =
+                f.into_iter().map(|(monomial, c)| (c.into(), monomial.into_iter().map(u32::from).collect::<Vec<_>>()));
             Polynomial::from_terms(self.variables, self.field, terms)
         };
         Ok((basis.into_iter().map(polynomial).collect(), size))
@@ -129,8 +143,11 @@ fn finish(basis: Generators, target: Ranking, zp: &Zp, context: Context<'_>) -> 
         return Ok((fglm::to_lex(&Algebra::new(basis, zp)?, context)?, size));
     }
     // On homogeneous polynomials grlex is lex, and F4 advances degree by degree.
-    let homogeneous = basis.rewritten(variables + 1, Ranking::Grlex, |monomial, total| [monomial, &[(total - degree(monomial)) as Exponent]].concat());
-    let lex = f4::basis(homogeneous, zp, context)?.rewritten(variables, Ranking::Lex, |monomial, _| monomial[..variables].to_vec());
+    let homogeneous = basis.rewritten(variables + 1, Ranking::Grlex, |monomial, total| {
+        [monomial, &[(total - degree(monomial)) as Exponent]].concat()
+    });
+    let lex = f4::basis(homogeneous, zp, context)?
+        .rewritten(variables, Ranking::Lex, |monomial, _| monomial[..variables].to_vec());
     Ok((f4::interreduce(lex, zp, context)?, size))
 }
 
@@ -154,19 +171,32 @@ impl Problem for BasisProblem<'_> {
     type Plan = (Trace, Option<Supports>);
 
     fn solve(&self, zp: &Zp, context: Context<'_>) -> Result<Option<Image<Self::Shape>>> {
-        let Some(input) = Generators::from_polynomials(self.generators, self.variables, self.first, zp)? else { return Ok(None) };
+        let Some(input) = Generators::from_polynomials(self.generators, self.variables, self.first, zp)? else {
+            return Ok(None);
+        };
         self.image(f4::basis(input, zp, context)?, zp, context).map(Some)
     }
 
     fn learn(&self, zp: &Zp, context: Context<'_>) -> Result<Option<(Image<Self::Shape>, Self::Plan)>> {
-        let Some(input) = Generators::from_polynomials(self.generators, self.variables, self.first, zp)? else { return Ok(None) };
+        let Some(input) = Generators::from_polynomials(self.generators, self.variables, self.first, zp)? else {
+            return Ok(None);
+        };
         let (basis, trace) = f4::learn(input, zp, context)?;
         let plan = (trace, (self.first != self.target).then(|| basis.supports.clone()));
         Ok(Some((self.image(basis, zp, context)?, plan)))
     }
 
-    fn replay(&self, shape: &Self::Shape, (trace, supports): &Self::Plan, zp: &Zp, context: Context<'_>) -> Result<Option<Vec<u32>>> {
-        let Some(coefficients) = Generators::residues(self.generators, zp).and_then(|input| trace.replay(input, zp)) else { return Ok(None) };
+    fn replay(
+        &self,
+        shape: &Self::Shape,
+        (trace, supports): &Self::Plan,
+        zp: &Zp,
+        context: Context<'_>,
+    ) -> Result<Option<Vec<u32>>> {
+        let Some(coefficients) = Generators::residues(self.generators, zp).and_then(|input| trace.replay(input, zp))
+        else {
+            return Ok(None);
+        };
         let Some(supports) = supports.clone() else { return Ok(Some(coefficients)) };
         let image = self.image(Generators { supports, coefficients }, zp, context)?;
         Ok((image.shape == *shape).then_some(image.values))

@@ -28,7 +28,13 @@ pub struct ComplexRoots<'a> {
 impl<'a> ComplexRoots<'a> {
     pub fn new(representation: &'a Representation, context: Context<'_>) -> Result<Self> {
         context.phase("root isolation");
-        let mut all = Self { representation, rational: Vec::new(), irrational: Vec::new(), factors: Vec::new(), irrational_part: vec![1.into()] };
+        let mut all = Self {
+            representation,
+            rational: Vec::new(),
+            irrational: Vec::new(),
+            factors: Vec::new(),
+            irrational_part: vec![1.into()],
+        };
         for (factor, multiplicity) in &representation.factors {
             let (rational, rest) = rational_roots::split_off(factor, context)?;
             all.rational.extend(rational.into_iter().map(|root| (root, *multiplicity)));
@@ -57,14 +63,22 @@ impl<'a> ComplexRoots<'a> {
             context.check_cancelled()?;
             Approximation::new(&self.factors[factor].0, root, &map, options.digits)
         };
-        let mut approximations: Vec<Approximation<'_>> = self.irrational.into_par_iter().with_max_len(1).map(approximate).collect::<Result<_>>()?;
+        let mut approximations: Vec<Approximation<'_>> =
+            self.irrational.into_par_iter().with_max_len(1).map(approximate).collect::<Result<_>>()?;
         context.phase("rational coordinates");
         Recogniser { map: &map, eliminant: &self.irrational_part, context }.run(&mut approximations)?;
 
         context.phase("decimals");
-        let exact = self.rational.par_iter().map(|(root, multiplicity)| (Source::Exact(map.at_rational(root)), *multiplicity));
-        let approximate = approximations.into_par_iter().map(|approximation| Source::Approximate(Box::new(approximation))).zip(multiplicities);
-        let mut entries: Vec<Entry<'_>> = exact.chain(approximate).map(|(source, multiplicity)| Entry { source, multiplicity, digits: options.digits, printed: Vec::new() }).collect();
+        let exact =
+            self.rational.par_iter().map(|(root, multiplicity)| (Source::Exact(map.at_rational(root)), *multiplicity));
+        let approximate = approximations
+            .into_par_iter()
+            .map(|approximation| Source::Approximate(Box::new(approximation)))
+            .zip(multiplicities);
+        let mut entries: Vec<Entry<'_>> = exact
+            .chain(approximate)
+            .map(|(source, multiplicity)| Entry { source, multiplicity, digits: options.digits, printed: Vec::new() })
+            .collect();
         loop {
             context.check_cancelled()?;
             entries.par_iter_mut().filter(|entry| entry.printed.is_empty()).try_for_each(|entry| entry.print(&map))?;
@@ -108,11 +122,16 @@ impl Entry<'_> {
     fn print(&mut self, map: &CoordinateMap<'_>) -> Result<()> {
         let (is_real, coordinates) = match &mut self.source {
             Source::Exact(values) => (true, values.iter().map(|x| exact_coordinate(x, self.digits)).collect()),
-            Source::Approximate(approximation) => (approximation.root.is_real, approximation.coordinates(map, self.digits)?),
+            Source::Approximate(approximation) => {
+                (approximation.root.is_real, approximation.coordinates(map, self.digits)?)
+            }
         };
         let solution = |coordinates| Solution { multiplicity: self.multiplicity, real: Some(is_real), coordinates };
         if !is_real {
-            let conjugate = |z: &Coordinate| Coordinate { exact: z.exact.clone(), enclosure: z.enclosure.as_ref().map(Enclosure::conjugate) };
+            let conjugate = |z: &Coordinate| Coordinate {
+                exact: z.exact.clone(),
+                enclosure: z.enclosure.as_ref().map(Enclosure::conjugate),
+            };
             self.printed.push(solution(coordinates.iter().map(conjugate).collect()));
         }
         self.printed.push(solution(coordinates));
@@ -127,13 +146,22 @@ fn overlapping(entries: &[Entry<'_>]) -> Vec<usize> {
         let (re, im) = (disc.re.to_f64(), disc.im.to_f64());
         [re, im, 1.01 * disc.radius.to_f64() + 1e-14 * (re.abs() + im.abs()) + 1e-300]
     };
-    let listed = entries.iter().enumerate().flat_map(|(entry, Entry { printed, .. })| printed.iter().map(move |solution| (entry, solution)));
-    let all: Vec<(usize, &Solution, Vec<[f64; 3]>)> = listed.map(|(entry, solution)| (entry, solution, enclosures(solution).map(rough).collect())).collect();
+    let listed = entries
+        .iter()
+        .enumerate()
+        .flat_map(|(entry, Entry { printed, .. })| printed.iter().map(move |solution| (entry, solution)));
+    let all: Vec<(usize, &Solution, Vec<[f64; 3]>)> =
+        listed.map(|(entry, solution)| (entry, solution, enclosures(solution).map(rough).collect())).collect();
     let meet = |i: usize, j: usize| {
-        let is_clearly_apart = all[i].2.iter().zip(&all[j].2).any(|(a, b)| (a[0] - b[0]).abs().max((a[1] - b[1]).abs()) > a[2] + b[2]);
+        let is_clearly_apart =
+            all[i].2.iter().zip(&all[j].2).any(|(a, b)| (a[0] - b[0]).abs().max((a[1] - b[1]).abs()) > a[2] + b[2]);
         !is_clearly_apart && !enclosures(all[i].1).zip(enclosures(all[j].1)).any(|(a, b)| a.is_disjoint_from(b))
     };
-    let mut crowded: Vec<usize> = (0..all.len()).into_par_iter().filter(|&i| (0..all.len()).any(|j| j != i && meet(i, j))).map(|i| all[i].0).collect();
+    let mut crowded: Vec<usize> = (0..all.len())
+        .into_par_iter()
+        .filter(|&i| (0..all.len()).any(|j| j != i && meet(i, j)))
+        .map(|i| all[i].0)
+        .collect();
     crowded.dedup();
     crowded
 }

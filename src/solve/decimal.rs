@@ -91,7 +91,14 @@ impl fmt::Display for Decimal {
             -4..=0 => write!(f, "{sign}0.{}{digits}", "0".repeat(whole.unsigned_abs() as usize)),
             1..=21 if self.exponent >= 0 => write!(f, "{sign}{digits}{}", "0".repeat(self.exponent as usize)),
             1..=21 => write!(f, "{sign}{}.{}", &digits[..whole as usize], &digits[whole as usize..]),
-            _ => write!(f, "{sign}{}{}{}e{}", &digits[..1], if digits.len() > 1 { "." } else { "" }, &digits[1..], whole - 1),
+            _ => write!(
+                f,
+                "{sign}{}{}{}e{}",
+                &digits[..1],
+                if digits.len() > 1 { "." } else { "" },
+                &digits[1..],
+                whole - 1
+            ),
         }
     }
 }

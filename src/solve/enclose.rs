@@ -8,8 +8,8 @@ use super::parametrize::Representation;
 use super::refine::{Factor, Root};
 use super::{Coordinate, Enclosure};
 use crate::error::Result;
+use crate::field::Fractions;
 use crate::field::ball::Ball;
-use crate::modular::Fractions;
 use crate::poly::integer::{Evaluator, derivative, homogeneous_value};
 
 /// The map from roots to solutions: variable i is `numerators[i] * lead / slope`.
@@ -27,12 +27,23 @@ impl<'a> CoordinateMap<'a> {
         let mut eliminant = representation.eliminant();
         let (slope, numerators) = (derivative(&eliminant), &representation.numerators);
         let evaluators = numerators.iter().map(|numerator| Evaluator::new(&numerator.numerators)).collect();
-        Self { numerators, slope_evaluator: Evaluator::new(&slope), slope, lead: eliminant.pop().unwrap_or_default(), evaluators }
+        Self {
+            numerators,
+            slope_evaluator: Evaluator::new(&slope),
+            slope,
+            lead: eliminant.pop().unwrap_or_default(),
+            evaluators,
+        }
     }
 
     pub fn at_rational(&self, root: &Rational) -> Vec<Rational> {
         let slope = homogeneous_value(&self.slope, root);
-        let value = |numerator: &Fractions| Rational::from((homogeneous_value(&numerator.numerators, root) * &self.lead, slope.clone() * &numerator.denominator));
+        let value = |numerator: &Fractions| {
+            Rational::from((
+                homogeneous_value(&numerator.numerators, root) * &self.lead,
+                slope.clone() * &numerator.denominator,
+            ))
+        };
         self.numerators.iter().map(value).collect()
     }
 }
@@ -70,7 +81,10 @@ impl<'a> Approximation<'a> {
             let value = |(i, evaluator): (usize, &Evaluator)| match self.values.get(i) {
                 Some(exact @ Value::Exact(_)) => Some(exact.clone()),
                 _ if evaluator.newton_polygon().is_empty() => Some(Value::Exact(Rational::new())),
-                _ => evaluator.on(&self.root.ball).scaled_quotient(&slope, &map.lead, &map.numerators[i].denominator).map(Value::Within),
+                _ => evaluator
+                    .on(&self.root.ball)
+                    .scaled_quotient(&slope, &map.lead, &map.numerators[i].denominator)
+                    .map(Value::Within),
             };
             if let Some(values) = map.evaluators.iter().enumerate().map(value).collect() {
                 self.values = values;
@@ -90,7 +104,9 @@ impl<'a> Approximation<'a> {
         loop {
             let coordinate = |value: &Value| match value {
                 Value::Exact(x) => Some(exact_coordinate(x, digits)),
-                Value::Within(ball) => Some(Coordinate { exact: None, enclosure: Some(Enclosure::of_ball(ball, digits)?) }),
+                Value::Within(ball) => {
+                    Some(Coordinate { exact: None, enclosure: Some(Enclosure::of_ball(ball, digits)?) })
+                }
             };
             if let Some(coordinates) = self.values.iter().map(coordinate).collect() {
                 return Ok(coordinates);

@@ -38,7 +38,10 @@ impl FiniteSolutions {
         let algebra = Algebra::new(basis, &zp)?;
         for form in forms(&algebra, context).take(2) {
             if let Some(found) = algebra.present(&form, context)? {
-                return Ok(Self { zp, kind: Kind::Generated(form, found.univariate(&zp, square_free_factors(&zp, &found.modulus))) });
+                return Ok(Self {
+                    zp,
+                    kind: Kind::Generated(form, found.univariate(&zp, square_free_factors(&zp, &found.modulus))),
+                });
             }
         }
         context.phase("radical");
@@ -48,8 +51,14 @@ impl FiniteSolutions {
 
     pub fn counts(&self) -> Counts {
         match &self.kind {
-            Kind::Generated(_, univariate) => Counts::of_factors(univariate.factors.iter().map(|(factor, m)| (factor.len() - 1, *m))),
-            Kind::General(algebras) => Counts { degree: algebras[0].degree(), count: algebras[1].degree(), ..Counts::of_factors(std::iter::empty()) },
+            Kind::Generated(_, univariate) => {
+                Counts::of_factors(univariate.factors.iter().map(|(factor, m)| (factor.len() - 1, *m)))
+            }
+            Kind::General(algebras) => Counts {
+                degree: algebras[0].degree(),
+                count: algebras[1].degree(),
+                ..Counts::of_factors(std::iter::empty())
+            },
         }
     }
 
@@ -83,7 +92,10 @@ impl FiniteSolutions {
                 for (factor, multiplicity) in factors {
                     for (root, _) in prime_field_values(zp, factor, &[0, 1], &mut context.random()) {
                         let scale = zp.inverse(evaluate(zp, &slope, root));
-                        points.push((numerators.iter().map(|numerator| zp.mul(evaluate(zp, numerator, root), scale)).collect(), *multiplicity));
+                        points.push((
+                            numerators.iter().map(|numerator| zp.mul(evaluate(zp, numerator, root), scale)).collect(),
+                            *multiplicity,
+                        ));
                     }
                 }
                 points
@@ -91,13 +103,22 @@ impl FiniteSolutions {
         };
         points.sort_unstable();
         let coordinate = |value: u32| Coordinate { exact: Some(value.into()), enclosure: None };
-        Ok(points.into_iter().map(|(point, multiplicity)| Solution { multiplicity, real: None, coordinates: point.into_iter().map(coordinate).collect() }).collect())
+        Ok(points
+            .into_iter()
+            .map(|(point, multiplicity)| Solution {
+                multiplicity,
+                real: None,
+                coordinates: point.into_iter().map(coordinate).collect(),
+            })
+            .collect())
     }
 }
 
 /// The last variable, and then random forms that are not zero.
 fn forms(algebra: &Algebra, context: Context<'_>) -> impl Iterator<Item = Vec<u32>> {
     let mut random = context.random();
-    let drawn = std::iter::repeat_with(move || (0..algebra.variables()).map(|_| algebra.zp.random(&mut random)).collect::<Vec<u32>>());
+    let drawn = std::iter::repeat_with(move || {
+        (0..algebra.variables()).map(|_| algebra.zp.random(&mut random)).collect::<Vec<u32>>()
+    });
     std::iter::once(last_variable(algebra.variables())).chain(drawn.filter(|form| form.iter().any(|&c| c != 0)))
 }

@@ -32,7 +32,8 @@ pub fn isolate(f: &Evaluator, lead: &Integer, context: Context<'_>) -> Result<Ve
     for round in 1.. {
         context.check_cancelled()?;
         let nodes = Nodes::new(&points);
-        let around: Vec<Surroundings> = (0..points.len()).into_par_iter().with_min_len(32).map(|i| nodes.surroundings(i)).collect();
+        let around: Vec<Surroundings> =
+            (0..points.len()).into_par_iter().with_min_len(32).map(|i| nodes.surroundings(i)).collect();
         if let Some(i) = around.iter().position(|around| around.product.is_zero()) {
             let nudge = Wide::polar(points[i].log().max(-1e8) - f64::from(points[i].re.prec()), f64::from(round));
             (points[i], values[i]) = (points[i].minus(&Point::from_wide(nudge), points[i].re.prec() + 64), None);
@@ -43,7 +44,8 @@ pub fn isolate(f: &Evaluator, lead: &Integer, context: Context<'_>) -> Result<Ve
             let value = value_at(f, &points[i], slopes[i].log(), &around[i], cached);
             (value.centre.to_wide() * slopes[i].recip(), value.log_upper() - slopes[i].log() + log_spread)
         };
-        let (weights, radii): (Vec<Wide>, Vec<f64>) = values.par_iter_mut().enumerate().with_min_len(8).map(weigh).unzip();
+        let (weights, radii): (Vec<Wide>, Vec<f64>) =
+            values.par_iter_mut().enumerate().with_min_len(8).map(weigh).unzip();
         let margin = |i: usize| around[i].log_nearest.min(points[i].log()) - radii[i];
         let isolated = (0..points.len()).filter(|&i| margin(i) > ISOLATION_BITS).count();
         context.status(format_args!("{isolated} of {} roots isolated", points.len()));
@@ -57,7 +59,8 @@ pub fn isolate(f: &Evaluator, lead: &Integer, context: Context<'_>) -> Result<Ve
         let active = (0..points.len()).filter(|&i| margin(i) <= ISOLATION_BITS + 6.0).collect();
         let moves = nodes.iterate(&weights, &around, active);
         for (i, step) in moves.into_iter().enumerate().filter(|(_, step)| !step.is_zero()) {
-            let bits = if around[i].shared_bits < CLOSE_BITS - 2.0 { 53 } else { precision(around[i].shared_bits + 96.0) };
+            let bits =
+                if around[i].shared_bits < CLOSE_BITS - 2.0 { 53 } else { precision(around[i].shared_bits + 96.0) };
             (points[i], values[i]) = (points[i].minus(&Point::from_wide(-step), bits), None);
         }
     }
@@ -80,7 +83,9 @@ fn starting_points(f: &Evaluator) -> Vec<Point> {
         let (first, count) = (edge[0].0, edge[1].0 - edge[0].0);
         let log_radius = (edge[0].1 - edge[1].1) / count as f64;
         // The golden angle keeps the circles out of step with each other and with the real axis.
-        (0..count).map(move |k| Point::from_wide(Wide::polar(log_radius, 0.7 + 2.399_963 * first as f64 + TAU * k as f64 / count as f64)))
+        (0..count).map(move |k| {
+            Point::from_wide(Wide::polar(log_radius, 0.7 + 2.399_963 * first as f64 + TAU * k as f64 / count as f64))
+        })
     };
     f.newton_polygon().windows(2).flat_map(circle).collect()
 }

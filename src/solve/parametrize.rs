@@ -6,11 +6,11 @@ use super::Counts;
 use super::basis::Ideal;
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::field::{Field, Zp};
+use crate::field::{Field, Fractions, Zp};
 use crate::groebner::f4::{self, Trace};
 use crate::groebner::hilbert::dimension_and_degree;
 use crate::groebner::{Generators, Supports};
-use crate::modular::{Fractions, Image, Primes, Problem, lift};
+use crate::modular::{Image, Primes, Problem, lift};
 use crate::poly::modular::square_free_factors;
 use crate::poly::{Polynomial, Ranking, integer};
 use crate::quotient::{self, Algebra, MapPlan, Presentation, Staircase, Univariate, last_variable, small_form};
@@ -34,13 +34,20 @@ impl Representation {
     /// Without `coordinates`, the numerators are left out.
     pub fn new(ideal: &Ideal<'_>, coordinates: bool, context: Context<'_>) -> Result<Self> {
         let generators = ideal.generators(Ranking::Grevlex);
-        let problem = RepresentationProblem { generators: &generators, variables: ideal.variables, wanted: if coordinates { ideal.variables } else { 0 } };
+        let problem = RepresentationProblem {
+            generators: &generators,
+            variables: ideal.variables,
+            wanted: if coordinates { ideal.variables } else { 0 },
+        };
         let (shape, mut groups) = lift(&problem, &mut Primes::new(context.random()), context)?;
         if shape.dimension > 0 {
             return Err(infinitely_many(shape.dimension));
         }
         let factors = groups.split_off(groups.len() - shape.factors.len());
-        let factors = factors.into_iter().zip(shape.factors).map(|(factor, (_, multiplicity))| (integer::primitive(factor.numerators), multiplicity));
+        let factors = factors
+            .into_iter()
+            .zip(shape.factors)
+            .map(|(factor, (_, multiplicity))| (integer::primitive(factor.numerators), multiplicity));
         Ok(Self { form: shape.form, factors: factors.collect(), numerators: groups })
     }
 
@@ -82,8 +89,17 @@ enum Route {
 enum Plan {
     Nothing,
     /// The last variable of these generators is the form, which keeps its matrix sparse.
-    Generated { generators: Vec<Polynomial>, trace: Trace, supports: Supports, staircase: Box<Staircase>, map: Box<MapPlan> },
-    Radical { trace: Trace, supports: Supports },
+    Generated {
+        generators: Vec<Polynomial>,
+        trace: Trace,
+        supports: Supports,
+        staircase: Box<Staircase>,
+        map: Box<MapPlan>,
+    },
+    Radical {
+        trace: Trace,
+        supports: Supports,
+    },
 }
 
 fn residues(form: &[i64], zp: &Zp) -> Vec<u32> {
@@ -105,7 +121,8 @@ fn route(algebra: &Algebra, context: Context<'_>) -> Result<Option<Route>> {
 
 impl RepresentationProblem<'_> {
     fn image(&self, form: Vec<i64>, univariate: Univariate) -> Image<Shape> {
-        let factors: Vec<(usize, usize)> = univariate.factors.iter().map(|(factor, multiplicity)| (factor.len() - 1, *multiplicity)).collect();
+        let factors: Vec<(usize, usize)> =
+            univariate.factors.iter().map(|(factor, multiplicity)| (factor.len() - 1, *multiplicity)).collect();
         let (count, mut values) = (factors.iter().map(|factor| factor.0).sum(), Vec::new());
         for mut numerator in univariate.numerators.into_iter().take(self.wanted) {
             numerator.resize(count, 0);
@@ -123,9 +140,15 @@ impl RepresentationProblem<'_> {
     fn direct_image(&self, algebra: &Algebra, route: Route, context: Context<'_>) -> Result<Option<Image<Shape>>> {
         let zp = &algebra.zp;
         Ok(match route {
-            Route::LastVariable(presentation) => Some(self.presented_image(last_variable(self.variables), &presentation, zp)),
-            Route::Form(form) => algebra.present(&residues(&form, zp), context)?.map(|presentation| self.presented_image(form, &presentation, zp)),
-            Route::Radical(form) => algebra.univariate(&algebra.reduced(context)?, &residues(&form, zp), context)?.map(|found| self.image(form, found)),
+            Route::LastVariable(presentation) => {
+                Some(self.presented_image(last_variable(self.variables), &presentation, zp))
+            }
+            Route::Form(form) => algebra
+                .present(&residues(&form, zp), context)?
+                .map(|presentation| self.presented_image(form, &presentation, zp)),
+            Route::Radical(form) => algebra
+                .univariate(&algebra.reduced(context)?, &residues(&form, zp), context)?
+                .map(|found| self.image(form, found)),
         })
     }
 
@@ -139,19 +162,45 @@ impl RepresentationProblem<'_> {
     /// The generators with a new last variable that equals the form.
     fn extended(&self, form: &[i64]) -> Vec<Polynomial> {
         let variables = self.variables + 1;
-        let terms = form.iter().chain(&[-1]).enumerate().map(|(i, &c)| (Rational::from(c), (0..variables).map(|j| u32::from(i == j)).collect::<Vec<_>>()));
-        let widened = self.generators.iter().map(|f| f.with_exponents(variables, |monomial, new| new.extend(monomial.iter().chain(&[0]))));
+        let terms = form
+            .iter()
+            .chain(&[-1])
+            .enumerate()
+            .map(|(i, &c)| (Rational::from(c), (0..variables).map(|j| u32::from(i == j)).collect::<Vec<_>>()));
+        let widened = self
+            .generators
+            .iter()
+            .map(|f| f.with_exponents(variables, |monomial, new| new.extend(monomial.iter().chain(&[0]))));
         widened.chain([Polynomial::from_terms(variables, &Field::rationals(), terms)]).collect()
     }
 }
 
-fn learn_basis(generators: &[Polynomial], variables: usize, zp: &Zp, context: Context<'_>) -> Result<Option<(Generators, Trace)>> {
-    Generators::from_polynomials(generators, variables, Ranking::Grevlex, zp)?.map(|input| f4::learn(input, zp, context)).transpose()
+fn learn_basis(
+    generators: &[Polynomial],
+    variables: usize,
+    zp: &Zp,
+    context: Context<'_>,
+) -> Result<Option<(Generators, Trace)>> {
+    Generators::from_polynomials(generators, variables, Ranking::Grevlex, zp)?
+        .map(|input| f4::learn(input, zp, context))
+        .transpose()
 }
 
 fn generated_plan(generators: Vec<Polynomial>, trace: Trace, algebra: Algebra, context: Context<'_>) -> Result<Plan> {
-    let map = Box::new(MapPlan::new(&algebra.basis, &algebra.staircase, &last_variable(algebra.variables()), &algebra.zp, context)?);
-    Ok(Plan::Generated { generators, trace, supports: algebra.basis.supports, staircase: Box::new(algebra.staircase), map })
+    let map = Box::new(MapPlan::new(
+        &algebra.basis,
+        &algebra.staircase,
+        &last_variable(algebra.variables()),
+        &algebra.zp,
+        context,
+    )?);
+    Ok(Plan::Generated {
+        generators,
+        trace,
+        supports: algebra.basis.supports,
+        staircase: Box::new(algebra.staircase),
+        map,
+    })
 }
 
 impl Problem for RepresentationProblem<'_> {
@@ -159,7 +208,9 @@ impl Problem for RepresentationProblem<'_> {
     type Plan = Plan;
 
     fn solve(&self, zp: &Zp, context: Context<'_>) -> Result<Option<Image<Shape>>> {
-        let Some(input) = Generators::from_polynomials(self.generators, self.variables, Ranking::Grevlex, zp)? else { return Ok(None) };
+        let Some(input) = Generators::from_polynomials(self.generators, self.variables, Ranking::Grevlex, zp)? else {
+            return Ok(None);
+        };
         let basis = f4::basis(input, zp, context)?;
         if let Some(image) = self.degenerate_image(&basis) {
             return Ok(Some(image));
@@ -176,28 +227,44 @@ impl Problem for RepresentationProblem<'_> {
         let algebra = Algebra::new(basis, zp)?;
         let (image, plan) = match route(&algebra, context)? {
             None => return Ok(None),
-            Some(route @ Route::LastVariable(_)) => (self.direct_image(&algebra, route, context)?, generated_plan(self.generators.to_vec(), trace, algebra, context)?),
-            Some(route @ Route::Radical(_)) => (self.direct_image(&algebra, route, context)?, Plan::Radical { trace, supports: algebra.basis.supports }),
+            Some(route @ Route::LastVariable(_)) => (
+                self.direct_image(&algebra, route, context)?,
+                generated_plan(self.generators.to_vec(), trace, algebra, context)?,
+            ),
+            Some(route @ Route::Radical(_)) => (
+                self.direct_image(&algebra, route, context)?,
+                Plan::Radical { trace, supports: algebra.basis.supports },
+            ),
             Some(Route::Form(form)) => {
                 drop((trace, algebra));
                 let generators = self.extended(&form);
-                let Some((basis, trace)) = learn_basis(&generators, self.variables + 1, zp, context)? else { return Ok(None) };
+                let Some((basis, trace)) = learn_basis(&generators, self.variables + 1, zp, context)? else {
+                    return Ok(None);
+                };
                 let algebra = Algebra::new(basis, zp)?;
                 let presentation = algebra.present(&last_variable(self.variables + 1), context)?;
-                (presentation.map(|found| self.presented_image(form, &found, zp)), generated_plan(generators, trace, algebra, context)?)
+                (
+                    presentation.map(|found| self.presented_image(form, &found, zp)),
+                    generated_plan(generators, trace, algebra, context)?,
+                )
             }
         };
         Ok(image.map(|image| (image, plan)))
     }
 
     fn replay(&self, shape: &Shape, plan: &Plan, zp: &Zp, context: Context<'_>) -> Result<Option<Vec<u32>>> {
-        let replayed = |generators: &[Polynomial], trace: &Trace| trace.replay(Generators::residues(generators, zp)?, zp);
+        let replayed =
+            |generators: &[Polynomial], trace: &Trace| trace.replay(Generators::residues(generators, zp)?, zp);
         let form = shape.form.clone();
         let image = match plan {
             Plan::Nothing => return Ok(Some(Vec::new())),
             Plan::Radical { trace, supports } => {
                 let Some(coefficients) = replayed(self.generators, trace) else { return Ok(None) };
-                self.direct_image(&Algebra::new(Generators { supports: supports.clone(), coefficients }, zp)?, Route::Radical(form), context)?
+                self.direct_image(
+                    &Algebra::new(Generators { supports: supports.clone(), coefficients }, zp)?,
+                    Route::Radical(form),
+                    context,
+                )?
             }
             Plan::Generated { generators, trace, supports, staircase, map } => {
                 let Some(coefficients) = replayed(generators, trace) else { return Ok(None) };

@@ -16,8 +16,16 @@ pub fn split_off(f: &[Integer], context: Context<'_>) -> Result<(Vec<Rational>, 
         let image = integer::residues(f, zp);
         image.len() == f.len() && modular::is_square_free(zp, &image)
     };
-    let zp = Primes::new(context.random()).take(100).find(is_lucky).ok_or_else(|| Error::limit("no prime keeps the eliminant square-free; try another --seed"))?;
-    let residues = modular::prime_field_values(&zp, &modular::monic(&zp, integer::residues(f, &zp)), &[0, 1], &mut context.random());
+    let zp = Primes::new(context.random())
+        .take(100)
+        .find(is_lucky)
+        .ok_or_else(|| Error::limit("no prime keeps the eliminant square-free; try another --seed"))?;
+    let residues = modular::prime_field_values(
+        &zp,
+        &modular::monic(&zp, integer::residues(f, &zp)),
+        &[0, 1],
+        &mut context.random(),
+    );
     let candidates: Vec<Rational> = residues.into_par_iter().filter_map(|(root, _)| lifted(f, root, &zp)).collect();
     let (mut roots, mut rest) = (Vec::new(), f.to_vec());
     for root in candidates {
@@ -35,10 +43,13 @@ fn lifted(f: &[Integer], root: u32, zp: &Zp) -> Option<Rational> {
     const MARGIN_BITS: u32 = 32;
     // The leading coefficient times a rational root is an integer, below Fujiwara's bound times it.
     let lead = f.last()?;
-    let excess = |(k, c): (usize, &Integer)| (c.significant_bits() + 1).saturating_sub(lead.significant_bits()).div_ceil(k as u32);
+    let excess = |(k, c): (usize, &Integer)| {
+        (c.significant_bits() + 1).saturating_sub(lead.significant_bits()).div_ceil(k as u32)
+    };
     let bound = lead.significant_bits() + f.iter().rev().enumerate().skip(1).map(excess).max()? + 1;
     let needed = (bound + MARGIN_BITS).div_ceil(zp.p.ilog2());
-    let exponents: Vec<u32> = std::iter::successors(Some(needed), |&exponent| (exponent > 1).then(|| exponent.div_ceil(2))).collect();
+    let exponents: Vec<u32> =
+        std::iter::successors(Some(needed), |&exponent| (exponent > 1).then(|| exponent.div_ceil(2))).collect();
     let (mut root, mut modulus, slope) = (Integer::from(root), Integer::from(zp.p), integer::derivative(f));
     for &exponent in exponents.iter().rev().skip(1) {
         let inverse = value_modulo(&slope, &root, &modulus).invert(&modulus).ok()?;
@@ -52,6 +63,11 @@ fn lifted(f: &[Integer], root: u32, zp: &Zp) -> Option<Rational> {
 /// Horner's rule on blocks of coefficients, with one division for each block.
 fn value_modulo(f: &[Integer], at: &Integer, modulus: &Integer) -> Integer {
     let block = f.len().isqrt();
-    let powers: Vec<Integer> = std::iter::successors(Some(Integer::from(1)), |power| Some(Integer::from(power * at) % modulus)).take(block + 1).collect();
-    f.chunks(block).rev().fold(Integer::new(), |value, chunk| chunk.iter().zip(&powers).fold(value * &powers[block], |sum, (c, power)| sum + c * power) % modulus)
+    let powers: Vec<Integer> =
+        std::iter::successors(Some(Integer::from(1)), |power| Some(Integer::from(power * at) % modulus))
+            .take(block + 1)
+            .collect();
+    f.chunks(block).rev().fold(Integer::new(), |value, chunk| {
+        chunk.iter().zip(&powers).fold(value * &powers[block], |sum, (c, power)| sum + c * power) % modulus
+    })
 }

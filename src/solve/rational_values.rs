@@ -43,9 +43,18 @@ impl Recogniser<'_> {
     }
 
     /// Narrows the enclosures that may be real to `log_radii`, and settles the fractions they suggest.
-    fn recognise(&self, solutions: &mut [Approximation<'_>], log_radii: &[f64], known: &mut [BTreeSet<Rational>]) -> Result<()> {
+    fn recognise(
+        &self,
+        solutions: &mut [Approximation<'_>],
+        log_radii: &[f64],
+        known: &mut [BTreeSet<Rational>],
+    ) -> Result<()> {
         solutions.par_iter_mut().try_for_each(|solution| {
-            let excess = |solution: &Approximation<'_>| (0..log_radii.len()).filter_map(|i| Some(open_ball(solution, i)?.log_radius - log_radii[i])).fold(0.0, f64::max);
+            let excess = |solution: &Approximation<'_>| {
+                (0..log_radii.len())
+                    .filter_map(|i| Some(open_ball(solution, i)?.log_radius - log_radii[i]))
+                    .fold(0.0, f64::max)
+            };
             while excess(solution) > 0.0 {
                 self.context.check_cancelled()?;
                 solution.sharpen(self.map, excess(solution) + 8.0)?;
@@ -54,7 +63,10 @@ impl Recogniser<'_> {
         })?;
         for (variable, known) in known.iter_mut().enumerate().filter(|(i, _)| log_radii[*i].is_finite()) {
             loop {
-                let suggested: BTreeSet<Rational> = solutions.par_iter().filter_map(|solution| simple_fraction(open_ball(solution, variable)?)).collect();
+                let suggested: BTreeSet<Rational> = solutions
+                    .par_iter()
+                    .filter_map(|solution| simple_fraction(open_ball(solution, variable)?))
+                    .collect();
                 // A ball may have suggested a wrong fraction, and suggest the right one once narrowed.
                 if suggested.is_subset(known) {
                     break;
@@ -74,7 +86,9 @@ impl Recogniser<'_> {
         let problem = Fibre { recogniser: self, variable, value };
         let (_, mut groups) = lift(&problem, &mut Primes::new(self.context.random()), self.context.nested())?;
         let cofactor = integer::exact_quotient(self.eliminant, &integer::primitive(groups.remove(0).numerators));
-        let cofactor = Evaluator::new(&cofactor.ok_or_else(|| Error::limit("a modular gcd failed its check; try another --seed"))?);
+        let cofactor = Evaluator::new(
+            &cofactor.ok_or_else(|| Error::limit("a modular gcd failed its check; try another --seed"))?,
+        );
         solutions.par_iter_mut().try_for_each(|solution| {
             while open_ball(solution, variable).is_some_and(|ball| (real_interval(ball)).contains(value)) {
                 self.context.check_cancelled()?;
@@ -91,35 +105,54 @@ impl Recogniser<'_> {
     fn images(&self, variable: usize, zp: &Zp) -> Option<[Vec<u32>; 3]> {
         let lead = Some(zp.integer(&self.map.lead)).filter(|&lead| lead != 0)?;
         let numerator = modular::scaled(zp, modular::trimmed(self.map.numerators[variable].residues(zp)?), lead);
-        Some([modular::monic(zp, integer::residues(self.eliminant, zp)), numerator, integer::residues(&self.map.slope, zp)])
+        Some([
+            modular::monic(zp, integer::residues(self.eliminant, zp)),
+            numerator,
+            integer::residues(&self.map.slope, zp),
+        ])
     }
 
     /// The radius at which enclosures show any rational value beyond the `known` ones.
     ///
     /// Such a value is shared by m >= 2 conjugate solutions, and so is its residue modulo any
     /// prime. Usually some prime has no such residue. Otherwise m is at least the least count
-    /// seen, and the value is sought up to an m-th of the size of the representation.
+    /// seen, and the value's denominator is sought up to an m-th of the size of the representation,
+    /// times what the variable's denominator has beyond the eliminant's.
     fn deciding_radius(&self, variable: usize, known: &BTreeSet<Rational>) -> f64 {
         const MOST_PRIMES: usize = 8;
         const CHEAP_BITS: f64 = 1024.0;
         let numerator = &self.map.numerators[variable];
-        let height = numerator.numerators.iter().chain([&numerator.denominator]).chain(&self.map.slope).map(log_of).fold(0.0, f64::max);
+        let height = numerator
+            .numerators
+            .iter()
+            .chain([&numerator.denominator])
+            .chain(&self.map.slope)
+            .map(log_of)
+            .fold(0.0, f64::max);
+        let excess = log_of(&numerator.denominator) - log_of(&numerator.denominator.gcd_ref(&self.map.lead).into());
         let (mut bits, mut random) = (height, self.context.salted(variable).random());
         for zp in Primes::new(random.clone()).take(MOST_PRIMES) {
-            if bits <= CHEAP_BITS {
+            if bits + 2.0 * excess <= CHEAP_BITS {
                 break;
             }
             let Some([eliminant, numerator, slope]) = self.images(variable, &zp) else { continue };
             let ring = QuotientRing::new(&zp, &eliminant);
             let Some(inverse) = ring.inverse(&modular::remainder(&zp, slope, &eliminant)) else { continue };
             let coordinate = ring.multiply(&modular::remainder(&zp, numerator, &eliminant), &inverse);
-            let is_new = |&(residue, count): &(u32, usize)| count > 1 && known.iter().all(|value| zp.rational(value) != Some(residue));
-            match modular::prime_field_values(&zp, &eliminant, &coordinate, &mut random).into_iter().filter(is_new).map(|value| value.1).min() {
+            let is_new = |&(residue, count): &(u32, usize)| {
+                count > 1 && known.iter().all(|value| zp.rational(value) != Some(residue))
+            };
+            match modular::prime_field_values(&zp, &eliminant, &coordinate, &mut random)
+                .into_iter()
+                .filter(is_new)
+                .map(|value| value.1)
+                .min()
+            {
                 Some(count) => bits = bits.min(2.0 * height / count as f64),
                 None => return f64::INFINITY,
             }
         }
-        -bits - 4.0 * SURPRISE_BITS
+        -bits - 2.0 * excess - 4.0 * SURPRISE_BITS
     }
 }
 
@@ -132,7 +165,8 @@ fn open_ball<'a>(solution: &'a Approximation<'_>, variable: usize) -> Option<&'a
 }
 
 fn real_interval(ball: &Ball) -> std::ops::RangeInclusive<Rational> {
-    let (centre, radius) = (ball.centre.re.to_rational().unwrap_or_default(), Rational::from(1) << ball.log_radius.ceil() as i32);
+    let (centre, radius) =
+        (ball.centre.re.to_rational().unwrap_or_default(), Rational::from(1) << ball.log_radius.ceil() as i32);
     centre.clone() - &radius..=centre + radius
 }
 
@@ -167,7 +201,9 @@ impl Problem for Fibre<'_> {
     type Shape = usize;
 
     fn solve(&self, zp: &Zp, _: Context<'_>) -> Result<Option<Image<usize>>> {
-        let gcd = |([eliminant, numerator, slope], value): ([Vec<u32>; 3], u32)| modular::gcd(zp, eliminant, modular::minus(zp, numerator, value, &slope));
+        let gcd = |([eliminant, numerator, slope], value): ([Vec<u32>; 3], u32)| {
+            modular::gcd(zp, eliminant, modular::minus(zp, numerator, value, &slope))
+        };
         let values = self.recogniser.images(self.variable, zp).zip(zp.rational(self.value)).map(gcd);
         Ok(values.map(|values| Image { shape: values.len(), values }))
     }

@@ -15,7 +15,11 @@ pub struct Factor {
 
 impl Factor {
     pub fn new(f: &[Integer]) -> Self {
-        Self { value: Evaluator::new(f), slope: Evaluator::new(&derivative(f)), log_degree: ((f.len() - 1) as f64).log2() }
+        Self {
+            value: Evaluator::new(f),
+            slope: Evaluator::new(&derivative(f)),
+            log_degree: ((f.len() - 1) as f64).log2(),
+        }
     }
 }
 
@@ -68,7 +72,9 @@ impl Root {
             let slope = f.slope.at(&z, self.log_slope + (next - error).min(0.0) - 8.0);
             let Some(lower) = slope.log_lower() else { break };
             let log_radius = value.log_upper() - lower + f.log_degree;
-            if log_radius <= target && log_sum(z.minus(&self.zone.centre, 53).log(), log_radius) < self.zone.log_radius - 0.1 {
+            if log_radius <= target
+                && log_sum(z.minus(&self.zone.centre, 53).log(), log_radius) < self.zone.log_radius - 0.1
+            {
                 self.ball = Ball { centre: z, log_radius };
                 return Ok(());
             }

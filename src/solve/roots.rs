@@ -9,13 +9,15 @@ use super::parametrize::Representation;
 use super::{BasisMethod, Counts, Options, Parametrization, Solutions};
 use crate::context::{Context, Progress};
 use crate::error::{Error, Result};
-use crate::modular::Fractions;
+use crate::field::Fractions;
 use crate::poly::{Polynomial, System, integer, modular};
 
 fn prepare<'a>(system: &'a System, options: &Options, progress: &'a dyn Progress) -> Result<(Ideal<'a>, Context<'a>)> {
     let context = options.context(system, progress)?;
     if system.variables.is_empty() {
-        return Err(Error::not_applicable("the system has no variable to solve for; declare one with `variables:` or --vars"));
+        return Err(Error::not_applicable(
+            "the system has no variable to solve for; declare one with `variables:` or --vars",
+        ));
     }
     Ok((Ideal::saturated(system, BasisMethod::F4, context)?, context))
 }
@@ -30,7 +32,10 @@ pub fn roots(system: &System, options: &Options, progress: &dyn Progress) -> Res
         return Err(Error::input(format!("the digits must be from 1 to {}", Options::MOST_DIGITS)));
     }
     if options.real_only && system.field.modulus().is_some() {
-        return Err(Error::not_applicable(format!("{} has no real solutions to single out; leave out --real", system.field)));
+        return Err(Error::not_applicable(format!(
+            "{} has no real solutions to single out; leave out --real",
+            system.field
+        )));
     }
     let (ideal, context) = prepare(system, options, progress)?;
     if let Some(zp) = system.field.modulus() {
@@ -61,10 +66,16 @@ pub fn count_roots(system: &System, options: &Options, progress: &dyn Progress) 
 /// limit is reached, or if `progress` cancels.
 pub fn parametrize(system: &System, options: &Options, progress: &dyn Progress) -> Result<Parametrization> {
     let (ideal, context) = prepare(system, options, progress)?;
-    let in_t = |values: Vec<Rational>| Polynomial::from_terms(1, &system.field, values.into_iter().enumerate().rev().map(|(k, c)| (c, [k as u32])));
+    let in_t = |values: Vec<Rational>| {
+        Polynomial::from_terms(1, &system.field, values.into_iter().enumerate().rev().map(|(k, c)| (c, [k as u32])))
+    };
     let linear = |form: Vec<Rational>| {
         let variable = |i: usize| (0..ideal.variables).map(|j| u32::from(i == j)).collect::<Vec<_>>();
-        Polynomial::from_terms(ideal.variables, &system.field, form.into_iter().enumerate().map(|(i, c)| (c, variable(i))))
+        Polynomial::from_terms(
+            ideal.variables,
+            &system.field,
+            form.into_iter().enumerate().map(|(i, c)| (c, variable(i))),
+        )
     };
     if let Some(zp) = system.field.modulus() {
         let found = FiniteSolutions::new(&ideal, zp, context)?;
@@ -77,18 +88,28 @@ pub fn parametrize(system: &System, options: &Options, progress: &dyn Progress) 
             polynomial: in_t(rationals(&eliminant)),
             denominator: in_t(rationals(&modular::derivative(&zp, &eliminant))),
             numerators: univariate.numerators.iter().map(|numerator| in_t(rationals(numerator))).collect(),
-            factors: univariate.factors.iter().map(|(factor, multiplicity)| (in_t(rationals(factor)), *multiplicity)).collect(),
+            factors: univariate
+                .factors
+                .iter()
+                .map(|(factor, multiplicity)| (in_t(rationals(factor)), *multiplicity))
+                .collect(),
         });
     }
     let found = Representation::new(&ideal, true, context)?;
-    let over_lead = |f: &[Integer], of: &[Integer]| in_t(Fractions { numerators: f.to_vec(), denominator: of[of.len() - 1].clone() }.into_rationals());
+    let over_lead = |f: &[Integer], of: &[Integer]| {
+        in_t(Fractions { numerators: f.to_vec(), denominator: of[of.len() - 1].clone() }.to_rationals())
+    };
     let eliminant = found.eliminant();
     Ok(Parametrization {
         counts: found.counts(),
         form: linear(found.form.iter().map(|&c| c.into()).collect()),
         polynomial: over_lead(&eliminant, &eliminant),
         denominator: over_lead(&integer::derivative(&eliminant), &eliminant),
-        factors: found.factors.iter().map(|(factor, multiplicity)| (over_lead(factor, factor), *multiplicity)).collect(),
-        numerators: found.numerators.into_iter().map(|numerator| in_t(numerator.into_rationals())).collect(),
+        factors: found
+            .factors
+            .iter()
+            .map(|(factor, multiplicity)| (over_lead(factor, factor), *multiplicity))
+            .collect(),
+        numerators: found.numerators.iter().map(|numerator| in_t(numerator.to_rationals())).collect(),
     })
 }

@@ -26,8 +26,10 @@ struct Plain {
 impl Plain {
     fn new(values: &[Wide], shift: i64) -> Self {
         // Subnormal products are slow, and terms that small do not matter.
-        let part = |k: usize| values.iter().map(move |z| if z.exponent - shift < -600 { 0.0 } else { z.parts(shift)[k] });
-        let padded = |k: usize| part(k).chain(std::iter::repeat(0.0)).take(values.len().next_multiple_of(WIDTH)).collect();
+        let part =
+            |k: usize| values.iter().map(move |z| if z.exponent - shift < -600 { 0.0 } else { z.parts(shift)[k] });
+        let padded =
+            |k: usize| part(k).chain(std::iter::repeat(0.0)).take(values.len().next_multiple_of(WIDTH)).collect();
         Self { re: padded(0), im: padded(1) }
     }
 
@@ -64,14 +66,30 @@ impl<'a> Nodes<'a> {
     fn differences(&self, i: usize) -> impl Iterator<Item = (usize, Wide)> {
         (0..self.wide.len()).filter(move |&j| j != i).map(move |j| {
             let rough = self.wide[i] - self.wide[j];
-            (j, if rough.exponent + 16 > self.wide[i].exponent { rough } else { self.points[i].minus(&self.points[j], 53).to_wide() })
+            (
+                j,
+                if rough.exponent + 16 > self.wide[i].exponent {
+                    rough
+                } else {
+                    self.points[i].minus(&self.points[j], 53).to_wide()
+                },
+            )
         })
     }
 
     pub fn surroundings(&self, i: usize) -> Surroundings {
-        let with = |(product, log_nearest): (Wide, f64)| Surroundings { product, log_nearest, shared_bits: self.wide[i].log() - log_nearest };
+        let with = |(product, log_nearest): (Wide, f64)| Surroundings {
+            product,
+            log_nearest,
+            shared_bits: self.wide[i].log() - log_nearest,
+        };
         let quick = self.plain.as_ref().map(|plain| with(plain_product(plain, self.wide.len(), i)));
-        let careful = || with(self.differences(i).fold((Wide::ONE, f64::INFINITY), |(product, nearest), (_, d)| (product * d, nearest.min(d.log()))));
+        let careful = || {
+            with(
+                self.differences(i)
+                    .fold((Wide::ONE, f64::INFINITY), |(product, nearest), (_, d)| (product * d, nearest.min(d.log()))),
+            )
+        };
         quick.filter(|found| found.shared_bits < CLOSE_BITS).unwrap_or_else(careful)
     }
 
@@ -86,12 +104,15 @@ impl<'a> Nodes<'a> {
             for batch in active.chunks(tuning::ABERTH_BATCH) {
                 let step = |&i: &usize| {
                     let sums = match &self.plain {
-                        Some(plain) if surroundings[i].shared_bits < CLOSE_BITS => plain_sums(plain, &plain_weights, &plain_moves, weights.len(), i, shift),
+                        Some(plain) if surroundings[i].shared_bits < CLOSE_BITS => {
+                            plain_sums(plain, &plain_weights, &plain_moves, weights.len(), i, shift)
+                        }
                         _ => self.wide_sums(weights, &moves, i),
                     };
                     sums.step(weights[i], moves[i])
                 };
-                let steps: Vec<Wide> = batch.par_iter().with_min_len(tuning::TASK_PAIRS.div_ceil(2 * weights.len())).map(step).collect();
+                let steps: Vec<Wide> =
+                    batch.par_iter().with_min_len(tuning::TASK_PAIRS.div_ceil(2 * weights.len())).map(step).collect();
                 for (&i, step) in batch.iter().zip(steps).filter(|(_, step)| !step.is_zero()) {
                     moves[i] = moves[i] - step;
                     [plain_moves.re[i], plain_moves.im[i]] = moves[i].parts(0);
@@ -112,7 +133,12 @@ impl<'a> Nodes<'a> {
             let inverse = to_node.recip();
             let term = weights[j] * inverse;
             let poles = sums.poles + (inverse - (to_node - moves[j]).recip());
-            sums = Sums { value: sums.value + term, slope: sums.slope - term * inverse, poles, size: sums.size + term.size() };
+            sums = Sums {
+                value: sums.value + term,
+                slope: sums.slope - term * inverse,
+                poles,
+                size: sums.size + term.size(),
+            };
         }
         sums
     }

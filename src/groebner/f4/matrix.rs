@@ -27,10 +27,16 @@ impl Pages {
     }
 
     /// Adds a page, and returns its rows from the start and length of each.
-    pub fn push<I: IntoIterator<Item = (usize, u32)>>(&mut self, columns: Vec<u32>, rows: I) -> impl Iterator<Item = Row> + use<I> {
+    pub fn push<I: IntoIterator<Item = (usize, u32)>>(
+        &mut self,
+        columns: Vec<u32>,
+        rows: I,
+    ) -> impl Iterator<Item = Row> + use<I> {
         let page = self.0.len() as u32;
         self.0.push(columns);
-        rows.into_iter().scan(0, move |end: &mut u32, (start, length)| Some(Row { start, length, page, offset: std::mem::replace(end, *end + length) }))
+        rows.into_iter().scan(0, move |end: &mut u32, (start, length)| {
+            Some(Row { start, length, page, offset: std::mem::replace(end, *end + length) })
+        })
     }
 
     /// The indices of the rows, those whose first column is last coming first.
@@ -86,7 +92,8 @@ impl Matrix {
         }
         renamed.extend((reducers.len() as u32..).take(self.free));
         let mut pages = Pages::default();
-        let [reducers, targets] = [reducers, targets].map(|rows| pages.copy(&self.pages, &rows, |column| renamed[column as usize]));
+        let [reducers, targets] =
+            [reducers, targets].map(|rows| pages.copy(&self.pages, &rows, |column| renamed[column as usize]));
         Self { pages, reducers, targets, free: self.free }
     }
 }

@@ -1,8 +1,10 @@
 //! Faugère's F4 modulo a prime: all pairs of the lowest degree are reduced as one matrix.
 
 mod blocks;
+mod combinations;
 mod matrix;
 mod normal_forms;
+mod panels;
 mod reduction;
 mod sparse;
 mod symbolic;
@@ -14,11 +16,12 @@ use rayon::prelude::*;
 
 use super::pairs::Pairs;
 use super::{Divisors, Generators};
-use crate::context::{Context, Random};
+use crate::context::Context;
 use crate::error::Result;
 use crate::field::Zp;
 use crate::linalg::SparseRow;
 use crate::poly::{Exponent, degree};
+use combinations::Combiner;
 use reduction::{Frozen, Goal};
 use symbolic::Product;
 
@@ -43,14 +46,19 @@ pub fn interreduce(input: Generators, zp: &Zp, context: Context<'_>) -> Result<G
     let mut order: Vec<u32> = supports.indices().collect();
     order.sort_by_cached_key(|&i| degree(supports.lead(i)));
     let divisors = Divisors::new(supports.variables(), &order.iter().map(|&i| supports.lead(i)).collect::<Vec<_>>());
-    let minimal = order.iter().enumerate().filter(|&(position, &i)| divisors.first(supports.lead(i)) == Some(position)).map(|kept| *kept.1).collect();
+    let minimal = order
+        .iter()
+        .enumerate()
+        .filter(|&(position, &i)| divisors.first(supports.lead(i)) == Some(position))
+        .map(|kept| *kept.1)
+        .collect();
     Engine::new(input, zp, context, None).finish(minimal)
 }
 
 struct Engine<'a> {
     zp: &'a Zp,
     context: Context<'a>,
-    random: Random,
+    combiner: Combiner,
     /// The input, then every polynomial found.
     store: Generators,
     /// The input polynomials that have not yet been in a matrix.
@@ -61,8 +69,16 @@ struct Engine<'a> {
 
 impl<'a> Engine<'a> {
     fn new(store: Generators, zp: &'a Zp, context: Context<'a>, trace: Option<&'a mut Trace>) -> Self {
-        let random = context.salted((zp.p, &store.coefficients)).random();
-        Self { zp, context, random, inputs: store.supports.indices().collect(), store, pairs: Pairs::default(), trace }
+        let combiner = Combiner::new(context.salted((zp.p, &store.coefficients)).random());
+        Self {
+            zp,
+            context,
+            combiner,
+            inputs: store.supports.indices().collect(),
+            store,
+            pairs: Pairs::default(),
+            trace,
+        }
     }
 
     fn run(mut self) -> Result<Generators> {
@@ -71,7 +87,10 @@ impl<'a> Engine<'a> {
             let active: Vec<u32> = self.pairs.active().collect();
             self.context.status(format_args!("degree {lowest}, {} rows, {} polynomials", targets.len(), active.len()));
             let (rows, columns) = self.reduce(&active, forced, targets, Goal::Echelon)?;
-            let found: Vec<u32> = rows.into_iter().map(|row| self.store.push(row.columns.iter().map(|&c| columns[c as usize]), &row.values)).collect();
+            let found: Vec<u32> = rows
+                .into_iter()
+                .map(|row| self.store.push(row.columns.iter().map(|&c| columns[c as usize]), &row.values))
+                .collect();
             let batch: Vec<_> = found.iter().map(|&i| (i, self.store.supports.lead(i))).collect();
             if let Some(&(one, _)) = batch.last().filter(|last| degree(last.1) == 0) {
                 return self.finish(vec![one]);
@@ -91,7 +110,8 @@ impl<'a> Engine<'a> {
     fn select(&mut self, degree: u32) -> (Vec<Product>, Vec<Product>) {
         let supports = &self.store.supports;
         let selected = self.pairs.take_degree(degree);
-        let mut halves: Vec<(&[Exponent], u32)> = selected.iter().flat_map(|pair| self.pairs.polynomials(pair).map(|i| (&pair.lcm[..], i))).collect();
+        let mut halves: Vec<(&[Exponent], u32)> =
+            selected.iter().flat_map(|pair| self.pairs.polynomials(pair).map(|i| (&pair.lcm[..], i))).collect();
         halves.par_sort_unstable_by_key(|&(lcm, i)| (lcm, symbolic::preference(supports, i)));
         halves.dedup();
         let (mut forced, mut targets) = (Vec::new(), Vec::new());
@@ -106,20 +126,23 @@ impl<'a> Engine<'a> {
     }
 
     /// The resulting rows, and the monomial id of each of their columns.
-    fn reduce(&mut self, basis: &[u32], forced: Vec<Product>, targets: Vec<Product>, goal: Goal) -> Result<(Vec<SparseRow>, Vec<u32>)> {
-        let t0 = std::time::Instant::now(); // DEBUG
+    fn reduce(
+        &mut self,
+        basis: &[u32],
+        forced: Vec<Product>,
+        targets: Vec<Product>,
+        goal: Goal,
+    ) -> Result<(Vec<SparseRow>, Vec<u32>)> {
         let (matrix, columns) = symbolic::build(&mut self.store.supports, basis, forced, targets, self.context)?;
-        let d = (matrix.targets.len(), matrix.reducers.len(), matrix.free, matrix.reducer_entries(), t0.elapsed()); // DEBUG
         let values = &self.store.coefficients;
         let rows = match &mut self.trace {
-            None => reduction::reduce(matrix, goal, values, self.zp, &mut self.random),
+            None => reduction::reduce(matrix, goal, values, self.zp, &mut self.combiner),
             Some(trace) => {
-                let (rows, frozen) = Frozen::learn(matrix, goal, values, self.zp, &mut self.random)?;
+                let (rows, frozen) = Frozen::learn(matrix, goal, values, self.zp, &mut self.combiner)?;
                 trace.record(frozen, &rows);
                 rows
             }
         };
-        if std::env::var("D").is_ok() && !self.context.is_nested() { eprintln!("deg {:?} R,P,N,nnz {:?} rank {} terms {} la {:?}", columns.first().map(|&c| degree(self.store.supports.monomials.get(c))), d, rows.len(), rows.iter().map(|r| r.columns.len()).sum::<usize>(), t0.elapsed() - d.4); } // DEBUG
         Ok((rows, columns))
     }
 
@@ -127,11 +150,14 @@ impl<'a> Engine<'a> {
     fn finish(mut self, mut basis: Vec<u32>) -> Result<Generators> {
         let supports = &self.store.supports;
         basis.sort_by(|&a, &b| supports.ranking.compare(supports.lead(a), supports.lead(b)));
-        let divisors = Divisors::new(supports.variables(), &basis.iter().map(|&i| supports.lead(i)).collect::<Vec<_>>());
+        let divisors =
+            Divisors::new(supports.variables(), &basis.iter().map(|&i| supports.lead(i)).collect::<Vec<_>>());
         let ids = (0..supports.monomials.len() as u32).into_par_iter().with_min_len(1024);
         let is_reducible: Vec<bool> = ids.map(|id| divisors.first(supports.monomials.get(id)).is_some()).collect();
-        let has_reducible_tail = |&position: &usize| supports.terms(basis[position])[1..].iter().any(|&id| is_reducible[id as usize]);
-        let unreduced: Vec<usize> = (0..basis.len()).into_par_iter().with_min_len(64).filter(has_reducible_tail).collect();
+        let has_reducible_tail =
+            |&position: &usize| supports.terms(basis[position])[1..].iter().any(|&id| is_reducible[id as usize]);
+        let unreduced: Vec<usize> =
+            (0..basis.len()).into_par_iter().with_min_len(64).filter(has_reducible_tail).collect();
         if !unreduced.is_empty() {
             let tails = unreduced.iter().map(|&position| Product::tail(supports, basis[position])).collect();
             let (rows, columns) = self.reduce(&basis, Vec::new(), tails, Goal::Remainders)?;

@@ -20,11 +20,18 @@ pub struct NormalForms {
 
 impl NormalForms {
     /// Prepares the normal forms of `factor`, which is not zero, times each of `multipliers`.
-    pub fn new(basis: &Generators, factor: &[(Vec<Exponent>, u32)], multipliers: Vec<Vec<Exponent>>, zp: &Zp, context: Context<'_>) -> Result<Self> {
+    pub fn new(
+        basis: &Generators,
+        factor: &[(Vec<Exponent>, u32)],
+        multipliers: Vec<Vec<Exponent>>,
+        zp: &Zp,
+        context: Context<'_>,
+    ) -> Result<Self> {
         let mut store = basis.clone();
         store.push_terms(factor.iter().map(|(monomial, coefficient)| (monomial, *coefficient)));
         let (reducers, polynomial): (Vec<u32>, _) = (basis.supports.indices().collect(), basis.supports.len() as u32);
-        let targets = multipliers.into_iter().map(|multiplier| Product { polynomial, multiplier, skipped: 0 }).collect();
+        let targets =
+            multipliers.into_iter().map(|multiplier| Product { polynomial, multiplier, skipped: 0 }).collect();
         let (matrix, columns) = symbolic::build(&mut store.supports, &reducers, Vec::new(), targets, context)?;
         Ok(Self {
             matrix: Frozen::remainders(matrix, &store.coefficients, zp)?,

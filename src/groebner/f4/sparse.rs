@@ -16,11 +16,13 @@ pub struct Accumulator<'a> {
     in_use: Vec<u64>,
     /// The entries added so far.
     pub work: usize,
+    /// Past this much work a reduction stops short, and the accumulator is of no further use.
+    pub most_work: usize,
 }
 
 impl<'a> Accumulator<'a> {
     pub fn new(zp: &'a Zp, width: usize) -> Self {
-        Self { zp, sums: vec![0; width], in_use: vec![0; width.div_ceil(64)], work: 0 }
+        Self { zp, sums: vec![0; width], in_use: vec![0; width.div_ceil(64)], work: 0, most_work: usize::MAX }
     }
 
     fn add(&mut self, factor: u32, columns: &[u32], values: &[u32]) {
@@ -35,11 +37,18 @@ impl<'a> Accumulator<'a> {
     }
 
     /// `tail_at` gives the monic reducer of a column, without its leading entry.
-    fn reduce<'r>(&mut self, columns: &[u32], values: &[u32], tail_at: impl Fn(usize) -> Option<(&'r [u32], &'r [u32])>) -> SparseRow {
+    fn reduce<'r>(
+        &mut self,
+        columns: &[u32],
+        values: &[u32],
+        tail_at: impl Fn(usize) -> Option<(&'r [u32], &'r [u32])>,
+    ) -> SparseRow {
         self.add(1, columns, values);
         let mut remainder = SparseRow::default();
         let mut word = columns.iter().min().map_or(self.in_use.len(), |&first| first as usize / 64);
-        while let Some(skipped) = self.in_use[word..].iter().position(|&bits| bits != 0) {
+        while let Some(skipped) =
+            self.in_use[word..].iter().position(|&bits| bits != 0).filter(|_| self.work <= self.most_work)
+        {
             word += skipped;
             let column = 64 * word + self.in_use[word].trailing_zeros() as usize;
             self.in_use[word] &= self.in_use[word] - 1;
@@ -57,7 +66,9 @@ impl<'a> Accumulator<'a> {
 
     /// The remainder of a target, over the free columns.
     pub fn remainder(&mut self, matrix: &Matrix, target: Row, coefficients: &[u32]) -> SparseRow {
-        let tail_at = |column: usize| matrix.reducers.get(column).map(|&row| (matrix.pages.columns(row), row.values(coefficients)));
+        let tail_at = |column: usize| {
+            matrix.reducers.get(column).map(|&row| (matrix.pages.columns(row), row.values(coefficients)))
+        };
         let mut remainder = self.reduce(matrix.pages.columns(target), target.values(coefficients), tail_at);
         remainder.columns.iter_mut().for_each(|column| *column -= matrix.reducers.len() as u32);
         remainder
@@ -75,22 +86,33 @@ pub fn remainders(matrix: &Matrix, coefficients: &[u32], zp: &Zp) -> Vec<SparseR
 
 /// The reduced echelon form by increasing pivot, and the indices of rows that span it.
 /// Gives up once the entries added exceed `budget` of the rank so far.
-pub fn echelon(rows: &[SparseRow], width: usize, zp: &Zp, budget: impl Fn(usize) -> usize) -> Option<(Vec<SparseRow>, Vec<usize>)> {
+pub fn echelon(
+    rows: &[SparseRow],
+    width: usize,
+    zp: &Zp,
+    budget: impl Fn(usize) -> usize,
+) -> Option<(Vec<SparseRow>, Vec<usize>)> {
     fn tail(row: &Option<SparseRow>) -> Option<(&[u32], &[u32])> {
         row.as_ref().map(|row| (&row.columns[1..], &row.values[1..]))
     }
     let mut order: Vec<usize> = (0..rows.len()).filter(|&i| !rows[i].columns.is_empty()).collect();
     order.sort_by_key(|&i| (std::cmp::Reverse(rows[i].columns[0]), rows[i].columns.len()));
     let (mut pivots, mut spanning) = (vec![None; width], Vec::new());
-    let mut accumulators: Vec<_> = (0..rayon::current_num_threads().min(order.len() / 64 + 1)).map(|_| Accumulator::new(zp, width)).collect();
+    let mut accumulators: Vec<_> =
+        (0..rayon::current_num_threads().min(order.len() / 64 + 1)).map(|_| Accumulator::new(zp, width)).collect();
     // Threads reduce a batch by the earlier pivots, and most of its rows vanish there.
     for batch in order.chunks(TASK_ROWS * accumulators.len()) {
         let reduce = |(share, accumulator): (&[usize], &mut Accumulator<'_>)| {
-            share.iter().map(|&i| accumulator.reduce(&rows[i].columns, &rows[i].values, |column| tail(&pivots[column]))).collect::<Vec<_>>()
+            share
+                .iter()
+                .map(|&i| accumulator.reduce(&rows[i].columns, &rows[i].values, |column| tail(&pivots[column])))
+                .collect::<Vec<_>>()
         };
-        let reduced: Vec<SparseRow> = batch.par_chunks(TASK_ROWS).zip(&mut accumulators).flat_map_iter(reduce).collect();
+        let reduced: Vec<SparseRow> =
+            batch.par_chunks(TASK_ROWS).zip(&mut accumulators).flat_map_iter(reduce).collect();
         for (&i, row) in batch.iter().zip(reduced) {
-            let SparseRow { columns, values } = accumulators[0].reduce(&row.columns, &row.values, |column| tail(&pivots[column]));
+            let SparseRow { columns, values } =
+                accumulators[0].reduce(&row.columns, &row.values, |column| tail(&pivots[column]));
             if let (Some(&pivot), Some(&lead)) = (columns.first(), values.first()) {
                 pivots[pivot as usize] = Some(SparseRow { columns, values: scaled(zp, values, zp.inverse(lead)) });
                 spanning.push(i);

@@ -24,7 +24,11 @@ pub struct Product {
 
 impl Product {
     pub fn with_lead(supports: &Supports, polynomial: u32, lead: &[Exponent]) -> Self {
-        Self { polynomial, multiplier: lead.iter().zip(supports.lead(polynomial)).map(|(a, b)| a - b).collect(), skipped: 0 }
+        Self {
+            polynomial,
+            multiplier: lead.iter().zip(supports.lead(polynomial)).map(|(a, b)| a - b).collect(),
+            skipped: 0,
+        }
     }
 
     pub fn tail(supports: &Supports, polynomial: u32) -> Self {
@@ -60,7 +64,11 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn add_row(&self, draft: &mut Draft, polynomial: u32, multiplier: &[Exponent], skipped: usize) {
         let (terms, source) = (&self.supports.terms(polynomial)[skipped..], &self.supports.monomials);
-        let (factor, degree, start) = (self.columns.keyed(multiplier), degree(multiplier) + self.supports.degree(polynomial), draft.columns.len());
+        let (factor, degree, start) = (
+            self.columns.keyed(multiplier),
+            degree(multiplier) + self.supports.degree(polynomial),
+            draft.columns.len(),
+        );
         self.columns.find_products(factor, source, terms, degree, &mut draft.columns);
         for (first, chunk) in (0..).step_by(32).zip(draft.columns[start..].chunks(32)) {
             if chunk.iter().fold(false, |any, &id| any | (id == Monomials::ABSENT)) {
@@ -77,7 +85,12 @@ impl Builder<'_> {
 
     /// Drafts pages for the items `done..` in parallel, and returns them with the items' end.
     /// Early batches are short, because most of their monomials are new.
-    fn draft_batch(&self, done: usize, total: usize, add: impl Fn(&mut Draft, usize, &mut Vec<Exponent>) + Sync) -> (Vec<Draft>, usize) {
+    fn draft_batch(
+        &self,
+        done: usize,
+        total: usize,
+        add: impl Fn(&mut Draft, usize, &mut Vec<Exponent>) + Sync,
+    ) -> (Vec<Draft>, usize) {
         let end = total.min(done + (done / 4).clamp(4, tuning::SYMBOLIC_BATCH_ROWS));
         let page = (end - done).div_ceil(4 * rayon::current_num_threads()).clamp(tuning::TASK_ROWS, tuning::PAGE_ROWS);
         let draft = |start: usize| {
@@ -102,7 +115,9 @@ impl Builder<'_> {
     fn targets(&mut self, products: &[Product]) -> Result<Vec<Row>> {
         let mut rows = Vec::with_capacity(products.len());
         while rows.len() < products.len() {
-            let add = |draft: &mut Draft, i: usize, _: &mut _| self.add_row(draft, products[i].polynomial, &products[i].multiplier, products[i].skipped);
+            let add = |draft: &mut Draft, i: usize, _: &mut _| {
+                self.add_row(draft, products[i].polynomial, &products[i].multiplier, products[i].skipped)
+            };
             for draft in self.draft_batch(rows.len(), products.len(), add).0 {
                 rows.extend(self.commit(draft)?);
             }
@@ -115,7 +130,8 @@ impl Builder<'_> {
         let supports = self.supports;
         let mut candidates = basis.to_vec();
         candidates.sort_by_key(|&polynomial| preference(supports, polynomial));
-        let divisors = Divisors::new(supports.variables(), &candidates.iter().map(|&i| supports.lead(i)).collect::<Vec<_>>());
+        let divisors =
+            Divisors::new(supports.variables(), &candidates.iter().map(|&i| supports.lead(i)).collect::<Vec<_>>());
         let mut chosen = vec![None; self.columns.len()];
         forced.iter().for_each(|&(column, polynomial)| chosen[column as usize] = Some(polynomial));
         let mut reducers = Vec::new();
@@ -123,7 +139,9 @@ impl Builder<'_> {
             context.check_cancelled()?;
             let add = |draft: &mut Draft, column: usize, multiplier: &mut Vec<Exponent>| {
                 let monomial = self.columns.get(column as u32);
-                if let Some(polynomial) = chosen.get(column).copied().flatten().or_else(|| divisors.first(monomial).map(|i| candidates[i])) {
+                if let Some(polynomial) =
+                    chosen.get(column).copied().flatten().or_else(|| divisors.first(monomial).map(|i| candidates[i]))
+                {
                     multiplier.clear();
                     multiplier.extend(monomial.iter().zip(supports.lead(polynomial)).map(|(a, b)| a - b));
                     self.add_row(draft, polynomial, multiplier, 1);
@@ -134,7 +152,10 @@ impl Builder<'_> {
             reducers.resize(end, None);
             for mut draft in drafts {
                 let pivots = std::mem::take(&mut draft.pivots);
-                pivots.into_iter().zip(self.commit(draft)?).for_each(|(pivot, row)| reducers[pivot as usize] = Some(row));
+                pivots
+                    .into_iter()
+                    .zip(self.commit(draft)?)
+                    .for_each(|(pivot, row)| reducers[pivot as usize] = Some(row));
             }
         }
         Ok(reducers)
@@ -143,11 +164,18 @@ impl Builder<'_> {
 
 /// The matrix that reduces `targets` by `basis`, and the id in `supports` of each free column.
 /// Each of the `forced` products is the reducer of its leading monomial.
-pub fn build(supports: &mut Supports, basis: &[u32], forced: Vec<Product>, targets: Vec<Product>, context: Context<'_>) -> Result<(Matrix, Vec<u32>)> {
+pub fn build(
+    supports: &mut Supports,
+    basis: &[u32],
+    forced: Vec<Product>,
+    targets: Vec<Product>,
+    context: Context<'_>,
+) -> Result<(Matrix, Vec<u32>)> {
     let mut builder = Builder { supports, columns: Monomials::new(supports.variables()), pages: Pages::default() };
     let targets = builder.targets(&targets)?;
     let column_of = |product: Product| {
-        let lead: Vec<Exponent> = product.multiplier.iter().zip(supports.lead(product.polynomial)).map(|(a, b)| a + b).collect();
+        let lead: Vec<Exponent> =
+            product.multiplier.iter().zip(supports.lead(product.polynomial)).map(|(a, b)| a + b).collect();
         (builder.columns.insert(&lead), product.polynomial)
     };
     let forced: Vec<(u32, u32)> = forced.into_iter().map(column_of).collect();
@@ -160,7 +188,11 @@ pub fn build(supports: &mut Supports, basis: &[u32], forced: Vec<Product>, targe
     let mut column_of_id = vec![0; table.len()];
     (0..).zip(pivots.iter().chain(&free)).for_each(|(column, &id)| column_of_id[id as usize] = column);
     let reducers = pivots.par_iter().with_min_len(1 << 13).filter_map(|&id| reducers[id as usize]).collect();
-    pages.0.par_iter_mut().with_min_len(8).for_each(|page| page.iter_mut().for_each(|id| *id = column_of_id[*id as usize]));
+    pages
+        .0
+        .par_iter_mut()
+        .with_min_len(8)
+        .for_each(|page| page.iter_mut().for_each(|id| *id = column_of_id[*id as usize]));
     let ids = free.iter().map(|&id| supports.monomials.insert(table.get(id))).collect();
     Ok((Matrix { pages, reducers, targets, free: free.len() }, ids))
 }

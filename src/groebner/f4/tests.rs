@@ -1,0 +1,96 @@
+use rand::Rng;
+
+use super::matrix::{Matrix, Pages};
+use super::*;
+use crate::groebner::buchberger::{Ring, Terms};
+use crate::poly::{Ranking, System, lcm};
+
+const CYCLIC: &str = "a+b+c+d+e, a*b+b*c+c*d+d*e+e*a, a*b*c+b*c*d+c*d*e+d*e*a+e*a*b, a*b*c*d+b*c*d*e+c*d*e*a+d*e*a*b+e*a*b*c, a*b*c*d*e-1";
+
+fn image(text: &str, zp: &Zp) -> Generators {
+    let system: System = text.parse().unwrap();
+    Generators::from_polynomials(system.polynomials(), system.variables().len(), Ranking::Grevlex, zp).unwrap().unwrap()
+}
+
+fn terms(generators: &Generators) -> Vec<Terms<u32>> {
+    let supports = &generators.supports;
+    let polynomial = |i| {
+        supports
+            .terms(i)
+            .iter()
+            .map(|&id| supports.monomials.get(id).to_vec())
+            .zip(generators.values(i).iter().copied())
+            .collect()
+    };
+    supports.indices().map(polynomial).collect()
+}
+
+#[test]
+fn the_input_and_all_s_polynomials_reduce_to_zero() {
+    let context = Context::for_tests(1);
+    for zp in &Zp::samples() {
+        let (ring, found) = (
+            Ring { field: zp, ranking: Ranking::Grevlex, context },
+            terms(&basis(image(CYCLIC, zp), zp, context).unwrap()),
+        );
+        let s_polynomials =
+            found.iter().flat_map(|f| found.iter().map(|g| ring.s_polynomial(f, g, &lcm(&f[0].0, &g[0].0)).unwrap()));
+        for f in s_polynomials.chain(terms(&image(CYCLIC, zp))) {
+            assert!(ring.remainder(f, &found.iter().collect::<Vec<_>>()).unwrap().is_empty());
+        }
+    }
+}
+
+#[test]
+fn a_replay_equals_a_fresh_run() {
+    let (context, teacher, pupil) = (Context::for_tests(2), Zp::new(536_870_909), Zp::new(1_073_741_827));
+    let (_, trace) = learn(image(CYCLIC, &teacher), &teacher, context).unwrap();
+    let fresh = basis(image(CYCLIC, &pupil), &pupil, context).unwrap();
+    assert_eq!(trace.replay(image(CYCLIC, &pupil).coefficients, &pupil), Some(fresh.coefficients));
+}
+
+#[test]
+fn a_replay_notices_an_unlucky_prime_on_either_side() {
+    let (context, unlucky, lucky) = (Context::for_tests(3), Zp::new(101), Zp::new(103));
+    for (text, teacher, pupil) in [
+        ("x + y + z, x + 102*y + 2*z", &unlucky, &lucky),
+        ("x + y + z, x + 102*y + 2*z", &lucky, &unlucky),
+        ("x + y + z, x + 2*y + 102*z", &unlucky, &lucky),
+    ] {
+        let (_, trace) = learn(image(text, teacher), teacher, context).unwrap();
+        assert_eq!(trace.replay(image(text, pupil).coefficients, pupil), None);
+    }
+}
+
+/// A matrix whose targets repeat, so that its rank is at most `rank`, and its coefficients.
+fn random_matrix(pivots: u32, free: u32, rank: usize, density: f64, zp: &Zp) -> (Matrix, Vec<u32>) {
+    let (mut random, mut pages, mut coefficients) =
+        (Context::for_tests(zp.p.into()).random(), Pages::default(), Vec::new());
+    let mut row = |first: u32| {
+        let columns: Vec<u32> = (first..pivots + free).filter(|_| random.random_bool(density)).collect();
+        let span = (coefficients.len(), columns.len() as u32);
+        coefficients.extend(zp.random_vector(columns.len(), &mut random));
+        pages.push(columns, [span]).next().unwrap()
+    };
+    let (reducers, targets): (Vec<_>, Vec<_>) =
+        ((1..=pivots).map(&mut row).collect(), (0..rank).map(|_| row(0)).collect());
+    (Matrix { pages, reducers, targets: targets.repeat(3), free: free as usize }, coefficients)
+}
+
+#[test]
+fn every_way_to_reduce_gives_the_same_rows() {
+    let large = (3000, 100, 20, 0.95, Zp::new(32003));
+    let small = Zp::samples()
+        .into_iter()
+        .flat_map(|zp| [(150, 90, 40, 0.3, zp), (300, 200, 70, 0.01, zp), (40, 10, 30, 0.5, zp)]);
+    for (pivots, free, rank, density, zp) in small.chain([large]) {
+        let (matrix, values) = random_matrix(pivots, free, rank, density, &zp);
+        let expected =
+            sparse::echelon(&sparse::remainders(&matrix, &values, &zp), matrix.free, &zp, |_| usize::MAX).unwrap().0;
+        let mut combiner = Combiner::new(Context::for_tests(4).random());
+        assert_eq!(combiner.echelon(&matrix, &values, &zp).into_rows(), expected);
+        let (rows, frozen) = Frozen::learn(matrix, Goal::Echelon, &values, &zp, &mut combiner).unwrap();
+        assert_eq!(rows, expected);
+        assert_eq!(frozen.run(&values, &zp, 1), expected);
+    }
+}

@@ -61,6 +61,7 @@ fn spread(row: &SparseRow, support: &[u32], coefficients: &mut Vec<u32>) -> Opti
         return Some(());
     }
     let mut entries = row.columns.iter().zip(&row.values).peekable();
-    coefficients.extend(support.iter().map(|column| entries.next_if(|entry| entry.0 == column).map_or(0, |entry| *entry.1)));
+    coefficients
+        .extend(support.iter().map(|column| entries.next_if(|entry| entry.0 == column).map_or(0, |entry| *entry.1)));
     entries.peek().is_none().then_some(())
 }

@@ -28,14 +28,17 @@ impl Constants {
 
     fn charge(&mut self, bits: u64) -> Result<()> {
         let left = self.budget.checked_sub(bits.saturating_sub(FREE_BITS));
-        self.budget = left.ok_or_else(|| Error::limit("the constants that the input computes pass the limit of 2^24 bits in all"))?;
+        self.budget = left
+            .ok_or_else(|| Error::limit("the constants that the input computes pass the limit of 2^24 bits in all"))?;
         Ok(())
     }
 
     fn check_denominator(&self, denominator: &Integer) -> Result<()> {
         match &self.modulus {
             _ if denominator.is_zero() => Err(Error::input("division by zero")),
-            Some(zp) if zp.integer(denominator) == 0 => Err(Error::input(format!("this denominator is zero in GF({})", zp.p))),
+            Some(zp) if zp.integer(denominator) == 0 => {
+                Err(Error::input(format!("this denominator is zero in GF({})", zp.p)))
+            }
             _ => Ok(()),
         }
     }
@@ -94,7 +97,14 @@ impl Constants {
 
     fn unchecked_power(&mut self, base: Number, exponent: &Integer) -> Result<Rational> {
         if let Number::Small(unit @ -1..=1) = base {
-            return Ok(if exponent.is_zero() { 1 } else if exponent.is_odd() { unit } else { unit.abs() }.into());
+            return Ok(if exponent.is_zero() {
+                1
+            } else if exponent.is_odd() {
+                unit
+            } else {
+                unit.abs()
+            }
+            .into());
         }
         let bits = |exponent: i32| u64::from(exponent.unsigned_abs()) * (size(&base) - 1).max(1);
         let Some(exponent) = exponent.to_i32().filter(|&exponent| bits(exponent) <= MOST_POWER_BITS) else {

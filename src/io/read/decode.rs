@@ -9,7 +9,10 @@ use crate::error::{Error, Result};
 
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
     if bytes.len() > ReadOptions::MOST_BYTES {
-        return Err(Error::limit(format!("the input is larger than the limit of {} MiB", ReadOptions::MOST_BYTES >> 20)));
+        return Err(Error::limit(format!(
+            "the input is larger than the limit of {} MiB",
+            ReadOptions::MOST_BYTES >> 20
+        )));
     }
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
     let (mut text, is_damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
@@ -17,11 +20,18 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
         text = text.replace("\r\n", "\n").replace('\r', "\n").into();
     }
     if let Some(offset) = text.find('\0') {
-        return Err(Error::input("this is not text in UTF-8, UTF-16 or Windows-1252: it has a NUL byte; unpack it, or save it as UTF-8").at(&text, offset));
+        return Err(Error::input(
+            "this is not text in UTF-8, UTF-16 or Windows-1252: it has a NUL byte; unpack it, or save it as UTF-8",
+        )
+        .at(&text, offset));
     }
     if is_damaged {
         let offset = text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0);
-        return Err(Error::input(format!("the file begins as {}, but is not valid here; save it again as UTF-8", encoding.name())).at(&text, offset));
+        return Err(Error::input(format!(
+            "the file begins as {}, but is not valid here; save it again as UTF-8",
+            encoding.name()
+        ))
+        .at(&text, offset));
     }
     Ok(text)
 }

@@ -80,15 +80,23 @@ pub fn characteristic(line: &str) -> Option<&str> {
 }
 
 fn phcpack_counts(line: &str) -> Option<Layout> {
-    let counts: Vec<usize> = line.split_whitespace().take(3).map(|word| word.parse().ok().filter(|_| !word.starts_with('+'))).collect::<Option<_>>()?;
-    (counts.len() <= 2 && *counts.first()? > 0).then(|| Layout::Phcpack { equations: counts[0], variables: counts.get(1).copied() })
+    let counts: Vec<usize> = line
+        .split_whitespace()
+        .take(3)
+        .map(|word| word.parse().ok().filter(|_| !word.starts_with('+')))
+        .collect::<Option<_>>()?;
+    (counts.len() <= 2 && *counts.first()? > 0)
+        .then(|| Layout::Phcpack { equations: counts[0], variables: counts.get(1).copied() })
 }
 
 /// The word and the value of a line such as `field: Q`.
 pub fn header_line(line: &str) -> Option<(String, &str)> {
     let (word, value) = line.split_at(line.bytes().take(64).position(|b| b == b':')?);
-    let is_word = word.chars().all(|c| c.is_alphabetic() || is_blank(c)) && !word.is_empty() && !value.starts_with(":=");
-    is_word.then(|| (word.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase(), value[1..].trim_matches(is_blank)))
+    let is_word =
+        word.chars().all(|c| c.is_alphabetic() || is_blank(c)) && !word.is_empty() && !value.starts_with(":=");
+    is_word.then(|| {
+        (word.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase(), value[1..].trim_matches(is_blank))
+    })
 }
 
 fn recognise(text: &str) -> InputFormat {
@@ -96,8 +104,10 @@ fn recognise(text: &str) -> InputFormat {
     let (first, second) = (lines.next().unwrap_or_default(), lines.next());
     let is_toml_entry = |line: &str| {
         let Some((key, value)) = line.split_once('=') else { return false };
-        let (key, value) = (key.trim_matches(|c| is_blank(c) || c == '"').to_lowercase(), value.trim_start_matches(is_blank));
-        value.starts_with(['"', '\'']) || (value.starts_with('[') && ["variables", "polynomials", "nonzero"].contains(&key.as_str()))
+        let (key, value) =
+            (key.trim_matches(|c| is_blank(c) || c == '"').to_lowercase(), value.trim_start_matches(is_blank));
+        value.starts_with(['"', '\''])
+            || (value.starts_with('[') && ["variables", "polynomials", "nonzero"].contains(&key.as_str()))
     };
     if text.trim_start_matches(is_blank).strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) {
         InputFormat::Json
@@ -120,7 +130,8 @@ impl<'a> Document<'a> {
     pub fn new(text: &'a str, format: Option<InputFormat>) -> Result<Self> {
         let mut lines = content_lines(text);
         let mut next_line = || lines.next().unwrap_or((&text[text.len()..], &text[text.len()..]));
-        let expected = |what: &str, line: &str| Error::input(format!("expected {what}")).at(text, Piece::of(text, line).offset);
+        let expected =
+            |what: &str, line: &str| Error::input(format!("expected {what}")).at(text, Piece::of(text, line).offset);
         if let Some(basis) = Self::msolve_basis(text) {
             return Ok(basis);
         }
@@ -130,13 +141,16 @@ impl<'a> Document<'a> {
             InputFormat::Plain => Self::plain(text),
             InputFormat::Msolve => {
                 let ((variables, _), (second, body)) = (next_line(), next_line());
-                let field = characteristic(second).ok_or_else(|| expected("the characteristic, 0 or a prime, on the second line of an msolve file", second))?;
+                let field = characteristic(second).ok_or_else(|| {
+                    expected("the characteristic, 0 or a prime, on the second line of an msolve file", second)
+                })?;
                 let (variables, field) = (Some(vec![Piece::of(text, variables)]), Some(Piece::of(text, field)));
                 Ok(Self { variables, field, equations: vec![Piece::of(text, body)], ..Self::empty(Layout::Separated) })
             }
             InputFormat::Phcpack => {
                 let (first, body) = next_line();
-                let layout = phcpack_counts(first).ok_or_else(|| expected("the number of equations on the first line of a PHCpack file", first))?;
+                let layout = phcpack_counts(first)
+                    .ok_or_else(|| expected("the number of equations on the first line of a PHCpack file", first))?;
                 Ok(Self { equations: vec![Piece::of(text, body)], ..Self::empty(layout) })
             }
         }
@@ -152,7 +166,11 @@ impl<'a> Document<'a> {
                 "variables" | "vars" => document.variables.replace(vec![piece]).is_some(),
                 "field" | "characteristic" => document.field.replace(piece).is_some(),
                 "order" => document.order.replace(piece).is_some(),
-                _ => return refuse(format!("`{word}:` is not a header; write `variables:`, `field:` or `order:`, and put `#` before a title")),
+                _ => {
+                    return refuse(format!(
+                        "`{word}:` is not a header; write `variables:`, `field:` or `order:`, and put `#` before a title"
+                    ));
+                }
             };
             if is_repeated {
                 return refuse(format!("the header `{word}:` is given twice; keep one"));
@@ -165,11 +183,22 @@ impl<'a> Document<'a> {
 
     /// What `msolve -g 2` prints. Its header is in comments, and the field must not be lost with them.
     fn msolve_basis(text: &'a str) -> Option<Self> {
-        let comments = text.lines().map(|line| line.trim_matches(is_blank)).filter(|line| !line.is_empty()).map_while(|line| line.strip_prefix('#'));
-        let headers: Vec<(String, &str)> = comments.filter_map(|line| header_line(line.trim_start_matches(is_blank))).collect();
-        let find = |wanted: &str| headers.iter().find(|header| header.0 == wanted).map(|header| Piece::of(text, header.1));
+        let comments = text
+            .lines()
+            .map(|line| line.trim_matches(is_blank))
+            .filter(|line| !line.is_empty())
+            .map_while(|line| line.strip_prefix('#'));
+        let headers: Vec<(String, &str)> =
+            comments.filter_map(|line| header_line(line.trim_start_matches(is_blank))).collect();
+        let find =
+            |wanted: &str| headers.iter().find(|header| header.0 == wanted).map(|header| Piece::of(text, header.1));
         let (field, variables) = (find("field characteristic")?, find("variable order")?);
         let equations = vec![Piece::of(text, text)];
-        content_lines(text).next()?.0.starts_with('[').then(|| Self { variables: Some(vec![variables]), field: Some(field), equations, ..Self::empty(Layout::Separated) })
+        content_lines(text).next()?.0.starts_with('[').then(|| Self {
+            variables: Some(vec![variables]),
+            field: Some(field),
+            equations,
+            ..Self::empty(Layout::Separated)
+        })
     }
 }

@@ -75,11 +75,21 @@ impl<'a, 's> Parser<'a, 's> {
 
     /// The error for a token that does not fit where `expected` would.
     pub fn unexpected(&self, expected: &str) -> Error {
-        let shown: String = self.token.text.chars().take(20).flat_map(|c| if c.is_control() { c.escape_default().collect() } else { vec![c] }).collect();
+        let shown: String = self
+            .token
+            .text
+            .chars()
+            .take(20)
+            .flat_map(|c| if c.is_control() { c.escape_default().collect() } else { vec![c] })
+            .collect();
         let message = match self.token.kind {
             Kind::End => format!("expected {expected}, but the input ends"),
-            Kind::Other if "<>≤≥".contains(&shown) => "inequalities cannot be solved; only `=` and `!=` are read".to_owned(),
-            Kind::Other if shown == "√" => "`√` is not a polynomial operation; use a new variable and an equation for it".to_owned(),
+            Kind::Other if "<>≤≥".contains(&shown) => {
+                "inequalities cannot be solved; only `=` and `!=` are read".to_owned()
+            }
+            Kind::Other if shown == "√" => {
+                "`√` is not a polynomial operation; use a new variable and an equation for it".to_owned()
+            }
             _ => format!("expected {expected}, but found `{shown}`"),
         };
         self.error(message, self.token)
@@ -123,7 +133,9 @@ impl<'a, 's> Parser<'a, 's> {
                     self.divide(&mut coefficient)?;
                     continue;
                 }
-                Kind::Number if !self.token.starts_line => return Err(self.error("an operator or a comma is missing before this number", self.token)),
+                Kind::Number if !self.token.starts_line => {
+                    return Err(self.error("an operator or a comma is missing before this number", self.token));
+                }
                 _ if self.starts_operand() && !self.token.starts_line => {}
                 _ => break,
             }
@@ -151,7 +163,12 @@ impl<'a, 's> Parser<'a, 's> {
 
     fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         if self.depth == DEEPEST_NESTING {
-            return Err(self.place(Error::limit(format!("the nesting is deeper than the limit of {DEEPEST_NESTING}; name subexpressions with `:=`")), self.token));
+            return Err(self.place(
+                Error::limit(format!(
+                    "the nesting is deeper than the limit of {DEEPEST_NESTING}; name subexpressions with `:=`"
+                )),
+                self.token,
+            ));
         }
         self.depth += 1;
         let result = parse(self);
@@ -165,7 +182,8 @@ impl<'a, 's> Parser<'a, 's> {
             Value::Base(base) => self.powers.push(Power { base, exponent }),
             Value::Constant(number) => {
                 let so_far = std::mem::replace(coefficient, Number::Small(1));
-                *coefficient = self.scope.constants.product(so_far, number).map_err(|error| self.place(error, token))?;
+                *coefficient =
+                    self.scope.constants.product(so_far, number).map_err(|error| self.place(error, token))?;
             }
         }
         Ok(())
@@ -189,9 +207,17 @@ impl<'a, 's> Parser<'a, 's> {
         }
         let (exponent, denominator): (Integer, Integer) = exponent.into_rational().into_numer_denom();
         match value {
-            _ if denominator != 1 => Err(self.error("a fractional exponent is not a polynomial; use a new variable and an equation for the root", place)),
-            Value::Base(_) if exponent < 0 => Err(self.error("a negative exponent is not a polynomial; multiply through by the power", place)),
-            Value::Base(_) => Err(self.place(Error::limit(format!("this exponent is above the limit of {} for degrees", Exponent::MAX)), place)),
+            _ if denominator != 1 => Err(self.error(
+                "a fractional exponent is not a polynomial; use a new variable and an equation for the root",
+                place,
+            )),
+            Value::Base(_) if exponent < 0 => {
+                Err(self.error("a negative exponent is not a polynomial; multiply through by the power", place))
+            }
+            Value::Base(_) => Err(self.place(
+                Error::limit(format!("this exponent is above the limit of {} for degrees", Exponent::MAX)),
+                place,
+            )),
             Value::Constant(base) => {
                 let power = self.scope.constants.power(base, &exponent).map_err(|error| self.place(error, token))?;
                 self.multiply(coefficient, Value::Constant(power), 1, token)
@@ -216,7 +242,12 @@ impl<'a, 's> Parser<'a, 's> {
         let token = self.advance();
         match token.kind {
             Kind::Number => {
-                if let Some(start) = token.text.bytes().position(|b| !b.is_ascii_digit()).filter(|&start| token.text.as_bytes()[start] != b'.') {
+                if let Some(start) = token
+                    .text
+                    .bytes()
+                    .position(|b| !b.is_ascii_digit())
+                    .filter(|&start| token.text.as_bytes()[start] != b'.')
+                {
                     self.scope.names.note_exponent(&token.text[start..], self.piece.offset_of(token.text));
                 }
                 self.scope.constants.literal(token.text).map(Value::Constant).map_err(|error| self.place(error, token))
@@ -233,7 +264,11 @@ impl<'a, 's> Parser<'a, 's> {
             return Err(self.place(Error::not_applicable(message), token));
         }
         let (is_call, mut leading) = (self.token.kind == Kind::Open(')') && !self.token.follows_space, Vec::new());
-        let value = self.scope.names.resolve(token.text, is_call, self.piece.offset_of(token.text), &mut leading).map_err(|error| self.place(error, token))?;
+        let value = self
+            .scope
+            .names
+            .resolve(token.text, is_call, self.piece.offset_of(token.text), &mut leading)
+            .map_err(|error| self.place(error, token))?;
         if let Value::Constant(number) = &value {
             self.scope.constants.copy(number).map_err(|error| self.place(error, token))?;
         }
@@ -259,7 +294,9 @@ impl<'a, 's> Parser<'a, 's> {
             self.bracket(open, '}')
         };
         let (top, Value::Constant(bottom)) = (part()?, part()?) else {
-            return Err(self.error("division by an expression with variables is not a polynomial; multiply through", command));
+            return Err(
+                self.error("division by an expression with variables is not a polynomial; multiply through", command)
+            );
         };
         let mut coefficient = self.scope.constants.reciprocal(bottom).map_err(|error| self.place(error, command))?;
         let (start, first) = (self.powers.len(), self.scope.program.powers.len() as u32);
@@ -273,7 +310,8 @@ impl<'a, 's> Parser<'a, 's> {
         if terms.iter().any(|term| !term.powers.is_empty()) {
             return Ok(Value::Base(Base::Sum(self.push_sum(terms, start))));
         }
-        let total = terms.into_iter().try_fold(Number::Small(0), |sum, term| self.scope.constants.sum(sum, term.coefficient));
+        let total =
+            terms.into_iter().try_fold(Number::Small(0), |sum, term| self.scope.constants.sum(sum, term.coefficient));
         total.map(Value::Constant).map_err(|error| self.place(error, start))
     }
 

@@ -56,12 +56,19 @@ pub fn token(input: &str) -> (Token<'_>, &str) {
     let first = loop {
         match start.chars().next() {
             Some('#') => start = start.trim_start_matches(|c| c != '\n'),
-            Some(c) if is_blank(c) => (start, starts_line) = (&start[c.len_utf8()..], starts_line || matches!(c, '\n' | '\u{2028}' | '\u{85}')),
+            Some(c) if is_blank(c) => {
+                (start, starts_line) =
+                    (&start[c.len_utf8()..], starts_line || matches!(c, '\n' | '\u{2028}' | '\u{85}'))
+            }
             other => break other,
         }
     };
-    let (rest, kind) = first.map_or((start, Kind::End), |first| kind(start, first).unwrap_or((&start[first.len_utf8()..], Kind::Other)));
-    (Token { kind, text: &start[..start.len() - rest.len()], follows_space: start.len() < input.len(), starts_line }, rest)
+    let (rest, kind) = first
+        .map_or((start, Kind::End), |first| kind(start, first).unwrap_or((&start[first.len_utf8()..], Kind::Other)));
+    (
+        Token { kind, text: &start[..start.len() - rest.len()], follows_space: start.len() < input.len(), starts_line },
+        rest,
+    )
 }
 
 #[inline]
@@ -85,7 +92,8 @@ fn kind(input: &str, first: char) -> Option<(&str, Kind)> {
         ',' => single(Kind::Comma),
         ';' => single(Kind::Semicolon),
         '\\' => {
-            let command = alt((value(Kind::Times, alt((tag("\\cdot"), tag("\\times")))), value(Kind::Fraction, tag("\\frac"))));
+            let command =
+                alt((value(Kind::Times, alt((tag("\\cdot"), tag("\\times")))), value(Kind::Fraction, tag("\\frac"))));
             (command, not(satisfy(char::is_alphabetic))).map(|(kind, ())| kind).parse(input)
         }
         _ if is_letter(first) => value(Kind::Name, name).parse(input),
@@ -103,7 +111,9 @@ fn number(input: &str) -> Lexed<'_, &str> {
 /// Raised letters count as alphabetic in Unicode, but `xⁿ` is no name.
 #[inline]
 fn is_letter(c: char) -> bool {
-    c.is_ascii_alphabetic() || c == '_' || (!c.is_ascii() && c.is_alphabetic() && !matches!(c, 'ª' | 'º' | 'ʰ'..='˿' | 'ᴬ'..='ᶿ' | 'ⁱ' | 'ⁿ'))
+    c.is_ascii_alphabetic()
+        || c == '_'
+        || (!c.is_ascii() && c.is_alphabetic() && !matches!(c, 'ª' | 'º' | 'ʰ'..='˿' | 'ᴬ'..='ᶿ' | 'ⁱ' | 'ⁿ'))
 }
 
 #[inline]
@@ -112,10 +122,13 @@ fn name(input: &str) -> Lexed<'_, &str> {
     let (mut rest, stem) = word().parse(input)?;
     if rest.starts_with(['{', '[', '(']) {
         if stem.ends_with('_') {
-            (rest, _) = opt(delimited(char('{'), separated_list1(char(','), preceded(space0, word())), char('}'))).parse(rest)?;
+            (rest, _) = opt(delimited(char('{'), separated_list1(char(','), preceded(space0, word())), char('}')))
+                .parse(rest)?;
         }
         let indices = || separated_list1(char(','), delimited(space0, digit1, space0));
-        (rest, _) = many0_count(alt((delimited(char('['), indices(), char(']')), delimited(char('('), indices(), char(')'))))).parse(rest)?;
+        (rest, _) =
+            many0_count(alt((delimited(char('['), indices(), char(']')), delimited(char('('), indices(), char(')')))))
+                .parse(rest)?;
     }
     Ok((rest, &input[..input.len() - rest.len()]))
 }

@@ -7,7 +7,8 @@ use super::names::Names;
 use crate::error::{Error, ErrorKind, Result};
 use crate::io::greek;
 
-const TITLE: &str = "this line looks like a title, not an equation; put `#` before it, or end it with `= 0` if it is one";
+const TITLE: &str =
+    "this line looks like a title, not an equation; put `#` before it, or end it with `= 0` if it is one";
 
 /// The line around byte `offset`, without its comment.
 pub fn line_at(text: &str, offset: usize) -> &str {
@@ -26,7 +27,8 @@ pub struct LineBreaks<'a> {
 
 impl<'a> LineBreaks<'a> {
     pub fn new(text: &'a str, body: &str) -> Self {
-        let lines_end_in_separators = content_lines(body).any(|(line, rest)| line.ends_with([',', ';']) && content_lines(rest).next().is_some());
+        let lines_end_in_separators =
+            content_lines(body).any(|(line, rest)| line.ends_with([',', ';']) && content_lines(rest).next().is_some());
         Self { text, lines_end_in_separators, has_separated: false, continued_at: None }
     }
 
@@ -64,7 +66,11 @@ fn is_prose(line: &str) -> bool {
 
 /// Names the title as the cause, if a syntax error is in a first line of prose.
 pub fn title_error(text: &str, layout: Layout, error: Error) -> Error {
-    let Some((first, _)) = content_lines(text).next().filter(|_| layout == Layout::Lines && error.kind() == ErrorKind::Input) else { return error };
+    let Some((first, _)) =
+        content_lines(text).next().filter(|_| layout == Layout::Lines && error.kind() == ErrorKind::Input)
+    else {
+        return error;
+    };
     let title = Error::input(TITLE).at(text, Piece::of(text, first).offset);
     let is_same_line = title.location().map(|place| place.line) == error.location().map(|place| place.line);
     if is_same_line && is_prose(first) && !first.contains(['/', '(']) { title } else { error }
@@ -73,16 +79,24 @@ pub fn title_error(text: &str, layout: Layout, error: Error) -> Error {
 /// In a file that declares no variables: a line that parsed as equations but was hardly meant so.
 pub fn misread_line(text: &str, body: &Piece<'_>, names: &Names) -> Option<(String, usize)> {
     let mut undeclared = names.variables.iter().zip(&names.usage);
-    let is_title = |name: &str, line: &str| is_prose(name) && is_prose(line) && !(line.contains(" - ") && !line.contains(char::is_uppercase));
-    if let Some((_, usage)) = undeclared.find(|(name, usage)| usage.count == 1 && is_title(name, line_at(text, usage.offset))) {
+    let is_title = |name: &str, line: &str| {
+        is_prose(name) && is_prose(line) && (line.contains(char::is_uppercase) || !line.contains(" - "))
+    };
+    if let Some((_, usage)) =
+        undeclared.find(|(name, usage)| usage.count == 1 && is_title(name, line_at(text, usage.offset)))
+    {
         return Some((TITLE.to_owned(), Piece::of(text, line_at(text, usage.offset)).offset));
     }
     let (mut lines, mut is_first) = (content_lines(&body.text).map(|line| line.0).peekable(), true);
     while let (Some(line), Some(next)) = (lines.next(), lines.peek()) {
         let lists_all = || !line.ends_with([',', ';']) && line.split(',').count() == names.variables.len();
         let message = match characteristic(next) {
-            Some(_) if is_name_list(line) => "this looks like the header of an msolve file, which must come first; put `#` before the title above it",
-            None if is_first && is_name_list(line) && lists_all() => "this line looks like a list of variables; write `variables:` before it, or the characteristic below it",
+            Some(_) if is_name_list(line) => {
+                "this looks like the header of an msolve file, which must come first; put `#` before the title above it"
+            }
+            None if is_first && is_name_list(line) && lists_all() => {
+                "this line looks like a list of variables; write `variables:` before it, or the characteristic below it"
+            }
             _ => "",
         };
         if !message.is_empty() {

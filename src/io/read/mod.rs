@@ -86,7 +86,11 @@ impl FromStr for System {
 }
 
 fn read(text: &str, document: Document<'_>, options: &ReadOptions) -> Result<System> {
-    fn setting<T: FromStr<Err = Error> + Clone + Default>(text: &str, option: Option<&T>, header: Option<&Piece<'_>>) -> Result<T> {
+    fn setting<T: FromStr<Err = Error> + Clone + Default>(
+        text: &str,
+        option: Option<&T>,
+        header: Option<&Piece<'_>>,
+    ) -> Result<T> {
         match (option, header) {
             (Some(value), _) => Ok(value.clone()),
             (None, Some(piece)) => piece.text.parse().map_err(|error: Error| error.at(text, piece.offset)),
@@ -94,14 +98,17 @@ fn read(text: &str, document: Document<'_>, options: &ReadOptions) -> Result<Sys
         }
     }
     let declared = match &options.variables {
-        Some(list) => Some(names::declared(list, &[Piece::of(list, list)]).map_err(|error| Error::new(error.kind(), format!("in the list of variables `{list}`: {}", error.message())))?),
+        Some(list) => Some(names::declared(list, &[Piece::of(list, list)]).map_err(|error| {
+            Error::new(error.kind(), format!("in the list of variables `{list}`: {}", error.message()))
+        })?),
         None => document.variables.as_ref().map(|pieces| names::declared(text, pieces)).transpose()?,
     };
     let field: Field = setting(text, options.field.as_ref(), document.field.as_ref())?;
     let order: Order = setting(text, options.order.as_ref(), document.order.as_ref())?;
     let parsed = Reader::new(text, declared, &field, document.layout, options.format.is_some()).read(&document)?;
     let wanted = [&parsed.equations[..], &parsed.nonzero].concat();
-    let mut polynomials = expand(parsed.program, &wanted, parsed.variables.len(), &field, (&order).into()).map_err(|(error, offset)| error.at(text, offset))?;
+    let mut polynomials = expand(parsed.program, &wanted, parsed.variables.len(), &field, (&order).into())
+        .map_err(|(error, offset)| error.at(text, offset))?;
     let nonzero = polynomials.split_off(parsed.equations.len());
     Ok(System { variables: parsed.variables, field, order, polynomials, nonzero })
 }

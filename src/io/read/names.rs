@@ -14,8 +14,8 @@ const LONGEST_NAME: usize = 200;
 
 /// Names that other systems give a meaning. They are variables only if they are declared.
 const FUNCTIONS: [&str; 27] = [
-    "abs", "acos", "arccos", "arcsin", "arctan", "asin", "atan", "conj", "cos", "cosh", "cot", "det", "exp", "ideal", "ln", "log", "max", "min", "mod",
-    "poly", "pow", "ring", "sin", "sinh", "sqrt", "tan", "tanh",
+    "abs", "acos", "arccos", "arcsin", "arctan", "asin", "atan", "conj", "cos", "cosh", "cot", "det", "exp", "ideal",
+    "ln", "log", "max", "min", "mod", "poly", "pow", "ring", "sin", "sinh", "sqrt", "tan", "tanh",
 ];
 
 #[derive(Clone)]
@@ -36,7 +36,9 @@ pub fn declared(text: &str, pieces: &[Piece<'_>]) -> Result<Vec<String>> {
             match (token.kind, spelling(token.text)) {
                 (Kind::End, _) => break,
                 (Kind::Comma | Kind::Semicolon | Kind::Open(_) | Kind::Close(_), _) => {}
-                (Kind::Name, name) if names.iter().any(|other| *other == name) => return refuse(Error::input(format!("the variable `{name}` is declared twice"))),
+                (Kind::Name, name) if names.iter().any(|other| *other == name) => {
+                    return refuse(Error::input(format!("the variable `{name}` is declared twice")));
+                }
                 (Kind::Name, name) => match check_limits(&name, names.len()) {
                     Ok(()) => names.push(name.into_owned()),
                     Err(error) => return refuse(error),
@@ -69,7 +71,10 @@ fn skeleton(name: &str) -> String {
 fn natural_order(a: &str, b: &str) -> Ordering {
     fn runs(name: &str) -> impl Iterator<Item = (usize, &[u8])> {
         name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()).map(|run| match run[0] {
-            b'0'..=b'9' => run.iter().position(|&digit| digit != b'0').map_or((0, &run[..0]), |start| (run.len() - start, &run[start..])),
+            b'0'..=b'9' => run
+                .iter()
+                .position(|&digit| digit != b'0')
+                .map_or((0, &run[..0]), |start| (run.len() - start, &run[start..])),
             _ => (usize::MAX, run),
         })
     }
@@ -113,7 +118,9 @@ impl Names {
     pub fn define(&mut self, name: &str, value: Value) -> Result<()> {
         check_limits(name, 0)?;
         match self.values.insert(name.to_owned(), value) {
-            Some(_) => Err(Error::input(format!("`{name}` is a variable or is defined already; give the subexpression a new name"))),
+            Some(_) => Err(Error::input(format!(
+                "`{name}` is a variable or is defined already; give the subexpression a new name"
+            ))),
             None => Ok(()),
         }
     }
@@ -142,19 +149,27 @@ impl Names {
     }
 
     fn lookup(&self, name: &str) -> Option<Value> {
-        let alias = || self.by_skeleton.get(&skeleton(name)).copied().flatten().map(|index| Value::Base(Base::Variable(index)));
-        self.values.get(name).cloned().or_else(|| name.ends_with(|c: char| c.is_ascii_digit() || c == ']' || c == ')').then(alias)?)
+        let alias =
+            || self.by_skeleton.get(&skeleton(name)).copied().flatten().map(|index| Value::Base(Base::Variable(index)));
+        self.values
+            .get(name)
+            .cloned()
+            .or_else(|| name.ends_with(|c: char| c.is_ascii_digit() || c == ']' || c == ')').then(alias)?)
     }
 
     fn resolve_new(&mut self, name: &str, is_call: bool, offset: usize, leading: &mut Vec<Value>) -> Result<Value> {
         check_limits(name, 0)?;
         let stem = &name[..name.find(['(', '[']).unwrap_or(name.len())];
         // Beside a variable x, `x(2)` may as well be a product as a spelling of x2.
-        if let Some(value) = self.lookup(name).filter(|_| self.is_known(name) || !name.ends_with(')') || !self.is_known(stem)) {
+        if let Some(value) =
+            self.lookup(name).filter(|_| self.is_known(name) || !name.ends_with(')') || !self.is_known(stem))
+        {
             return Ok(value);
         }
         if FUNCTIONS.iter().any(|function| function.eq_ignore_ascii_case(stem)) {
-            return Err(Error::input(format!("`{stem}` is a function or keyword, and only polynomials can be read; use a new variable and an equation for it")));
+            return Err(Error::input(format!(
+                "`{stem}` is a function or keyword, and only polynomials can be read; use a new variable and an equation for it"
+            )));
         }
         if !self.is_declared {
             check_limits(name, self.variables.len())?;
@@ -169,9 +184,15 @@ impl Names {
                 leading.extend(parts.iter().filter_map(|part| self.lookup(part)));
                 Ok(leading.pop().expect("a split has parts"))
             }
-            (0, _) if is_call => Err(Error::input(format!("`{name}` is not a declared variable, and functions are not polynomials"))),
-            (0, _) => Err(Error::input(format!("`{name}` is not a declared variable; add it to the variables, or correct it"))),
-            _ => Err(Error::input(format!("`{name}` is not declared, and splits into declared names in several ways; write `*` between them"))),
+            (0, _) if is_call => {
+                Err(Error::input(format!("`{name}` is not a declared variable, and functions are not polynomials")))
+            }
+            (0, _) => Err(Error::input(format!(
+                "`{name}` is not a declared variable; add it to the variables, or correct it"
+            ))),
+            _ => Err(Error::input(format!(
+                "`{name}` is not declared, and splits into declared names in several ways; write `*` between them"
+            ))),
         }
     }
 
@@ -182,12 +203,16 @@ impl Names {
         ways[name.len()].0 = 1;
         for (start, _) in name.char_indices().rev() {
             for end in (start + 1..=name.len()).filter(|&end| end - start < name.len()) {
-                if ways[end].0 > 0 && self.lookup(&name[start..end]).is_some() && name[start..].starts_with(char::is_alphabetic) {
+                if ways[end].0 > 0
+                    && self.lookup(&name[start..end]).is_some()
+                    && name[start..].starts_with(char::is_alphabetic)
+                {
                     ways[start] = (2.min(ways[start].0 + ways[end].0), end);
                 }
             }
         }
-        let starts = std::iter::successors(Some(0), |&start| Some(ways[start].1)).take_while(|&start| ways[start].1 > 0);
+        let starts =
+            std::iter::successors(Some(0), |&start| Some(ways[start].1)).take_while(|&start| ways[start].1 > 0);
         (ways[0].0, starts.map(|start| &name[start..ways[start].1]).collect())
     }
 
@@ -195,7 +220,12 @@ impl Names {
     pub fn find_ambiguity(&self) -> Option<(String, usize)> {
         const REMEDY: &str = "list the variables in a `variables:` line or with --vars";
         let number = self.exponents.iter().filter(|(name, _)| self.is_known(name)).min_by_key(|entry| *entry.1);
-        let number = number.map(|(name, &offset)| (format!("this may be scientific notation or a product with `{name}`; write a decimal point, or `*`"), offset));
+        let number = number.map(|(name, &offset)| {
+            (
+                format!("this may be scientific notation or a product with `{name}`; write a decimal point, or `*`"),
+                offset,
+            )
+        });
         let mut skeletons = FxHashMap::default();
         let mut undeclared = self.variables.iter().zip(&self.usage);
         number.or_else(|| {
@@ -217,6 +247,9 @@ impl Names {
     pub fn sort(&mut self) -> Vec<u32> {
         let unsorted = self.variables.clone();
         self.variables.sort_by(|a, b| natural_order(a, b));
-        unsorted.iter().map(|name| self.variables.partition_point(|other| natural_order(other, name).is_lt()) as u32).collect()
+        unsorted
+            .iter()
+            .map(|name| self.variables.partition_point(|other| natural_order(other, name).is_lt()) as u32)
+            .collect()
     }
 }

@@ -34,18 +34,41 @@ struct Statements {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(text: &'a str, declared: Option<Vec<String>>, field: &Field, layout: Layout, is_format_given: bool) -> Self {
+    pub fn new(
+        text: &'a str,
+        declared: Option<Vec<String>>,
+        field: &Field,
+        layout: Layout,
+        is_format_given: bool,
+    ) -> Self {
         let has_imaginary_unit = matches!(layout, Layout::Phcpack { .. });
-        let scope = Scope { text, names: Names::new(declared), constants: Constants::new(field, text.len()), program: Program::default(), has_imaginary_unit };
+        let scope = Scope {
+            text,
+            names: Names::new(declared),
+            constants: Constants::new(field, text.len()),
+            program: Program::default(),
+            has_imaginary_unit,
+        };
         // msolve has no decimals, so whoever names that format means separators.
         let suspects_commas = !(is_format_given && layout == Layout::Separated);
-        Self { scope, found: Statements { layout, suspects_commas, equations: Vec::new(), nonzero: Vec::new(), has_list: layout == Layout::Items } }
+        Self {
+            scope,
+            found: Statements {
+                layout,
+                suspects_commas,
+                equations: Vec::new(),
+                nonzero: Vec::new(),
+                has_list: layout == Layout::Items,
+            },
+        }
     }
 
     pub fn read(mut self, document: &Document<'_>) -> Result<Parsed> {
         let (text, layout) = (self.scope.text, self.found.layout);
         for piece in &document.equations {
-            self.found.read_piece(Parser::new(&mut self.scope, piece), piece).map_err(|error| title_error(text, layout, error))?;
+            self.found
+                .read_piece(Parser::new(&mut self.scope, piece), piece)
+                .map_err(|error| title_error(text, layout, error))?;
         }
         for piece in &document.nonzero {
             let (mut parser, mut terms) = (Parser::new(&mut self.scope, piece), Vec::new());
@@ -54,16 +77,27 @@ impl<'a> Reader<'a> {
             parser.expect(Kind::End, "an operator; each entry of `nonzero` is one expression")?;
             self.found.nonzero.push(parser.push_sum(terms, start));
         }
-        let (Scope { mut names, mut program, .. }, Statements { equations, nonzero, has_list, .. }) = (self.scope, self.found);
+        let (Scope { mut names, mut program, .. }, Statements { equations, nonzero, has_list, .. }) =
+            (self.scope, self.found);
         if equations.is_empty() && nonzero.is_empty() && !(has_list && names.is_declared) {
-            return Err(Error::input("there is no equation; write one, such as x^2 - 2").at(text, text.trim_end().len()));
+            return Err(
+                Error::input("there is no equation; write one, such as x^2 - 2").at(text, text.trim_end().len())
+            );
         }
         let doubt = match layout {
             Layout::Phcpack { variables: Some(count), .. } if count != names.variables.len() && !names.is_declared => {
-                Some((format!("the first line announces {count} variables, but the equations have {}", names.variables.len()), 0))
+                Some((
+                    format!(
+                        "the first line announces {count} variables, but the equations have {}",
+                        names.variables.len()
+                    ),
+                    0,
+                ))
             }
             Layout::Phcpack { .. } => None,
-            Layout::Lines if document.variables.is_none() => misread_line(text, &document.equations[0], &names).or_else(|| names.find_ambiguity()),
+            Layout::Lines if document.variables.is_none() => {
+                misread_line(text, &document.equations[0], &names).or_else(|| names.find_ambiguity())
+            }
             _ => names.find_ambiguity(),
         };
         if let Some((message, offset)) = doubt {
@@ -81,7 +115,8 @@ impl Statements {
         if let Layout::Phcpack { equations, .. } = self.layout {
             return (1..=equations).try_for_each(|number| {
                 if parser.token.kind == Kind::End {
-                    return Err(parser.unexpected(&format!("equation {number} of the {equations} that the first line announces")));
+                    return Err(parser
+                        .unexpected(&format!("equation {number} of the {equations} that the first line announces")));
                 }
                 self.statement(&mut parser, None)?;
                 parser.expect(Kind::Semicolon, "an operator, or the `;` that ends an equation in a PHCpack file")
@@ -89,7 +124,8 @@ impl Statements {
         }
         let close = open_list(&mut parser);
         self.has_list |= close.is_some();
-        let mut breaks = (self.layout == Layout::Lines && close.is_none()).then(|| LineBreaks::new(parser.scope.text, &piece.text));
+        let mut breaks =
+            (self.layout == Layout::Lines && close.is_none()).then(|| LineBreaks::new(parser.scope.text, &piece.text));
         let end = close.map_or(Kind::End, Kind::Close);
         loop {
             while matches!(parser.token.kind, Kind::Comma | Kind::Semicolon) {
@@ -99,7 +135,9 @@ impl Statements {
                 return Ok(());
             }
             let offset = parser.offset(parser.token);
-            let outcome = self.statement(&mut parser, breaks.as_mut()).and_then(|()| self.separator(&parser, end, breaks.as_mut()));
+            let outcome = self
+                .statement(&mut parser, breaks.as_mut())
+                .and_then(|()| self.separator(&parser, end, breaks.as_mut()));
             outcome.map_err(|error| misplaced_header(parser.scope.text, offset, error))?;
         }
     }
@@ -125,18 +163,28 @@ impl Statements {
 
     fn statement(&mut self, parser: &mut Parser<'_, '_>, mut breaks: Option<&mut LineBreaks<'_>>) -> Result<()> {
         let (start, next, mut terms) = (parser.token, lexer::token(parser.rest).0, Vec::new());
-        let mut sum = |parser: &mut Parser<'_, '_>, terms: &mut Vec<_>, negate| parser.sum(terms, negate, breaks.as_mut().map(|breaks| &mut **breaks as &mut dyn Continuation));
+        let mut sum = |parser: &mut Parser<'_, '_>, terms: &mut Vec<_>, negate| {
+            parser.sum(terms, negate, breaks.as_mut().map(|breaks| &mut **breaks as &mut dyn Continuation))
+        };
         let relation = match (start.kind, next.kind) {
             (Kind::Name, Kind::Define) => {
                 parser.advance();
                 parser.advance();
                 sum(parser, &mut terms, false)?;
                 let value = parser.value_of(terms, start)?;
-                return parser.scope.names.define(&spelling(start.text), value).map_err(|error| parser.place(error, start));
+                return parser
+                    .scope
+                    .names
+                    .define(&spelling(start.text), value)
+                    .map_err(|error| parser.place(error, start));
             }
-            (Kind::Name, Kind::Open(')')) if matches!(start.text, "Eq" | "Ne") && !parser.scope.names.is_known(start.text) => {
+            (Kind::Name, Kind::Open(')'))
+                if matches!(start.text, "Eq" | "Ne") && !parser.scope.names.is_known(start.text) =>
+            {
                 parser.advance();
-                for (before, expected, negate) in [(Kind::Open(')'), "`(`", false), (Kind::Comma, "a comma between the two sides", true)] {
+                for (before, expected, negate) in
+                    [(Kind::Open(')'), "`(`", false), (Kind::Comma, "a comma between the two sides", true)]
+                {
                     parser.expect(before, expected)?;
                     parser.sum(&mut terms, negate, None)?;
                 }
@@ -153,7 +201,8 @@ impl Statements {
                 relation
             }
         };
-        if relation == Kind::NotEquals { &mut self.nonzero } else { &mut self.equations }.push(parser.push_sum(terms, start));
+        if relation == Kind::NotEquals { &mut self.nonzero } else { &mut self.equations }
+            .push(parser.push_sum(terms, start));
         Ok(())
     }
 }
@@ -166,7 +215,8 @@ fn open_list(parser: &mut Parser<'_, '_>) -> Option<char> {
     let (mut depth, mut in_comment) = (1, false);
     let end = inside.bytes().position(|byte| {
         in_comment = byte == b'#' || (in_comment && byte != b'\n');
-        depth += i64::from(!in_comment) * (i64::from(matches!(byte, b'(' | b'[' | b'{')) - i64::from(matches!(byte, b')' | b']' | b'}')));
+        depth += i64::from(!in_comment)
+            * (i64::from(matches!(byte, b'(' | b'[' | b'{')) - i64::from(matches!(byte, b')' | b']' | b'}')));
         depth == 0
     })?;
     let after = inside[end + 1..].trim_start().trim_start_matches([';', ':', ',', '.']);
@@ -181,7 +231,9 @@ fn open_list(parser: &mut Parser<'_, '_>) -> Option<char> {
 /// Whether the current comma stands between the digits of what could be one number.
 fn is_decimal_comma(parser: &Parser<'_, '_>) -> bool {
     let (number, text) = (parser.previous, parser.scope.text);
-    let is_between_digits = number.kind == Kind::Number && !parser.token.follows_space && parser.rest.starts_with(|c: char| c.is_ascii_digit());
+    let is_between_digits = number.kind == Kind::Number
+        && !parser.token.follows_space
+        && parser.rest.starts_with(|c: char| c.is_ascii_digit());
     let is_exponent = || {
         let before = text[..parser.offset(number)].trim_end();
         before.ends_with('^') || before.ends_with("**")
@@ -192,8 +244,13 @@ fn is_decimal_comma(parser: &Parser<'_, '_>) -> bool {
 
 fn misplaced_header(text: &str, offset: usize, error: Error) -> Error {
     match header_line(line_at(text, offset)) {
-        Some((word, _)) if error.kind() == ErrorKind::Input && ["variables", "field", "order"].contains(&word.as_str()) => {
-            Error::input(format!("`{word}:` must come before the equations; if a title stands above it, put `#` before the title")).at(text, offset)
+        Some((word, _))
+            if error.kind() == ErrorKind::Input && ["variables", "field", "order"].contains(&word.as_str()) =>
+        {
+            Error::input(format!(
+                "`{word}:` must come before the equations; if a title stands above it, put `#` before the title"
+            ))
+            .at(text, offset)
         }
         _ => error,
     }

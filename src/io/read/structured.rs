@@ -21,7 +21,11 @@ struct Entry<'a> {
 /// A string with its value, from its literal in the text.
 fn string<'a>(text: &'a str, literal: &'a str, value: &str) -> Piece<'a> {
     let content = literal.trim_matches(['"', '\'']);
-    if content == value { Piece::of(text, content) } else { Piece { text: value.to_owned().into(), offset: Piece::of(text, literal).offset } }
+    if content == value {
+        Piece::of(text, content)
+    } else {
+        Piece { text: value.to_owned().into(), offset: Piece::of(text, literal).offset }
+    }
 }
 
 fn wrong_type(text: &str, literal: &str) -> Error {
@@ -47,10 +51,12 @@ pub fn json(text: &str) -> Result<Document<'_>> {
         let line_start: usize = body.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
         let cause = error.to_string();
         let cause = cause.rsplit_once(" at line ").map_or(cause.as_str(), |parts| parts.0);
-        Error::input(format!("this is not valid JSON: {cause}")).at(text, Piece::of(text, body).offset + line_start + error.column().saturating_sub(1))
+        Error::input(format!("this is not valid JSON: {cause}"))
+            .at(text, Piece::of(text, body).offset + line_start + error.column().saturating_sub(1))
     };
     let mut parser = serde_json::Deserializer::from_str(body);
-    let members = parser.deserialize_map(Members).and_then(|members| parser.end().map(|()| members)).map_err(malformed)?;
+    let members =
+        parser.deserialize_map(Members).and_then(|members| parser.end().map(|()| members)).map_err(malformed)?;
     let scalar = |literal| match serde_json::from_str::<String>(literal) {
         Ok(value) => Ok(string(text, literal, &value)),
         Err(_) if literal.starts_with(|c: char| c.is_ascii_digit() || c == '-') => Ok(Piece::of(text, literal)),
@@ -58,14 +64,24 @@ pub fn json(text: &str) -> Result<Document<'_>> {
     };
     let mut entries = Vec::new();
     for (key, value) in members.into_iter().filter(|member| member.1.get() != "null") {
-        let items: Vec<&RawValue> = if value.get().starts_with('[') { serde_json::from_str(value.get()).map_err(|_| wrong_type(text, value.get()))? } else { vec![value] };
-        entries.push(Entry { key: scalar(key.get())?, values: items.into_iter().map(|item| scalar(item.get())).collect() });
+        let items: Vec<&RawValue> = if value.get().starts_with('[') {
+            serde_json::from_str(value.get()).map_err(|_| wrong_type(text, value.get()))?
+        } else {
+            vec![value]
+        };
+        entries.push(Entry {
+            key: scalar(key.get())?,
+            values: items.into_iter().map(|item| scalar(item.get())).collect(),
+        });
     }
     document(text, entries)
 }
 
 pub fn toml(text: &str) -> Result<Document<'_>> {
-    let malformed = |error: toml::de::Error| Error::input(format!("this is not valid TOML: {}", error.message())).at(text, error.span().map_or(0, |span| span.start));
+    let malformed = |error: toml::de::Error| {
+        Error::input(format!("this is not valid TOML: {}", error.message()))
+            .at(text, error.span().map_or(0, |span| span.start))
+    };
     let table = DeTable::parse(text).map_err(malformed)?;
     let scalar = |value: &Spanned<DeValue<'_>>| match (value.get_ref(), &text[value.span()]) {
         (DeValue::String(content), literal) => Ok(string(text, literal, content)),
@@ -90,7 +106,9 @@ fn document<'a>(text: &str, entries: Vec<Entry<'a>>) -> Result<Document<'a>> {
     }
     for Entry { key, values } in entries {
         let (word, refuse) = (key.text.to_lowercase(), |message: String| Error::input(message).at(text, key.offset));
-        let single = |values: Vec<Piece<'a>>| <[_; 1]>::try_from(values).map(|[value]| value).map_err(|_| refuse(format!("`{word}` takes one value")));
+        let single = |values: Vec<Piece<'a>>| {
+            <[_; 1]>::try_from(values).map(|[value]| value).map_err(|_| refuse(format!("`{word}` takes one value")))
+        };
         match word.as_str() {
             _ if seen.contains(&word) => return Err(refuse(format!("the key `{word}` is given twice; keep one"))),
             "variables" => document.variables = Some(values?),
@@ -101,11 +119,18 @@ fn document<'a>(text: &str, entries: Vec<Entry<'a>>) -> Result<Document<'a>> {
             "format_version" => {
                 let version = single(values?)?.text;
                 if !version.parse::<u32>().is_ok_and(|version| (1..=FORMAT_VERSION).contains(&version)) {
-                    return Err(refuse(format!("format version {version} is unknown to this eigenroot, which reads version {FORMAT_VERSION}; upgrade it")));
+                    return Err(refuse(format!(
+                        "format version {version} is unknown to this eigenroot, which reads version {FORMAT_VERSION}; upgrade it"
+                    )));
                 }
             }
             _ if IGNORED.contains(&word.as_str()) => {}
-            _ => return Err(refuse(format!("`{}` is not a key; the keys are variables, field, order, polynomials and nonzero", key.text))),
+            _ => {
+                return Err(refuse(format!(
+                    "`{}` is not a key; the keys are variables, field, order, polynomials and nonzero",
+                    key.text
+                )));
+            }
         }
         seen.push(word);
     }

@@ -29,7 +29,9 @@ impl Restriction {
         };
         let zero = (0..40).fold((low, high), halve).0;
         let reach = horner(&self.coefficients, low)[0].abs().max(horner(&self.coefficients, high)[0].abs());
-        (order == 0 || horner(&self.coefficients, zero)[0].abs() <= 1e-14 * horner(&self.sizes, zero.abs())[0] + 1e-9 * reach).then_some(zero)
+        (order == 0
+            || horner(&self.coefficients, zero)[0].abs() <= 1e-14 * horner(&self.sizes, zero.abs())[0] + 1e-9 * reach)
+            .then_some(zero)
     }
 }
 
@@ -37,12 +39,16 @@ impl Restriction {
 pub fn segments(polynomial: &Polynomial, axes: [usize; 2], window: [[f64; 2]; 2]) -> Vec<Segment> {
     let log = |c: &rug::Rational| log_of(c.numer()) - log_of(c.denom());
     let largest = polynomial.terms().map(|(c, _)| log(&c)).fold(f64::MIN, f64::max) as i32;
-    let terms: Vec<(f64, [u32; 2])> = polynomial.terms().map(|(c, monomial)| ((c >> largest).to_f64(), axes.map(|axis| monomial[axis]))).collect();
+    let terms: Vec<(f64, [u32; 2])> =
+        polynomial.terms().map(|(c, monomial)| ((c >> largest).to_f64(), axes.map(|axis| monomial[axis]))).collect();
     // The offsets keep grid lines off the round numbers where curves like to lie.
-    let grid = |axis: usize, i: usize| window[axis][0] + (window[axis][1] - window[axis][0]) * (i as f64 - [0.371, 0.613][axis]) / (CELLS - 1) as f64;
+    let grid = |axis: usize, i: usize| {
+        window[axis][0] + (window[axis][1] - window[axis][0]) * (i as f64 - [0.371, 0.613][axis]) / (CELLS - 1) as f64
+    };
     let crossings = [0, 1].map(|along: usize| {
         let on_line = |line: usize| {
-            let (fixed, length) = (grid(1 - along, line), terms.iter().map(|term| term.1[along] as usize + 1).max().unwrap_or(0));
+            let (fixed, length) =
+                (grid(1 - along, line), terms.iter().map(|term| term.1[along] as usize + 1).max().unwrap_or(0));
             let mut restriction = Restriction { coefficients: vec![0.0; length], sizes: vec![0.0; length] };
             for (c, exponents) in &terms {
                 let value = c * fixed.powi(exponents[1 - along] as i32);
@@ -50,13 +56,19 @@ pub fn segments(polynomial: &Polynomial, axes: [usize; 2], window: [[f64; 2]; 2]
                 restriction.sizes[exponents[along] as usize] += value.abs();
             }
             let point = |zero: f64| if along == 0 { [zero, fixed] } else { [fixed, zero] };
-            (0..CELLS).map(|i| restriction.zero_between(grid(along, i), grid(along, i + 1)).map(point)).collect::<Vec<_>>()
+            (0..CELLS)
+                .map(|i| restriction.zero_between(grid(along, i), grid(along, i + 1)).map(point))
+                .collect::<Vec<_>>()
         };
         (0..=CELLS).map(on_line).collect::<Vec<_>>()
     });
     let mut segments = Vec::new();
     for (i, j) in (0..CELLS).flat_map(|i| (0..CELLS).map(move |j| (i, j))) {
-        let points: Vec<[f64; 2]> = [crossings[0][j][i], crossings[0][j + 1][i], crossings[1][i][j], crossings[1][i + 1][j]].into_iter().flatten().collect();
+        let points: Vec<[f64; 2]> =
+            [crossings[0][j][i], crossings[0][j + 1][i], crossings[1][i][j], crossings[1][i + 1][j]]
+                .into_iter()
+                .flatten()
+                .collect();
         segments.extend(points.as_chunks().0);
     }
     segments

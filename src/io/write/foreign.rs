@@ -11,9 +11,13 @@ use crate::poly::{Order, System};
 pub fn check(system: &System, format: Format) -> Result<()> {
     let refusal = match format {
         Format::Toml | Format::Sympy | Format::Latex => return Ok(()),
-        _ if !system.nonzero.is_empty() => "this format has no inequations; `gb` gives equations that take them into account",
+        _ if !system.nonzero.is_empty() => {
+            "this format has no inequations; `gb` gives equations that take them into account"
+        }
         _ if system.variables.is_empty() => "this format needs a variable; declare one with --vars",
-        Format::Phcpack if system.field.modulus().is_some() => "PHCpack works over the complex numbers only, not in a prime field",
+        Format::Phcpack if system.field.modulus().is_some() => {
+            "PHCpack works over the complex numbers only, not in a prime field"
+        }
         _ => return Ok(()),
     };
     Err(Error::not_applicable(refusal))
@@ -34,7 +38,11 @@ pub fn write(out: &mut dyn Write, report: Report<'_>, format: Format, label: Opt
     if let Some(comment) = comment {
         let changed = system.variables.iter().zip(&names).filter(|(old, new)| old != new && format != Format::Latex);
         let renamings = changed.map(|(old, new)| format!("{new} stands for {old}"));
-        report.remarks(label).into_iter().chain(renamings).try_for_each(|remark| writeln!(out, "{comment} {remark}"))?;
+        report
+            .remarks(label)
+            .into_iter()
+            .chain(renamings)
+            .try_for_each(|remark| writeln!(out, "{comment} {remark}"))?;
     }
     let mut writer = Writer { out, system, printer: Printer { names: &names, notation } };
     match format {
@@ -88,16 +96,29 @@ impl Writer<'_> {
 
     fn phcpack(&mut self) -> io::Result<()> {
         let (names, equations) = (self.printer.names, self.system.polynomials.len().max(1));
-        if names.len() == equations { writeln!(self.out, "{equations}") } else { writeln!(self.out, "{equations} {}", names.len()) }?;
+        if names.len() == equations {
+            writeln!(self.out, "{equations}")
+        } else {
+            writeln!(self.out, "{equations} {}", names.len())
+        }?;
         // PHCpack numbers variables as they appear, so terms that cancel fix their order.
         let mut seen = 0;
-        let mut used = self.system.polynomials.iter().flat_map(|f| f.exponents()).flat_map(|monomial| (0..names.len()).filter(move |&i| monomial[i] > 0));
+        let mut used = self
+            .system
+            .polynomials
+            .iter()
+            .flat_map(|f| f.exponents())
+            .flat_map(|monomial| (0..names.len()).filter(move |&i| monomial[i] > 0));
         let is_in_order = used.all(|i| {
             seen += usize::from(i == seen);
             i < seen
         });
         if !is_in_order || seen < names.len() {
-            let starts_with_sign = self.system.polynomials.first().is_some_and(|f| !f.is_zero() && f.coefficient(0).is_negative());
+            let starts_with_sign = self
+                .system
+                .polynomials
+                .first()
+                .is_some_and(|f| f.terms().next().is_some_and(|term| term.0.is_negative()));
             writeln!(self.out, " {0} - {0}{1}", names.join("*"), if starts_with_sign { "" } else { " +" })?;
         }
         self.equations(" ", ";\n", " 0", ";")
@@ -105,14 +126,27 @@ impl Writer<'_> {
 
     fn singular(&mut self) -> io::Result<()> {
         let (names, order) = (self.printer.names, self.order(["dp", "Dp", "lp"]));
-        writeln!(self.out, "ring {} = {}, ({}), {order};\nideal {} =", unused("R", names), self.system.field.characteristic(), names.join(", "), unused("I", names))?;
+        writeln!(
+            self.out,
+            "ring {} = {}, ({}), {order};\nideal {} =",
+            unused("R", names),
+            self.system.field.characteristic(),
+            names.join(", "),
+            unused("I", names)
+        )?;
         self.equations("  ", ",\n", "  0", ";")
     }
 
     fn macaulay2(&mut self) -> io::Result<()> {
         let (names, order) = (self.printer.names, self.order(["GRevLex", "GLex", "Lex"]));
-        let (ring, field) = (unused("R", names), self.system.field.modulus().map_or("QQ".to_owned(), |zp| format!("ZZ/{}", zp.p)));
-        writeln!(self.out, "{ring} = {field}[{}, MonomialOrder => {order}];\n{} = ideal matrix({ring}, {{{{", names.join(", "), unused("I", names))?;
+        let (ring, field) =
+            (unused("R", names), self.system.field.modulus().map_or("QQ".to_owned(), |zp| format!("ZZ/{}", zp.p)));
+        writeln!(
+            self.out,
+            "{ring} = {field}[{}, MonomialOrder => {order}];\n{} = ideal matrix({ring}, {{{{",
+            names.join(", "),
+            unused("I", names)
+        )?;
         self.equations("  ", ",\n", "  0", "}});")
     }
 
@@ -120,13 +154,24 @@ impl Writer<'_> {
         writeln!(self.out, "import sympy\n")?;
         self.printer.names.iter().try_for_each(|name| writeln!(self.out, "{name} = sympy.Symbol(\"{name}\")"))?;
         let domain = self.system.field.modulus().map_or("QQ".to_owned(), |zp| format!("GF({})", zp.p));
-        writeln!(self.out, "variables = [{}]\ndomain = sympy.{domain}\norder = \"{}\"", self.printer.names.join(", "), self.system.order)?;
+        writeln!(
+            self.out,
+            "variables = [{}]\ndomain = sympy.{domain}\norder = \"{}\"",
+            self.printer.names.join(", "),
+            self.system.order
+        )?;
         self.lists("    ", ",\n")
     }
 
     fn toml(&mut self) -> io::Result<()> {
         let names: Vec<String> = self.printer.names.iter().map(|name| format!("\"{name}\"")).collect();
-        writeln!(self.out, "variables = [{}]\nfield = \"{}\"\norder = \"{}\"", names.join(", "), self.system.field, self.system.order)?;
+        writeln!(
+            self.out,
+            "variables = [{}]\nfield = \"{}\"\norder = \"{}\"",
+            names.join(", "),
+            self.system.field,
+            self.system.order
+        )?;
         self.lists("  \"", "\",\n")
     }
 
@@ -134,14 +179,22 @@ impl Writer<'_> {
         let System { polynomials, nonzero, field, .. } = self.system;
         let modulus = field.modulus().map_or(String::new(), |zp| format!(" \\pmod{{{}}}", zp.p));
         writeln!(self.out, "\\begin{{align*}}")?;
-        self.printer.write_list(self.out, polynomials, Frame { before: "  ", after: &format!(" &= 0{modulus}"), between: " \\\\\n" })?;
+        self.printer.write_list(
+            self.out,
+            polynomials,
+            Frame { before: "  ", after: &format!(" &= 0{modulus}"), between: " \\\\\n" },
+        )?;
         let joint = match (polynomials.is_empty(), nonzero.is_empty()) {
             (true, true) => "  0 &= 0",
             (false, false) => " \\\\\n",
             _ => "",
         };
         self.out.write_all(joint.as_bytes())?;
-        self.printer.write_list(self.out, nonzero, Frame { before: "  ", after: &format!(" &\\neq 0{modulus}"), between: " \\\\\n" })?;
+        self.printer.write_list(
+            self.out,
+            nonzero,
+            Frame { before: "  ", after: &format!(" &\\neq 0{modulus}"), between: " \\\\\n" },
+        )?;
         writeln!(self.out, "\n\\end{{align*}}")
     }
 }

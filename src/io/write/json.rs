@@ -51,10 +51,18 @@ struct ParametrizationObject {
 
 fn solution_object(solution: &Solution) -> SolutionObject {
     let coordinate = |Coordinate { exact, enclosure }: &Coordinate| CoordinateObject {
-        disc: enclosure.as_ref().map(|disc| DiscObject { re: disc.re.to_string(), im: disc.im.to_string(), radius: disc.radius.to_string() }),
+        disc: enclosure.as_ref().map(|disc| DiscObject {
+            re: disc.re.to_string(),
+            im: disc.im.to_string(),
+            radius: disc.radius.to_string(),
+        }),
         exact: exact.as_ref().map(ToString::to_string),
     };
-    SolutionObject { multiplicity: solution.multiplicity, real: solution.real, coordinates: solution.coordinates.iter().map(coordinate).collect() }
+    SolutionObject {
+        multiplicity: solution.multiplicity,
+        real: solution.real,
+        coordinates: solution.coordinates.iter().map(coordinate).collect(),
+    }
 }
 
 /// An object that has been opened. Bases are streamed into it, for they can be huge.
@@ -119,7 +127,14 @@ pub fn write(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -> io
                 polynomial: in_t(&found.polynomial),
                 denominator: in_t(&found.denominator),
                 numerators: found.numerators.iter().map(in_t).collect(),
-                factors: found.factors.iter().map(|(factor, multiplicity)| FactorObject { polynomial: in_t(factor), multiplicity: *multiplicity }).collect(),
+                factors: found
+                    .factors
+                    .iter()
+                    .map(|(factor, multiplicity)| FactorObject {
+                        polynomial: in_t(factor),
+                        multiplicity: *multiplicity,
+                    })
+                    .collect(),
             };
             object.put_counts(&found.counts)?;
             object.put("parametrization", parametrization)?;

@@ -62,7 +62,10 @@ impl<'a> Report<'a> {
     fn system(self) -> &'a System {
         match self {
             Self::Basis(basis) => &basis.system,
-            Self::System(system) | Self::Solutions(system, _) | Self::Counts(system, _) | Self::Parametrization(system, _) => system,
+            Self::System(system)
+            | Self::Solutions(system, _)
+            | Self::Counts(system, _)
+            | Self::Parametrization(system, _) => system,
         }
     }
 
@@ -94,7 +97,8 @@ impl<'a> Report<'a> {
 
     /// What the formats with comments say above a result.
     fn remarks(self, label: Option<&str>) -> Vec<String> {
-        let mut remarks: Vec<String> = label.map(|label| format!("file: {}", label.replace(char::is_control, " "))).into_iter().collect();
+        let mut remarks: Vec<String> =
+            label.map(|label| format!("file: {}", label.replace(char::is_control, " "))).into_iter().collect();
         if let Self::Basis(Basis { dimension, degree, certainty, .. }) = self {
             remarks.push(format!("reduced basis: dimension {dimension}, degree {degree} ({certainty})"));
         }

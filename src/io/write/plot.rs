@@ -38,11 +38,18 @@ impl<'a> Plot<'a> {
     /// If the field is not Q, or the variables are not one or two of the system's.
     pub fn new<S: AsRef<str>>(system: &'a System, variables: &[S]) -> Result<Self> {
         if system.field.modulus().is_some() {
-            return Err(Error::not_applicable(format!("solutions in {} have no picture; leave out --plot", system.field)));
+            return Err(Error::not_applicable(format!(
+                "solutions in {} have no picture; leave out --plot",
+                system.field
+            )));
         }
         let index = |name: &S| {
             let name = name.as_ref().trim();
-            system.variables.iter().position(|variable| variable == name).ok_or_else(|| Error::input(format!("`{name}` cannot be plotted: it is not a variable")))
+            system
+                .variables
+                .iter()
+                .position(|variable| variable == name)
+                .ok_or_else(|| Error::input(format!("`{name}` cannot be plotted: it is not a variable")))
         };
         let axes = match variables.iter().map(index).collect::<Result<Vec<_>>>()?[..] {
             [] => [0, usize::from(system.variables.len() > 1)],
@@ -63,10 +70,15 @@ impl<'a> Plot<'a> {
     /// If a coordinate is too large to draw.
     pub fn svg(&self, solutions: &Solutions) -> Result<String> {
         let mut marks = Vec::new();
-        for solution in solutions.list.iter().filter(|solution| self.is_complex_plane() || solution.real == Some(true)) {
+        for solution in solutions.list.iter().filter(|solution| self.is_complex_plane() || solution.real == Some(true))
+        {
             if let [Some(x), Some(y)] = self.axes.map(|axis| solution.coordinates.get(axis)?.enclosure.as_ref()) {
                 let at = [x.re.to_f64(), if self.is_complex_plane() { &y.im } else { &y.re }.to_f64()];
-                marks.push(Mark { at, multiplicities: vec![solution.multiplicity], is_real: solution.real == Some(true) });
+                marks.push(Mark {
+                    at,
+                    multiplicities: vec![solution.multiplicity],
+                    is_real: solution.real == Some(true),
+                });
             }
         }
         if marks.iter().flat_map(|mark| mark.at).any(|x| x.abs() > 1e150) {
@@ -82,14 +94,30 @@ impl<'a> Plot<'a> {
         let has_curves = self.system.variables.len() == 2 && !self.is_complex_plane();
         let curves = if has_curves { &self.system.polynomials[..] } else { &[] };
         let (title, labels) = match (self.is_complex_plane(), has_curves) {
-            (true, _) => (format!("{} of {count} solutions, in the complex plane of {x}", marks.len()), [format!("Re {x}"), format!("Im {x}")]),
+            (true, _) => (
+                format!("{} of {count} solutions, in the complex plane of {x}", marks.len()),
+                [format!("Re {x}"), format!("Im {x}")],
+            ),
             (_, true) => (format!("{} real of {count} solutions", marks.len()), [x.to_owned(), y.to_owned()]),
-            _ => (format!("{} real of {count} solutions, projected to ({x}, {y})", marks.len()), [x.to_owned(), y.to_owned()]),
+            _ => (
+                format!("{} real of {count} solutions, projected to ({x}, {y})", marks.len()),
+                [x.to_owned(), y.to_owned()],
+            ),
         };
         let (width, height) = (LEFT + SIDE + 40.0, TOP + SIDE + 64.0 + 20.0 * curves.len() as f64);
-        writeln!(canvas.svg, r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="13">"#)?;
-        writeln!(canvas.svg, "<title>{}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>", escaped(&title))?;
-        writeln!(canvas.svg, r#"<clipPath id="area"><rect x="{LEFT}" y="{TOP}" width="{SIDE}" height="{SIDE}"/></clipPath>"#)?;
+        writeln!(
+            canvas.svg,
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="13">"#
+        )?;
+        writeln!(
+            canvas.svg,
+            "<title>{}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>",
+            escaped(&title)
+        )?;
+        writeln!(
+            canvas.svg,
+            r#"<clipPath id="area"><rect x="{LEFT}" y="{TOP}" width="{SIDE}" height="{SIDE}"/></clipPath>"#
+        )?;
         canvas.text([LEFT + SIDE / 2.0, TOP - 16.0], r#"text-anchor="middle" font-size="15""#, &title)?;
         canvas.axes(&labels)?;
         let printer = Printer { names: &self.system.variables, notation: Notation::Plain };
@@ -107,11 +135,22 @@ fn escaped(text: &str) -> String {
 
 /// A range for each axis around the marks, of equal lengths unless that would squash them.
 fn window(marks: &[Mark]) -> [[f64; 2]; 2] {
-    let range = |axis: usize| marks.iter().map(|mark| [mark.at[axis]; 2]).reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]).unwrap_or([-2.0, 2.0]);
+    let range = |axis: usize| {
+        marks
+            .iter()
+            .map(|mark| [mark.at[axis]; 2])
+            .reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])])
+            .unwrap_or([-2.0, 2.0])
+    };
     let ranges = [range(0), range(1)];
-    let (spans, size) = (ranges.map(|[low, high]| high - low), ranges.as_flattened().iter().fold(0.0_f64, |size, x| size.max(x.abs())));
+    let (spans, size) =
+        (ranges.map(|[low, high]| high - low), ranges.as_flattened().iter().fold(0.0_f64, |size, x| size.max(x.abs())));
     let is_visible = |span: f64| span > 1e-9 * size && span > 1e-150;
-    let widest = Some(spans[0].max(spans[1])).filter(|&span| is_visible(span)).unwrap_or(if size > 1e-150 { 2.0 * size } else { 2.0 });
+    let widest = Some(spans[0].max(spans[1])).filter(|&span| is_visible(span)).unwrap_or(if size > 1e-150 {
+        2.0 * size
+    } else {
+        2.0
+    });
     [0, 1].map(|axis| {
         let span = if is_visible(spans[axis]) && spans[axis] < widest / 20.0 { spans[axis] } else { widest };
         [-0.85, 0.85].map(|side| ranges[axis][0].midpoint(ranges[axis][1]) + side * span)
@@ -121,11 +160,17 @@ fn window(marks: &[Mark]) -> [[f64; 2]; 2] {
 /// Round numbers in a range, each with its label.
 fn ticks([low, high]: [f64; 2]) -> impl Iterator<Item = (f64, String)> {
     let exponent = ((high - low) / 8.0).log10().floor();
-    let factor = [1, 2, 5].into_iter().find(|&factor| f64::from(factor) * 10_f64.powf(exponent) * 8.0 >= high - low).unwrap_or(10);
+    let factor = [1, 2, 5]
+        .into_iter()
+        .find(|&factor| f64::from(factor) * 10_f64.powf(exponent) * 8.0 >= high - low)
+        .unwrap_or(10);
     let step = f64::from(factor) * 10_f64.powf(exponent);
     ((low / step).ceil() as i64..=(high / step).floor() as i64).map(move |k| {
         let value: f64 = format!("{}e{exponent}", k * i64::from(factor)).parse().unwrap_or(0.0);
-        (value, if value == 0.0 || (1e-4..1e6).contains(&value.abs()) { value.to_string() } else { format!("{value:e}") })
+        (
+            value,
+            if value == 0.0 || (1e-4..1e6).contains(&value.abs()) { value.to_string() } else { format!("{value:e}") },
+        )
     })
 }
 
@@ -136,7 +181,8 @@ struct Canvas {
 
 impl Canvas {
     fn pixel(&self, point: [f64; 2]) -> [f64; 2] {
-        let [x, y] = [0, 1].map(|axis| (point[axis] - self.window[axis][0]) / (self.window[axis][1] - self.window[axis][0]));
+        let [x, y] =
+            [0, 1].map(|axis| (point[axis] - self.window[axis][0]) / (self.window[axis][1] - self.window[axis][0]));
         [LEFT + SIDE * x, TOP + SIDE * (1.0 - y)]
     }
 
@@ -148,24 +194,43 @@ impl Canvas {
         for axis in [0, 1] {
             for (value, label) in ticks(self.window[axis]) {
                 let ([x, y], colour) = (self.pixel([value; 2]), if value == 0.0 { "#888" } else { "#e4e4e4" });
-                let (line, at, anchor) = [(format!("M{x:.1} {TOP}v{SIDE}"), [x, TOP + SIDE + 18.0], "middle"), (format!("M{LEFT} {y:.1}h{SIDE}"), [LEFT - 6.0, y + 4.0], "end")][axis].clone();
+                let (line, at, anchor) = [
+                    (format!("M{x:.1} {TOP}v{SIDE}"), [x, TOP + SIDE + 18.0], "middle"),
+                    (format!("M{LEFT} {y:.1}h{SIDE}"), [LEFT - 6.0, y + 4.0], "end"),
+                ][axis]
+                    .clone();
                 writeln!(self.svg, r#"<path d="{line}" stroke="{colour}"/>"#)?;
                 self.text(at, &format!(r#"text-anchor="{anchor}""#), &label)?;
             }
         }
-        writeln!(self.svg, r##"<rect x="{LEFT}" y="{TOP}" width="{SIDE}" height="{SIDE}" fill="none" stroke="#444"/>"##)?;
+        writeln!(
+            self.svg,
+            r##"<rect x="{LEFT}" y="{TOP}" width="{SIDE}" height="{SIDE}" fill="none" stroke="#444"/>"##
+        )?;
         self.text([LEFT + SIDE / 2.0, TOP + SIDE + 42.0], r#"text-anchor="middle" font-size="15""#, &labels[0])?;
-        self.text([-TOP - SIDE / 2.0, 24.0], r#"text-anchor="middle" font-size="15" transform="rotate(-90)""#, &labels[1])
+        self.text(
+            [-TOP - SIDE / 2.0, 24.0],
+            r#"text-anchor="middle" font-size="15" transform="rotate(-90)""#,
+            &labels[1],
+        )
     }
 
     /// Curves get thinner one after the other, so that a shared component shows each colour.
     fn curve(&mut self, index: usize, segments: &[curves::Segment], equation: &str) -> fmt::Result {
         const LONGEST_LEGEND: usize = 64;
-        let stroke = format!(r#"fill="none" stroke="{}" stroke-width="{}" stroke-linecap="round""#, COLOURS[index % COLOURS.len()], [3.6, 2.4, 1.2][index.min(2)]);
+        let stroke = format!(
+            r#"fill="none" stroke="{}" stroke-width="{}" stroke-linecap="round""#,
+            COLOURS[index % COLOURS.len()],
+            [3.6, 2.4, 1.2][index.min(2)]
+        );
         let pixels = segments.iter().map(|ends| ends.map(|end| self.pixel(end)));
         let path: String = pixels.map(|[[a, b], [c, d]]| format!("M{a:.1} {b:.1}L{c:.1} {d:.1}")).collect();
         let y = TOP + SIDE + 66.0 + 20.0 * index as f64;
-        writeln!(self.svg, "<path d=\"{path}\" {stroke} clip-path=\"url(#area)\"/>\n<path d=\"M{LEFT} {}h24\" {stroke}/>", y - 4.0)?;
+        writeln!(
+            self.svg,
+            "<path d=\"{path}\" {stroke} clip-path=\"url(#area)\"/>\n<path d=\"M{LEFT} {}h24\" {stroke}/>",
+            y - 4.0
+        )?;
         let shown: String = equation.chars().take(LONGEST_LEGEND).collect();
         self.text([LEFT + 32.0, y], "", &format!("{shown}{} = 0", if shown.len() < equation.len() { "…" } else { "" }))
     }
@@ -185,7 +250,10 @@ impl Canvas {
         }
         for Mark { at: [x, y], multiplicities, is_real } in spots {
             let (total, fill): (usize, _) = (multiplicities.iter().sum(), if is_real { "black" } else { "white" });
-            writeln!(self.svg, r#"<circle cx="{x:.1}" cy="{y:.1}" r="4.5" fill="{fill}" stroke="black" stroke-width="1.5"/>"#)?;
+            writeln!(
+                self.svg,
+                r#"<circle cx="{x:.1}" cy="{y:.1}" r="4.5" fill="{fill}" stroke="black" stroke-width="1.5"/>"#
+            )?;
             let label = match multiplicities.len() {
                 1 if total == 1 => continue,
                 1 => format!("×{total}"),

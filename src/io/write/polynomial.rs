@@ -32,6 +32,20 @@ pub struct Printer<'a> {
     pub notation: Notation,
 }
 
+/// About how many bytes a polynomial takes in print.
+fn rough_length(polynomial: &Polynomial) -> usize {
+    let digits = match &polynomial.coefficients {
+        Coefficients::Rationals(values) => {
+            values.iter().map(|c| (c.numer().significant_bits() + c.denom().significant_bits()) as usize / 3).sum()
+        }
+        Coefficients::Fractions(values) => {
+            values.numerators.len() * values.denominator.significant_bits() as usize * 2 / 3
+        }
+        Coefficients::Residues(_) => 0,
+    };
+    digits + 32 * polynomial.support.len()
+}
+
 impl Printer<'_> {
     pub fn text(&self, polynomial: &Polynomial) -> String {
         self.render(polynomial, None)
@@ -39,19 +53,30 @@ impl Printer<'_> {
 
     /// Threads render batches of polynomials, which are then written in order.
     pub fn write_list(&self, out: &mut dyn Write, polynomials: &[Polynomial], frame: Frame<'_>) -> io::Result<()> {
-        const BATCH_TERMS: usize = 1 << 16;
-        let shared = polynomials.first().map(|first| &first.monomials).filter(|list| polynomials.iter().all(|f| Arc::ptr_eq(&f.monomials, list)));
-        let spell = |list: &Arc<crate::poly::MonomialList>| (0..list.len() as u32).into_par_iter().with_min_len(1024).map(|id| self.monomial(list.get(id))).collect();
+        const BATCH_BYTES: usize = 1 << 21;
+        let shared = polynomials
+            .first()
+            .map(|first| &first.monomials)
+            .filter(|list| polynomials.iter().all(|f| Arc::ptr_eq(&f.monomials, list)));
+        let spell = |list: &Arc<crate::poly::MonomialList>| {
+            (0..list.len() as u32).into_par_iter().with_min_len(1024).map(|id| self.monomial(list.get(id))).collect()
+        };
         let monomials: Option<Vec<String>> = shared.filter(|_| polynomials.len() > 1).map(spell);
-        let terms: usize = polynomials.iter().map(|f| f.support.len()).sum();
-        let batch = (BATCH_TERMS * polynomials.len() / (terms + 1)).max(4 * rayon::current_num_threads());
-        let render = |batch: &[Polynomial]| batch.par_iter().map(|f| self.render(f, monomials.as_deref())).collect::<Vec<String>>();
+        let largest = polynomials.iter().map(rough_length).max().unwrap_or(0);
+        let batch = (BATCH_BYTES / (largest + 1)).max(rayon::current_num_threads());
+        let render = |batch: &[Polynomial]| {
+            batch.par_iter().map(|f| self.render(f, monomials.as_deref())).collect::<Vec<String>>()
+        };
         let (mut between, mut ready) = ("", Vec::new());
         for next in polynomials.chunks(batch).chain([&[][..]]) {
             let current: Vec<String> = std::mem::take(&mut ready);
             rayon::in_place_scope(|scope| {
                 scope.spawn(|_| ready = render(next));
-                current.iter().try_for_each(|text| [std::mem::replace(&mut between, frame.between), frame.before, text, frame.after].iter().try_for_each(|part| out.write_all(part.as_bytes())))
+                current.iter().try_for_each(|text| {
+                    [std::mem::replace(&mut between, frame.between), frame.before, text, frame.after]
+                        .iter()
+                        .try_for_each(|part| out.write_all(part.as_bytes()))
+                })
             })?;
         }
         Ok(())
@@ -89,7 +114,9 @@ impl Printer<'_> {
         const LONGEST_PYTHON_BITS: u32 = 14_000;
         match magnitude.to_u64() {
             Some(small) => text.push_str(itoa::Buffer::new().format(small)),
-            None if self.notation == Notation::Python && magnitude.significant_bits() > LONGEST_PYTHON_BITS => text.extend(["0x", &magnitude.to_string_radix(16)]),
+            None if self.notation == Notation::Python && magnitude.significant_bits() > LONGEST_PYTHON_BITS => {
+                text.extend(["0x", &magnitude.to_string_radix(16)])
+            }
             None => text.push_str(&magnitude.to_string_radix(10)),
         }
     }
@@ -108,17 +135,28 @@ impl Printer<'_> {
             Notation::Latex => ["\\frac{", "}{", "}"],
             _ => ["", "/", ""],
         };
-        let mut text = String::from(if polynomial.is_zero() { "0" } else if is_call { "sympy.Add(" } else { "" });
+        let mut text = String::from(if polynomial.is_zero() {
+            "0"
+        } else if is_call {
+            "sympy.Add("
+        } else {
+            ""
+        });
+        let values = if let Coefficients::Residues(_) = polynomial.coefficients {
+            Vec::new().into()
+        } else {
+            polynomial.coefficients.rationals()
+        };
         // Converting to decimal is costly, and the terms have few different denominators.
         let mut denominators: FxHashMap<&Integer, String> = FxHashMap::default();
         for (term, &id) in polynomial.support.iter().enumerate() {
-            let is_negative = matches!(&polynomial.coefficients, Coefficients::Rationals(values) if values[term].is_negative());
+            let is_negative = values.get(term).is_some_and(|value| value.is_negative());
             text.push_str(if term > 0 { signs } else { ["", "-"] }[usize::from(is_negative)]);
             let start = text.len();
             match &polynomial.coefficients {
                 Coefficients::Residues(values) => text.push_str(itoa::Buffer::new().format(values[term])),
-                Coefficients::Rationals(values) if values[term].is_integer() => self.push_integer(&mut text, &values[term].numer().as_abs()),
-                Coefficients::Rationals(values) => {
+                _ if values[term].is_integer() => self.push_integer(&mut text, &values[term].numer().as_abs()),
+                _ => {
                     text.push_str(fraction[0]);
                     self.push_integer(&mut text, &values[term].numer().as_abs());
                     let denominator = denominators.entry(values[term].denom()).or_default();
@@ -130,7 +168,11 @@ impl Printer<'_> {
             }
             let exponents = polynomial.monomials.get(id);
             if exponents.iter().any(|&e| e > 0) {
-                if &text[start..] == "1" { text.truncate(start) } else { text.push(self.times()) }
+                if &text[start..] == "1" {
+                    text.truncate(start)
+                } else {
+                    text.push(self.times())
+                }
                 match monomials {
                     Some(monomials) => text.push_str(&monomials[id as usize]),
                     None => self.push_monomial(&mut text, exponents),

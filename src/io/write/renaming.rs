@@ -4,9 +4,49 @@ use super::Format;
 use crate::io::greek;
 
 const PYTHON_RESERVED: [&str; 43] = [
-    "False", "None", "True", "and", "as", "assert", "async", "await", "break", "class", "continue", "def", "del", "elif", "else", "except", "finally", "for",
-    "from", "global", "if", "import", "in", "is", "lambda", "nonlocal", "not", "or", "pass", "raise", "return", "try", "while", "with", "yield", "sympy",
-    "variables", "polynomials", "nonzero", "domain", "order", "print", "len",
+    "False",
+    "None",
+    "True",
+    "and",
+    "as",
+    "assert",
+    "async",
+    "await",
+    "break",
+    "class",
+    "continue",
+    "def",
+    "del",
+    "elif",
+    "else",
+    "except",
+    "finally",
+    "for",
+    "from",
+    "global",
+    "if",
+    "import",
+    "in",
+    "is",
+    "lambda",
+    "nonlocal",
+    "not",
+    "or",
+    "pass",
+    "raise",
+    "return",
+    "try",
+    "while",
+    "with",
+    "yield",
+    "sympy",
+    "variables",
+    "polynomials",
+    "nonzero",
+    "domain",
+    "order",
+    "print",
+    "len",
 ];
 
 /// `wanted`, followed by the first number that makes it differ from all of `taken`.
@@ -35,8 +75,10 @@ fn is_letter_with_index(name: &str) -> bool {
 fn latex(name: &str) -> String {
     let (stem, index) = name.split_at(name.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(name.len()));
     // The other Greek capitals look like Latin ones, and LaTeX has no command for them.
-    const CAPITALS: [&str; 11] = ["Gamma", "Delta", "Theta", "Lambda", "Xi", "Pi", "Sigma", "Upsilon", "Phi", "Psi", "Omega"];
-    let is_command = (greek::is_name(stem) && stem == stem.to_lowercase() && stem != "omicron") || CAPITALS.contains(&stem);
+    const CAPITALS: [&str; 11] =
+        ["Gamma", "Delta", "Theta", "Lambda", "Xi", "Pi", "Sigma", "Upsilon", "Phi", "Psi", "Omega"];
+    let is_command =
+        (greek::is_name(stem) && stem == stem.to_lowercase() && stem != "omicron") || CAPITALS.contains(&stem);
     let stem = match stem.len() {
         1 => stem.to_owned(),
         _ if is_command => format!("\\{stem}"),

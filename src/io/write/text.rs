@@ -86,17 +86,33 @@ fn write_parametrization(out: &mut dyn Write, system: &System, found: &Parametri
     writeln!(out, "# {}", summary(system, &found.counts))?;
     writeln!(out, "# {t} = {}", Printer { names: &system.variables, notation: Notation::Plain }.text(&found.form))?;
     if found.counts.degree != found.counts.count {
-        found.factors.iter().try_for_each(|(factor, multiplicity)| writeln!(out, "# multiplicity {multiplicity} where {} = 0", in_t.text(factor)))?;
+        found.factors.iter().try_for_each(|(factor, multiplicity)| {
+            writeln!(out, "# multiplicity {multiplicity} where {} = 0", in_t.text(factor))
+        })?;
     }
     writeln!(out, "variables: {}, {t}\nfield: {}", system.variables.join(", "), system.field)?;
     writeln!(out, "{} = 0\n{denominator} := {}", in_t.text(&found.polynomial), in_t.text(&found.denominator))?;
-    system.variables.iter().zip(&found.numerators).try_for_each(|(name, numerator)| writeln!(out, "{denominator}*{name} = {}", in_t.text(numerator)))
+    system
+        .variables
+        .iter()
+        .zip(&found.numerators)
+        .try_for_each(|(name, numerator)| writeln!(out, "{denominator}*{name} = {}", in_t.text(numerator)))
 }
 
 pub fn write_csv(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -> io::Result<()> {
     let mut row = |first: Option<&str>, cells: Vec<String>| {
-        let quoted = |cell: &str| if cell.contains([',', '"', '\n', '\r']) { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell.to_owned() };
-        writeln!(out, "{}", first.into_iter().chain(cells.iter().map(String::as_str)).map(quoted).collect::<Vec<_>>().join(","))
+        let quoted = |cell: &str| {
+            if cell.contains([',', '"', '\n', '\r']) {
+                format!("\"{}\"", cell.replace('"', "\"\""))
+            } else {
+                cell.to_owned()
+            }
+        };
+        writeln!(
+            out,
+            "{}",
+            first.into_iter().chain(cells.iter().map(String::as_str)).map(quoted).collect::<Vec<_>>().join(",")
+        )
     };
     let (heading, is_complex) = (label.map(|_| "file"), report.system().field.modulus().is_none());
     match report {
@@ -106,15 +122,27 @@ pub fn write_csv(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -
             row(label, vec![counts.degree.to_string(), counts.count.to_string(), real, counts.certainty.to_string()])
         }
         Report::Solutions(system, solutions) => {
-            let (suffixes, last): (&[&str], &[&str]) = if is_complex { (&["_re", "_im", "_radius", "_exact"], &["multiplicity", "real"]) } else { (&[""], &["multiplicity"]) };
-            let columns = system.variables.iter().flat_map(|name| suffixes.iter().map(move |suffix| format!("{name}{suffix}")));
+            let (suffixes, last): (&[&str], &[&str]) = if is_complex {
+                (&["_re", "_im", "_radius", "_exact"], &["multiplicity", "real"])
+            } else {
+                (&[""], &["multiplicity"])
+            };
+            let columns =
+                system.variables.iter().flat_map(|name| suffixes.iter().map(move |suffix| format!("{name}{suffix}")));
             row(heading, columns.chain(last.iter().map(|&name| name.to_owned())).collect())?;
             solutions.list.iter().try_for_each(|solution| {
                 let cells = solution.coordinates.iter().flat_map(|Coordinate { exact, enclosure }| {
-                    let disc = enclosure.iter().flat_map(|disc| [&disc.re, &disc.im, &disc.radius]).map(ToString::to_string);
+                    let disc =
+                        enclosure.iter().flat_map(|disc| [&disc.re, &disc.im, &disc.radius]).map(ToString::to_string);
                     disc.chain([exact.as_ref().map_or(String::new(), ToString::to_string)])
                 });
-                row(label, cells.chain([solution.multiplicity.to_string()]).chain(solution.real.map(|real| real.to_string())).collect())
+                row(
+                    label,
+                    cells
+                        .chain([solution.multiplicity.to_string()])
+                        .chain(solution.real.map(|real| real.to_string()))
+                        .collect(),
+                )
             })
         }
         _ => Ok(()),

@@ -83,7 +83,12 @@ impl Kernel {
         let chosen = available.iter().rfind(|kernel| wanted.is_empty() || wanted.eq_ignore_ascii_case(kernel.name()));
         chosen.copied().ok_or_else(|| {
             let names: Vec<_> = available.iter().map(|kernel| kernel.name()).collect();
-            Error::input(format!("{}={} is not a kernel of this processor, which has: {}", Self::VARIABLE, wanted.display(), names.join(", ")))
+            Error::input(format!(
+                "{}={} is not a kernel of this processor, which has: {}",
+                Self::VARIABLE,
+                wanted.display(),
+                names.join(", ")
+            ))
         })
     }
 

@@ -1,0 +1,87 @@
+//! The echelon form of the remainders, from random combinations of all targets.
+//!
+//! The remainders of the combinations are uniform in the span. While the span is not reached, each
+//! is dependent with probability at most 1/p, so enough dependent ones in a row end the search.
+
+use rand::SeedableRng;
+use rayon::prelude::*;
+
+use super::matrix::Matrix;
+use super::panels::{self, Panel, Values};
+use crate::context::Random;
+use crate::field::Zp;
+use crate::linalg::kernels::subtract_runs;
+use crate::linalg::{Echelon, LANES, Lanes};
+use crate::tuning;
+
+pub struct Combiner {
+    random: Random,
+    /// The rank of the last matrix over its number of targets: a guess for the next.
+    rank_share: f64,
+}
+
+impl Combiner {
+    pub fn new(random: Random) -> Self {
+        Self { random, rank_share: 1.0 }
+    }
+
+    pub fn echelon(&mut self, matrix: &Matrix, coefficients: &[u32], zp: &Zp) -> Echelon {
+        let (count, width, threads) = (matrix.targets.len(), matrix.width(), rayon::current_num_threads());
+        let cuts = [panels::cut(&matrix.targets, width, width), panels::cut(&matrix.reducers, 0, width)].concat();
+        let transposed = |cuts: &[panels::Cut<'_>]| {
+            panels::transpose(&matrix.pages, cuts, width, Values::Coefficients(coefficients))
+        };
+        let (mut echelon, mut dependent, enough) = (Echelon::new(*zp), 0, zp.draws_for(tuning::RANK_ERROR_BITS));
+        // Large matrices keep no panels, which would more than double their memory. They make up
+        // for transposing in each pass by taking as many blocks as the rank is expected to need.
+        let entries: usize = cuts.iter().flat_map(|cut| cut.1).map(|row| row.length as usize).sum();
+        let kept = (entries <= tuning::STREAMED_ENTRIES).then(|| transposed(&cuts));
+        let expected = (count as f64 * self.rank_share * tuning::RANK_SHARE_DECAY) as usize + enough;
+        let most_blocks = (entries / (2 * LANES * width).max(1)).max(tuning::BLOCKS_PER_PANEL_READ);
+        let mut work = Vec::new();
+        while dependent < enough && echelon.rank() < count.min(matrix.free) {
+            let useful = (count - echelon.rank() + if work.is_empty() { 0 } else { enough }).div_ceil(LANES);
+            let wanted = if kept.is_some() {
+                1
+            } else {
+                expected.saturating_sub(echelon.rank()).max(echelon.rank() / 4 + 1).div_ceil(LANES)
+            };
+            work.resize(wanted.min(most_blocks).next_multiple_of(threads).min(useful), Vec::new());
+            self.draw(&mut work, width, count, zp);
+            if let Some(panels) = &kept {
+                apply(panels, &mut work, zp);
+            } else {
+                let mut current = Vec::new();
+                for wave in cuts.chunks(threads).chain([&[][..]]) {
+                    current = rayon::join(|| apply(&current, &mut work, zp), || transposed(wave)).1;
+                }
+            }
+            for x in &mut work {
+                if dependent < enough {
+                    // The independent lanes are the first that can be, as if added one by one.
+                    let independent = echelon.insert(&mut x[matrix.reducers.len()..width]);
+                    dependent = independent.into_iter().max().map_or(dependent + LANES, |last| LANES - 1 - last);
+                }
+            }
+        }
+        self.rank_share = echelon.rank() as f64 / count as f64;
+        echelon
+    }
+
+    /// Makes each work vector zero in the columns, followed by random multipliers of the targets.
+    fn draw(&mut self, work: &mut [Vec<Lanes>], width: usize, count: usize, zp: &Zp) {
+        let seeds: Vec<Random> = work.iter().map(|_| Random::from_rng(&mut self.random)).collect();
+        work.par_iter_mut().zip(seeds).for_each(|(x, mut random)| {
+            x.clear();
+            x.reserve_exact(width + count);
+            x.resize(width, Lanes::ZERO);
+            x.extend((0..count).map(|_| Lanes(std::array::from_fn(|_| zp.random(&mut random)))));
+        });
+    }
+}
+
+fn apply(panels: &[Panel], work: &mut [Vec<Lanes>], zp: &Zp) {
+    work.par_iter_mut().for_each(|x| {
+        panels.iter().for_each(|panel| subtract_runs(zp, x, panel.slots.start, &panel.runs, &panel.entries))
+    });
+}

@@ -1,0 +1,61 @@
+//! Mutated input is read or refused in place, never with a panic. `make fuzz` runs this for longer.
+
+use eigenroot::{Format, InputFormat, ReadOptions, Report, read_system};
+use rand::Rng;
+
+use crate::support::{ROOT, Random, cases, pick, printed, system};
+
+const FRAGMENTS: &str = "+ - * ** / ^ = == != := , ; : ( ) [ ] { } # . \" ' \\ _ 0 1 7 e E i x y xy x_{1} x[1] x(1) 1e9 1.5 ^9 ^0 ² ⁻ ₁ − · α \
+    \u{FEFF} \u{A0} \u{2028} \n \r \t \0 \\frac{ \\cdot \\u00b2 Eq( ideal( sin variables: field: order: GF( polynomials= nonzero 65535 \
+    99999999999999999999 \"\"\" null #field";
+
+fn mutate(bytes: &mut Vec<u8>, samples: &[Vec<u8>], random: &mut Random) {
+    let start = random.random_range(0..=bytes.len());
+    let longest = pick(&[0, 1, 4, 400], random);
+    let range = start..bytes.len().min(start + random.random_range(0..=longest));
+    let donor = pick(samples, random);
+    let replacement = match random.random_range(0..12) {
+        0 => vec![random.random()],
+        1 | 2 => Vec::new(),
+        3 => bytes[range.clone()].repeat(2),
+        4 => donor[random.random_range(0..donor.len())..].iter().take(20).copied().collect(),
+        5 => vec![b' '],
+        _ => pick(&FRAGMENTS.split(' ').collect::<Vec<_>>(), random).into(),
+    };
+    bytes.splice(range, replacement);
+}
+
+#[test]
+fn mutated_input_is_read_or_refused() {
+    let mut paths: Vec<_> =
+        std::fs::read_dir(format!("{ROOT}/examples/systems")).unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    let mut samples: Vec<Vec<u8>> = paths.iter().map(|path| std::fs::read(path).unwrap()).collect();
+    samples.extend(
+        [
+            "x-1",
+            "[Eq(x², y₁), 2x y]",
+            "x,y\n7\nx^2,\ny/3",
+            "1\nx;",
+            "#field characteristic: 7\n#variable order: x\n[x]:",
+            r#"{"polynomials":["x\n"]}"#,
+        ]
+        .map(Vec::from),
+    );
+    let formats = [InputFormat::Plain, InputFormat::Msolve, InputFormat::Phcpack, InputFormat::Toml, InputFormat::Json];
+    for (seed, mut random) in cases(5000) {
+        let (mut bytes, mut options) = (pick(&samples, &mut random), ReadOptions::default());
+        (0..random.random_range(1..6)).for_each(|_| mutate(&mut bytes, &samples, &mut random));
+        options.format = random.random_bool(0.1).then(|| pick(&formats, &mut random));
+        let shown = || format!("seed {seed}: {:?}", String::from_utf8_lossy(&bytes));
+        match std::panic::catch_unwind(|| read_system(&bytes, &options)).unwrap_or_else(|_| panic!("{}", shown())) {
+            Ok(read) => assert_eq!(
+                system(&printed(Report::System(&read), pick(&[Format::Text, Format::Json, Format::Toml], &mut random))),
+                read,
+                "{}",
+                shown()
+            ),
+            Err(error) => assert!(error.location().is_some(), "{}", shown()),
+        }
+    }
+}

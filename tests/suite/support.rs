@@ -1,0 +1,76 @@
+//! Helpers that the tests share.
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use eigenroot::{Format, Report, System};
+use rand::{Rng, SeedableRng};
+
+pub type Random = rand_xoshiro::Xoshiro256PlusPlus;
+
+pub const BINARY: &str = env!("CARGO_BIN_EXE_eigenroot");
+pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+/// `count` seeds, each with its generator.
+pub fn cases(count: u64) -> impl Iterator<Item = (u64, Random)> {
+    let scale = std::env::var("EIGENROOT_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap());
+    (0..count * scale).map(|seed| (seed, Random::seed_from_u64(seed)))
+}
+
+pub fn pick<T: Clone>(items: &[T], random: &mut Random) -> T {
+    items[random.random_range(0..items.len())].clone()
+}
+
+pub fn system(text: &str) -> System {
+    text.parse().unwrap_or_else(|error| panic!("{error}\nin: {text}"))
+}
+
+pub fn printed(report: Report<'_>, format: Format) -> String {
+    let mut bytes = Vec::new();
+    report.write(&mut bytes, format, None).unwrap();
+    String::from_utf8(bytes).unwrap()
+}
+
+/// The polynomials as text.
+pub fn lines(system: &System) -> Vec<String> {
+    printed(Report::System(system), Format::Text).lines().skip(3).map(String::from).collect()
+}
+
+/// A sum of `terms` random terms of degree at most `degree`.
+pub fn random_polynomial(names: &[&str], terms: usize, degree: usize, random: &mut Random) -> String {
+    let term = |_| {
+        (0..random.random_range(0..=degree))
+            .fold(random.random_range(-9..10).to_string(), |term, _| term + "*" + pick(names, random))
+    };
+    (0..terms).map(term).collect::<Vec<_>>().join(" + ")
+}
+
+pub struct Outcome {
+    pub status: i32,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+pub fn finish(command: &mut Command, input: &str) -> Outcome {
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    // A program that refuses its arguments reads nothing.
+    let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
+    let output = child.wait_with_output().unwrap();
+    Outcome {
+        status: output.status.code().unwrap(),
+        stdout: String::from_utf8(output.stdout).unwrap(),
+        stderr: String::from_utf8(output.stderr).unwrap(),
+    }
+}
+
+/// Runs the binary in the project's root, with arguments separated by blanks.
+pub fn eigenroot(arguments: &str, input: &str) -> Outcome {
+    finish(Command::new(BINARY).args(arguments.split_whitespace()).current_dir(ROOT), input)
+}
+
+/// Runs a shell command in `folder`, with the binary on the path.
+pub fn shell(script: &str, folder: impl AsRef<std::path::Path>) -> Outcome {
+    let path =
+        format!("{}:{}", std::path::Path::new(BINARY).parent().unwrap().display(), std::env::var("PATH").unwrap());
+    finish(Command::new("sh").args(["-c", script]).env("PATH", path).current_dir(folder.as_ref()), "")
+}
