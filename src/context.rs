@@ -17,6 +17,9 @@ pub trait Progress: Sync {
     /// The current phase has advanced; `status` says how far.
     fn status(&self, _status: std::fmt::Arguments<'_>) {}
 
+    /// A step of the method that may interest a reader.
+    fn note(&self, _note: std::fmt::Arguments<'_>) {}
+
     /// Polled between steps. Once true, the computation returns [`ErrorKind::Cancelled`].
     fn is_cancelled(&self) -> bool {
         false
@@ -71,6 +74,10 @@ impl<'a> Context<'a> {
         if !self.nested {
             self.progress.status(status);
         }
+    }
+
+    pub fn note(&self, note: std::fmt::Arguments<'_>) {
+        self.progress.note(note);
     }
 
     pub fn check_cancelled(&self) -> Result<()> {

@@ -10,13 +10,14 @@
 //! # Ok::<(), eigenroot::Error>(())
 //! ```
 //!
-//! Read a [`System`], pass it to [`groebner_basis`], [`roots`], [`count_roots`] or [`parametrize`],
+//! Read a [`System`], pass it to [`groebner_basis`], [`roots`], [`factor()`], [`gcd`] or [`resultant()`],
 //! and print the result through a [`Report`]. The library never prints and never exits.
 
 #![warn(missing_docs)]
 
 mod context;
 mod error;
+mod factor;
 mod field;
 mod groebner;
 mod io;
@@ -24,6 +25,7 @@ mod linalg;
 mod modular;
 mod poly;
 mod quotient;
+mod resultant;
 mod solve;
 mod tuning;
 
@@ -34,8 +36,9 @@ pub use io::{Format, InputFormat, Plot, ReadOptions, Report, read_expressions, r
 pub use poly::{Order, Polynomial, System};
 pub use rug::{Integer, Rational};
 pub use solve::{
-    Basis, BasisMethod, Certainty, Coordinate, Counts, Decimal, Enclosure, Options, Parametrization, Solution,
-    Solutions, count_roots, groebner_basis, parametrize, roots,
+    Basis, BasisMethod, Certainty, Coordinate, Counts, Decimal, Derived, Embedding, Enclosure, FactorMethod,
+    Factorization, Factorizations, Matrix, MatrixKind, Options, Parametrization, ResultantKind, Solution, Solutions,
+    count_roots, factor, gcd, groebner_basis, parametrize, resultant, resultant_matrix, roots,
 };
 
 /// The instruction set of the arithmetic modulo primes: `avx512`, `avx2` or `portable`.

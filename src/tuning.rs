@@ -37,7 +37,7 @@ pub const PANEL_ENTRIES_PER_COLUMN: usize = 16;
 /// The least size of a panel: 384 KiB, within the second-level cache.
 pub const PANEL_ENTRIES: usize = 1 << 16;
 /// Larger matrices keep no panels. That takes reimer-8 modulo p from 840 MiB to 430 MiB.
-pub const STREAMED_ENTRIES: usize = 1 << 22;
+pub const STREAMED_ENTRIES: usize = 1 << 21;
 /// On katsura-13, the rank's share of the rows falls to 0.7 of itself from one degree to the next.
 pub const RANK_SHARE_DECAY: f64 = 0.8;
 /// Blocks of sixteen rows that share one reading of a panel.
@@ -75,10 +75,30 @@ pub const FGLM_DEGREE: usize = 1 << 14;
 
 // Polynomials in one variable.
 
-/// Below this length the schoolbook kernel works within the first-level cache.
-pub const KARATSUBA_LENGTH: usize = 256;
-/// Half a schoolbook product has fewer multiplications than Karatsuba's whole one up to here.
-pub const PARTIAL_PRODUCT_LENGTH: usize = 768;
+/// The transform wins from about this length for each of its primes.
+pub const NTT_LENGTH_PER_PRIME: usize = 40;
+/// The length from which the five transforms for a 63-bit prime beat its schoolbook product.
+pub const WORD_NTT_LENGTH: usize = 80;
+/// The length from which packing into one integer beats the schoolbook product of big numbers.
+pub const KRONECKER_LENGTH: usize = 6;
+
+// Factors and resultants.
+
+/// Bits of a knapsack that one lattice reduction takes in. With the entries' own bits, they must
+/// stay well below the 53 of a double.
+pub const KNAPSACK_FEED_BITS: u32 = 20;
+/// Smaller primes too often have repeated factors.
+pub const FIRST_FACTORING_PRIME: u32 = 1 << 10;
+/// The most primes that are tried for few modular factors.
+pub const FACTORING_PRIMES: usize = 4;
+/// No further prime is tried once the modular factors have this degree on average.
+pub const DEGREE_PER_LOCAL_FACTOR: usize = 12;
+/// The sizes of the fields to evaluate in, each tried when the one before had too few good points.
+pub const EVALUATION_FIELD_BITS: [f64; 4] = [11.0, 16.0, 32.0, 64.0];
+/// Up to this size, an extension's tables of logarithms take well under a second to make.
+pub const LARGEST_TABLED_FIELD: u32 = 1 << 19;
+/// Up to this many points, a resultant in many parameters is interpolated densely, which proves it.
+pub const DENSE_GRID: f64 = 2e5;
 
 // Roots.
 

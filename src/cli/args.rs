@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use eigenroot::{Format, InputFormat};
 
-use super::{convert, gb, roots};
+use super::{convert, factor, gb, gcd, resultant, roots};
 
 const AFTER_HELP: &str = "\
 Example:
@@ -41,6 +41,15 @@ pub enum Command {
     /// Find every solution, with its multiplicity and guaranteed digits
     #[command(after_help = "Example:\n  eigenroot roots --real --digits 30 -e 'x^2 + y^2 = 4' -e 'y = x^3'")]
     Roots(roots::Roots),
+    /// Factor each polynomial into irreducible ones
+    #[command(after_help = "Example:\n  eigenroot factor --field 'Q[a]/(a^2 - 2)' -e 'x^4 - 4*y^4'")]
+    Factor(factor::Factor),
+    /// Compute the greatest common divisor of the polynomials
+    #[command(after_help = "Example:\n  eigenroot gcd --cofactors -e 'x^4 - 1' -e 'x^3 + 1'")]
+    Gcd(gcd::Gcd),
+    /// Eliminate variables by a resultant or a discriminant
+    #[command(after_help = "Example:\n  eigenroot resultant --var t -e 'x = t^2 - 1' -e 'y = t^3 - t'")]
+    Resultant(resultant::Resultant),
     /// Write a system in another format, expanded, without solving it
     #[command(after_help = "Example:\n  eigenroot convert --format singular -e '(x + y)^2 = 1/2'")]
     Convert(convert::Convert),
@@ -64,7 +73,7 @@ pub struct Shared {
     /// The variables, the largest first, such as x,y,z
     #[arg(long, global = true, value_name = "NAMES")]
     pub vars: Option<String>,
-    /// The field: Q, or a prime below 2^31 as p or GF(p)
+    /// The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1) or Q[a]/(a^3-2)
     #[arg(long, global = true)]
     pub field: Option<String>,
     /// The monomial order: grevlex (the default), grlex or lex
@@ -122,6 +131,16 @@ macro_rules! names {
 
 names!(FormatName for Format: Text, Json, Csv, Toml, Msolve, Phcpack, Singular, Macaulay2, Sympy, Latex);
 names!(InputFormatName for InputFormat: Plain, Msolve, Phcpack, Toml, Json);
+
+/// Splits at the commas that are not inside an index such as `x[1,2]`.
+pub fn split_names(list: &str) -> Vec<&str> {
+    let mut in_index = false;
+    let is_separator = |c: char| {
+        in_index = matches!(c, '[' | '(') || (in_index && !matches!(c, ']' | ')'));
+        c == ',' && !in_index
+    };
+    list.split(is_separator).collect()
+}
 
 fn seconds(text: &str) -> Result<Duration, String> {
     let seconds = text.strip_suffix('s').unwrap_or(text).parse().ok().filter(|&seconds: &f64| seconds > 0.0);

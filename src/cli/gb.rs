@@ -19,7 +19,7 @@ enum Method {
 pub struct Gb {
     #[command(flatten)]
     pub common: Common,
-    /// The algorithm [default: f4, or buchberger with --certify]
+    /// The algorithm [default: f4, or buchberger with --certify or modulo primes from 2^31]
     #[arg(long, ignore_case = true)]
     method: Option<Method>,
 }
@@ -38,7 +38,8 @@ impl Run for Gb {
                 ));
             }
             (Some(Method::Buchberger), _) | (None, true) => BasisMethod::Buchberger,
-            _ => BasisMethod::F4,
+            (Some(Method::F4), _) => BasisMethod::F4,
+            (None, _) => BasisMethod::Auto,
         };
         let basis = groebner_basis(job.system, &job.options, job.progress)?;
         job.emit(Report::Basis(&basis))

@@ -52,7 +52,7 @@ impl<'a> Source<'a> {
             Self::Expressions(expressions) => return Ok(read_expressions(expressions, options)?),
             Self::StandardInput => {
                 if io::stdin().is_terminal() {
-                    progress.note("reading equations from the terminal; end them with Ctrl-D");
+                    progress.say("reading equations from the terminal; end them with Ctrl-D");
                 }
                 read_bounded(io::stdin(), 0)
             }

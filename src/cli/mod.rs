@@ -2,21 +2,24 @@
 
 mod args;
 mod convert;
+mod factor;
 mod failure;
 mod gb;
+mod gcd;
 #[cfg(test)]
 mod generated;
 mod input;
 mod memory;
 mod output;
 mod progress;
+mod resultant;
 mod roots;
 mod stop;
 
 use std::process::ExitCode;
 
 use clap::Parser;
-use eigenroot::{Format, Options, Report, System};
+use eigenroot::{Certainty, Format, Options, Report, System};
 
 use args::{Arguments, Command, Common, Shared};
 use failure::{Failure, Status};
@@ -38,10 +41,26 @@ struct Job<'a> {
 }
 
 impl Job<'_> {
+    /// Fails if a proof was asked for and there is none.
+    fn require(&self, certainty: Certainty, remark: &str) -> Result<(), Failure> {
+        if self.certify && certainty != Certainty::Proved {
+            return Err(Failure::new(Status::NotApplicable, format!("the result is only probable; {remark}")));
+        }
+        Ok(())
+    }
+
     fn emit(&mut self, report: Report<'_>) -> Result<(), Failure> {
         report.check_format(self.format)?;
         self.progress.start_output();
         self.output.write(|out| report.write(out, self.format, self.label))
+    }
+}
+
+fn require_text_or_json(format: Format, what: &str) -> Result<(), Failure> {
+    if matches!(format, Format::Text | Format::Json) {
+        Ok(())
+    } else {
+        Err(Failure::usage(format!("this format cannot hold {what}; use text or json")))
     }
 }
 
@@ -56,6 +75,9 @@ pub fn run() -> ExitCode {
     let (common, command): (&Common, &dyn Run) = match &command {
         Command::Gb(gb) => (&gb.common, gb),
         Command::Roots(roots) => (&roots.common, roots),
+        Command::Factor(factor) => (&factor.common, factor),
+        Command::Gcd(gcd) => (&gcd.common, gcd),
+        Command::Resultant(resultant) => (&resultant.common, resultant),
         Command::Convert(convert) => (&convert.common, convert),
     };
     let status = run_all(command, common, &shared).unwrap_or_else(|failure| failure.report(None));

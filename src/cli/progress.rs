@@ -68,12 +68,12 @@ impl Reporter {
             ticker: Mutex::new(ticker),
         };
         if shared.verbose {
-            reporter.note(&format!("kernel {kernel}, threads {}", rayon::current_num_threads()));
+            reporter.say(&format!("kernel {kernel}, threads {}", rayon::current_num_threads()));
         }
         reporter
     }
 
-    pub fn note(&self, line: &str) {
+    pub fn say(&self, line: &str) {
         if !self.is_quiet {
             // A closed standard error must not stop the work.
             let _ = self.bar.suspend(|| writeln!(io::stderr(), "{line}"));
@@ -83,7 +83,7 @@ impl Reporter {
     fn switch_phase(&self, next: Option<Phase>) {
         let ended = std::mem::replace(&mut *self.phase.lock().unwrap_or_else(PoisonError::into_inner), next);
         if let Some(Phase { name, start, status }) = ended.filter(|_| self.is_verbose) {
-            self.note(format!("{name:<21}{:>9.3} s  {status}", start.elapsed().as_secs_f64()).trim_end());
+            self.say(format!("{name:<21}{:>9.3} s  {status}", start.elapsed().as_secs_f64()).trim_end());
         }
     }
 
@@ -117,6 +117,12 @@ impl Progress for Reporter {
         self.switch_phase(Some(Phase { name: name.to_owned(), start: Instant::now(), status: String::new() }));
         self.bar.set_prefix(name.to_owned());
         self.bar.set_message("");
+    }
+
+    fn note(&self, note: std::fmt::Arguments<'_>) {
+        if self.is_verbose {
+            self.say(&note.to_string());
+        }
     }
 
     fn status(&self, status: std::fmt::Arguments<'_>) {

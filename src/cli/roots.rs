@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum, ValueHint};
 use eigenroot::{Format, Options, Plot, Report, count_roots, parametrize, roots};
 
-use super::args::Common;
+use super::args::{Common, split_names};
 use super::failure::{Failure, Status};
 use super::output::Output;
 use super::{Job, Run};
@@ -40,19 +40,12 @@ pub struct Roots {
     /// What to draw: x for its complex plane, x,y for their real plane [default: the first two]
     #[arg(long, value_name = "NAMES", requires = "plot")]
     plot_vars: Option<String>,
+    /// Over a number field, the root of its modulus that the generator stands for, as `roots` numbers them
+    #[arg(long, value_name = "N", conflicts_with = "rur")]
+    embedding: Option<usize>,
     /// The algorithm
     #[arg(long, default_value = "auto", ignore_case = true)]
     method: Method,
-}
-
-/// Splits at the commas that are not inside an index such as `x[1,2]`.
-fn split_names(list: &str) -> Vec<&str> {
-    let mut in_index = false;
-    let is_separator = |c: char| {
-        in_index = matches!(c, '[' | '(') || (in_index && !matches!(c, ']' | ')'));
-        c == ',' && !in_index
-    };
-    list.split(is_separator).collect()
 }
 
 impl Run for Roots {
@@ -76,7 +69,7 @@ impl Run for Roots {
             ));
         }
         let (system, Method::Auto | Method::Rur) = (job.system, self.method);
-        (job.options.digits, job.options.real_only) = (self.digits, self.real);
+        (job.options.digits, job.options.real_only, job.options.embedding) = (self.digits, self.real, self.embedding);
         if self.count {
             return job.emit(Report::Counts(system, &count_roots(system, &job.options, job.progress)?));
         }

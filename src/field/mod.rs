@@ -1,27 +1,43 @@
-//! Coefficient domains: Q, prime fields, and the floating-point types that enclose roots.
+//! Coefficient domains: Q, finite fields, and the floating-point types that enclose roots.
 
 pub(crate) mod ball;
 mod exact;
 mod fractions;
+mod large;
+mod logarithms;
 mod prime;
 pub(crate) mod wide;
 
 use std::fmt;
-use std::str::FromStr;
+use std::sync::Arc;
 
-use rug::Integer;
 use rug::integer::IsPrime;
+use rug::{Integer, Rational};
 
 use crate::error::{Error, Result};
 
-pub(crate) use exact::{Arithmetic, Rationals};
+pub(crate) use exact::{Arithmetic, Element, Rationals, power_by};
 pub(crate) use fractions::Fractions;
+pub(crate) use large::{BigModulus, WordPrime};
+pub(crate) use logarithms::Logarithms;
 pub(crate) use prime::{Multiplier, Zp, is_prime};
 
-/// The field of the coefficients: Q, or a prime field of fewer than 2^31 elements.
+/// The field of the coefficients: Q, a prime field, or a finite extension of either.
+///
+/// [`str::parse`] reads `Q`, `GF(p)`, `GF(p^k)`, `GF(p)[a]/(m)` and `Q[a]/(m)`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Field {
-    characteristic: u32,
+    characteristic: Integer,
+    generator: Option<Arc<Generator>>,
+}
+
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Generator {
+    pub name: String,
+    /// Monic and irreducible, from the constant up.
+    pub minimal_polynomial: Vec<Rational>,
+    /// A multiple of it, as it is printed.
+    pub text: String,
 }
 
 impl Field {
@@ -33,61 +49,63 @@ impl Field {
     /// The field with `p` elements.
     ///
     /// # Errors
-    /// If `p` is not a prime below 2^31.
+    /// If `p` is not a prime, or has more than 32768 bits.
     pub fn prime(p: impl Into<Integer>) -> Result<Self> {
-        const LONGEST_TESTED_BITS: u32 = 4096;
-        let p: Integer = p.into();
-        if p.significant_bits() <= LONGEST_TESTED_BITS && (p < 2 || p.is_probably_prime(30) == IsPrime::No) {
-            return Err(Error::input(format!("the characteristic {p} is not prime; give a prime, or 0 for Q")));
+        const MOST_BITS: u32 = 1 << 15;
+        let characteristic: Integer = p.into();
+        if characteristic.significant_bits() > MOST_BITS {
+            return Err(Error::limit(format!("the characteristic has more than the limit of {MOST_BITS} bits")));
         }
-        match p.to_u32() {
-            Some(characteristic) if characteristic < 1 << 31 => Ok(Self { characteristic }),
-            _ => Err(Error::not_applicable("prime fields are supported below 2^31; use a smaller prime, or Q")),
+        if characteristic < 2 || characteristic.is_probably_prime(26) == IsPrime::No {
+            return Err(Error::input(format!(
+                "the characteristic {characteristic} is not prime; give a prime, or 0 for Q"
+            )));
         }
+        Ok(Self { characteristic, generator: None })
     }
 
-    /// 0 for Q, otherwise the prime.
-    pub fn characteristic(&self) -> Integer {
-        self.characteristic.into()
+    /// 0 for Q and number fields, otherwise the prime.
+    pub fn characteristic(&self) -> &Integer {
+        &self.characteristic
     }
 
-    pub(crate) fn modulus(&self) -> Option<Zp> {
-        (self.characteristic != 0).then(|| Zp::new(self.characteristic))
+    /// The name of the generator of an extension field. In a [`Polynomial`](crate::Polynomial) its
+    /// exponent follows those of the variables.
+    pub fn generator_name(&self) -> Option<&str> {
+        self.generator().map(|generator| generator.name.as_str())
     }
-}
 
-impl FromStr for Field {
-    type Err = Error;
+    pub(crate) fn generator(&self) -> Option<&Generator> {
+        self.generator.as_deref()
+    }
 
-    /// Reads `Q`, `QQ`, `0`, `p`, `GF(p)` or `ZZ/p`, in any letter case.
-    fn from_str(text: &str) -> Result<Self> {
-        let name: String = text.split_whitespace().collect::<String>().to_lowercase();
-        if matches!(name.as_str(), "q" | "qq" | "ℚ" | "0") {
-            return Ok(Self::rationals());
-        }
-        let size = name.strip_prefix("gf(").and_then(|rest| rest.strip_suffix(')'));
-        let size = size.or(name.strip_prefix("zz/")).unwrap_or(&name);
-        let number =
-            |digits: &str| digits.bytes().all(|b| b.is_ascii_digit()).then(|| digits.parse::<Integer>().ok())?;
-        if let Some(p) = number(size) {
-            return Self::prime(p);
-        }
-        let is_power =
-            name.starts_with("gf(") && size.split_once('^').is_some_and(|(p, k)| number(p).and(number(k)).is_some());
-        if is_power || name.contains("]/(") {
-            return Err(Error::not_applicable(
-                "extension fields are not supported; add the generator as a variable and its minimal polynomial as an equation",
-            ));
-        }
-        Err(Error::input(format!("`{}` is not a field; write Q, a prime, or GF(p)", text.trim())))
+    pub(crate) fn extended(&self, generator: Generator) -> Self {
+        Self { generator: Some(Arc::new(generator)), ..self.base() }
+    }
+
+    /// Q or the prime field.
+    pub(crate) fn base(&self) -> Self {
+        Self { characteristic: self.characteristic.clone(), generator: None }
+    }
+
+    /// The degree over [`Self::base`].
+    pub(crate) fn degree(&self) -> usize {
+        self.generator().map_or(1, |generator| generator.minimal_polynomial.len() - 1)
+    }
+
+    pub(crate) fn is_finite(&self) -> bool {
+        self.characteristic != 0
+    }
+
+    /// The prime field, if the fast engines work in it.
+    pub(crate) fn small_prime(&self) -> Option<Zp> {
+        self.characteristic.to_u32().filter(|p| (1..1 << 31).contains(p)).map(Zp::new)
     }
 }
 
 impl fmt::Display for Field {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.characteristic {
-            0 => f.write_str("Q"),
-            p => write!(f, "GF({p})"),
-        }
+        if self.is_finite() { write!(f, "GF({})", self.characteristic) } else { f.write_str("Q") }?;
+        self.generator().map_or(Ok(()), |generator| write!(f, "[{}]/({})", generator.name, generator.text))
     }
 }

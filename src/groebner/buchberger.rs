@@ -3,7 +3,7 @@
 use super::pairs::Pairs;
 use crate::context::Context;
 use crate::error::Result;
-use crate::field::Arithmetic;
+use crate::field::{Arithmetic, Element};
 use crate::poly::{Exponent, Ranking, check_degree, degree, divides};
 
 /// The terms of a polynomial, in decreasing order.
@@ -91,7 +91,7 @@ impl<F: Arithmetic> Ring<'_, F> {
             if let Some(term) = f.next_if(|term| term.0 == monomial) {
                 coefficient = self.field.sum(&coefficient, &term.1);
             }
-            if !self.field.is_zero(&coefficient) {
+            if !coefficient.vanishes() {
                 sum.push((monomial, coefficient));
             }
         }

@@ -181,7 +181,7 @@ mod tests {
         let width = 70;
         Kernel::with_each(|| {
             for zp in Zp::samples() {
-                let (mut echelon, mut span) = (Echelon::new(zp), Span::new(zp));
+                let (mut echelon, mut span) = (Echelon::new(zp), Span::new(&zp));
                 for (count, zeros) in [(3, 40), (16, 20), (5, 30), (4, 0), (16, 50), (16, 60)] {
                     let row = |_| [vec![0; zeros], zp.random_vector(width - zeros, &mut random)].concat();
                     let rows: Vec<Vec<u32>> = (0..count).map(row).collect();

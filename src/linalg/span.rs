@@ -1,30 +1,27 @@
 //! The span of vectors that arrive one at a time, with the relations among them.
 
-use super::DenseMatrix;
-use super::kernels::{dot, subtract_multiple};
-use crate::field::Zp;
+use super::Vectors;
+use crate::field::Element;
 
-/// How a vector of the span was brought to echelon form: one row of an LU decomposition.
-struct Elimination {
+/// One row of an LU decomposition.
+struct Step<E> {
     pivot: usize,
-    /// The entries of the earlier echelon vectors at the pivot.
-    above: Vec<u32>,
+    /// The echelon vector from its pivot on, where it is 1.
+    tail: Vec<E>,
     /// The multiples of the earlier echelon vectors that were taken off.
-    multipliers: Vec<u32>,
+    multipliers: Vec<E>,
     /// The factor that then made the pivot 1.
-    scale: u32,
+    scale: E,
 }
 
-pub struct Span {
-    zp: Zp,
-    /// The echelon vectors, as columns.
-    echelon: DenseMatrix,
-    steps: Vec<Elimination>,
+pub struct Span<'a, F: Vectors> {
+    field: &'a F,
+    steps: Vec<Step<F::Element>>,
 }
 
-impl Span {
-    pub fn new(zp: Zp) -> Self {
-        Self { zp, echelon: DenseMatrix::new(0), steps: Vec::new() }
+impl<'a, F: Vectors> Span<'a, F> {
+    pub fn new(field: &'a F) -> Self {
+        Self { field, steps: Vec::new() }
     }
 
     pub fn rank(&self) -> usize {
@@ -33,59 +30,86 @@ impl Span {
 
     /// Adds an independent vector. For a dependent one, returns instead its coordinates in the
     /// vectors added so far.
-    pub fn insert(&mut self, vector: &[u32]) -> Option<Vec<u32>> {
-        let zp = &self.zp;
-        let mut multipliers = Vec::with_capacity(self.rank());
-        for step in &self.steps {
-            multipliers.push(zp.sub(vector[step.pivot], dot(zp, &multipliers, &step.above)));
-        }
-        let (mut residual, mut combination) = (vector.to_vec(), Vec::new());
-        self.echelon.apply(zp, &multipliers, &mut combination, false);
-        subtract_multiple(zp, &mut residual, 1, &combination);
-        let Some(pivot) = residual.iter().position(|&x| x != 0) else {
-            return Some(self.in_original_vectors(multipliers));
-        };
-        let scale = zp.inverse(residual[pivot]);
-        residual.iter_mut().for_each(|x| *x = zp.mul(*x, scale));
-        self.echelon.push_column(&residual);
-        let above = self.echelon.row(pivot).take(self.rank()).collect();
-        self.steps.push(Elimination { pivot, above, multipliers, scale });
-        None
-    }
-
-    fn in_original_vectors(&self, mut coordinates: Vec<u32>) -> Vec<u32> {
-        for (i, step) in self.steps.iter().enumerate().rev() {
-            let coordinate = self.zp.mul(coordinates[i], step.scale);
-            coordinates[i] = coordinate;
-            if coordinate != 0 {
-                subtract_multiple(&self.zp, &mut coordinates, coordinate, &step.multipliers);
+    pub fn insert(&mut self, vector: &[F::Element]) -> Option<Vec<F::Element>> {
+        let (field, mut residual) = (self.field, vector.to_vec());
+        let eliminate = |step: &Step<F::Element>| {
+            let multiplier = residual[step.pivot].clone();
+            if !multiplier.vanishes() {
+                field.subtract_multiple(&mut residual[step.pivot..], &multiplier, &step.tail);
             }
+            multiplier
+        };
+        let mut multipliers: Vec<F::Element> = self.steps.iter().map(eliminate).collect();
+        if let Some(pivot) = residual.iter().position(|x| !x.vanishes()) {
+            let scale = field.reciprocal(&residual[pivot]);
+            let tail = residual[pivot..].iter().map(|x| field.product(x, &scale)).collect();
+            self.steps.push(Step { pivot, tail, multipliers, scale });
+            return None;
         }
-        coordinates
+        for (i, step) in self.steps.iter().enumerate().rev() {
+            let coordinate = field.product(&multipliers[i], &step.scale);
+            if !coordinate.vanishes() {
+                field.subtract_multiple(&mut multipliers, &coordinate, &step.multipliers);
+            }
+            multipliers[i] = coordinate;
+        }
+        Some(multipliers)
     }
+}
+
+/// A basis of the linear relations among vectors of one length.
+pub fn relations<F: Vectors>(field: &F, vectors: &[Vec<F::Element>]) -> Vec<Vec<F::Element>> {
+    let (mut span, mut independent, mut basis) = (Span::new(field), Vec::new(), Vec::new());
+    for (index, vector) in vectors.iter().enumerate() {
+        let Some(coordinates) = span.insert(vector) else {
+            independent.push(index);
+            continue;
+        };
+        let mut relation = vec![F::Element::default(); vectors.len()];
+        independent.iter().zip(coordinates).chain([(&index, field.constant(-1))]).for_each(|(&i, c)| relation[i] = c);
+        basis.push(relation);
+    }
+    basis
+}
+
+pub fn determinant<F: Vectors>(field: &F, rows: &[Vec<F::Element>]) -> F::Element {
+    let mut span = Span::new(field);
+    if rows.iter().any(|row| span.insert(row).is_some()) {
+        return F::Element::default();
+    }
+    let inversions = span
+        .steps
+        .iter()
+        .enumerate()
+        .flat_map(|(i, step)| span.steps[..i].iter().filter(|earlier| earlier.pivot > step.pivot))
+        .count();
+    let sign = field.constant(if inversions % 2 == 0 { 1 } else { -1 });
+    field.reciprocal(&span.steps.iter().fold(sign, |product, step| field.product(&product, &step.scale)))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::context::Context;
+    use crate::field::Zp;
 
     #[test]
-    fn relations_rebuild_the_dependent_vector() {
+    fn relations_hold_and_fill_the_kernel() {
         let mut random = Context::for_tests(3).random();
-        for zp in Zp::samples() {
-            let (mut span, mut kept) = (Span::new(zp), Vec::<Vec<u32>>::new());
-            for _ in 0..60 {
-                let mut vector = zp.random_vector(37, &mut random);
-                match span.insert(&vector) {
-                    None => kept.push(vector),
-                    Some(relation) => {
-                        relation.iter().zip(&kept).for_each(|(&c, row)| subtract_multiple(&zp, &mut vector, c, row));
-                        assert!(vector.iter().all(|&x| x == 0));
-                    }
-                }
+        for zp in &Zp::samples() {
+            let vectors: Vec<Vec<u32>> = (0..60).map(|_| zp.random_vector(37, &mut random)).collect();
+            let basis = relations(zp, &vectors);
+            assert_eq!(basis.len(), 60 - 37);
+            for relation in basis {
+                let mut sum = vec![0; 37];
+                relation.iter().zip(&vectors).for_each(|(c, vector)| zp.subtract_multiple(&mut sum, c, vector));
+                assert_eq!(sum, [0; 37]);
             }
-            assert_eq!(span.rank(), 37);
         }
+    }
+
+    #[test]
+    fn a_determinant_with_a_zero_corner() {
+        assert_eq!(determinant(&Zp::new(101), &[vec![0, 2, 1], vec![3, 0, 0], vec![1, 1, 4]]), 101 - 21);
     }
 }

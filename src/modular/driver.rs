@@ -75,6 +75,41 @@ pub fn lift<P: Problem>(
     Err(out_of_primes())
 }
 
+/// Like [`lift`], for a problem whose primes have nothing to learn from each other.
+pub fn lift_each<Shape: PartialEq + Send + Sync>(
+    solve: impl Fn(&Zp) -> Result<Option<Image<Shape>>> + Sync,
+    groups: impl Fn(&Shape) -> Vec<usize> + Sync,
+    primes: &mut impl Iterator<Item = Zp>,
+    context: Context<'_>,
+) -> Result<(Shape, Vec<Fractions>)> {
+    lift(&Planless(&solve, &groups), primes, context)
+}
+
+type Solve<'a, Shape> = &'a (dyn Fn(&Zp) -> Result<Option<Image<Shape>>> + Sync);
+
+struct Planless<'a, Shape>(Solve<'a, Shape>, &'a (dyn Fn(&Shape) -> Vec<usize> + Sync));
+
+impl<Shape: PartialEq + Send + Sync> Problem for Planless<'_, Shape> {
+    type Shape = Shape;
+    type Plan = ();
+
+    fn solve(&self, zp: &Zp, _: Context<'_>) -> Result<Option<Image<Shape>>> {
+        self.0(zp)
+    }
+
+    fn learn(&self, zp: &Zp, _: Context<'_>) -> Result<Option<Lesson<Self>>> {
+        Ok(self.0(zp)?.map(|image| (image, ())))
+    }
+
+    fn replay(&self, shape: &Shape, (): &(), zp: &Zp, _: Context<'_>) -> Result<Option<Vec<u32>>> {
+        Ok(self.0(zp)?.filter(|image| image.shape == *shape).map(|image| image.values))
+    }
+
+    fn groups(&self, shape: &Shape) -> Vec<usize> {
+        self.1(shape)
+    }
+}
+
 /// Adds images until all groups lift. `None` if most primes reject the plan, which is then the unlucky one.
 fn gather(
     mut lifter: Lifter,
@@ -116,50 +151,29 @@ mod tests {
     use super::*;
     use crate::modular::Primes;
 
-    /// Reduces known fractions. Modulo the primes in `lying` it gives other values of the same shape.
-    struct Known {
-        groups: Vec<Vec<Rational>>,
-        lying: Vec<u32>,
-        replays: AtomicUsize,
-    }
-
-    impl Problem for Known {
-        type Shape = ();
-        type Plan = ();
-
-        fn solve(&self, zp: &Zp, _: Context<'_>) -> Result<Option<Image<()>>> {
-            let error = u32::from(self.lying.contains(&zp.p));
-            let values: Option<Vec<u32>> =
-                self.groups.iter().flatten().map(|x| Some(zp.add(zp.rational(x)?, error))).collect();
-            Ok(values.map(|values| Image { shape: (), values }))
-        }
-
-        fn learn(&self, zp: &Zp, context: Context<'_>) -> Result<Option<(Image<()>, ())>> {
-            Ok(self.solve(zp, context)?.map(|image| (image, ())))
-        }
-
-        fn replay(&self, (): &(), (): &(), zp: &Zp, context: Context<'_>) -> Result<Option<Vec<u32>>> {
-            self.replays.fetch_add(1, Ordering::Relaxed);
-            Ok(self.solve(zp, context)?.map(|image| image.values))
-        }
-
-        fn groups(&self, (): &()) -> Vec<usize> {
-            self.groups.iter().map(Vec::len).collect()
-        }
-    }
-
     fn primes() -> Primes {
         Primes::new(Context::for_tests(10).random())
     }
 
-    /// Checks the lift, and returns how many primes it replayed.
+    /// Lifts known fractions, whose images are off modulo the primes at the positions `lying`.
+    /// Returns how many primes it took.
     fn check(groups: Vec<Vec<Rational>>, lying: &[usize]) -> usize {
-        let lying = lying.iter().map(|&i| primes().nth(i).unwrap().p).collect();
-        let problem = Known { groups, lying, replays: AtomicUsize::new(0) };
+        let (lying, count): (Vec<u32>, _) =
+            (lying.iter().map(|&i| primes().nth(i).unwrap().p).collect(), AtomicUsize::new(0));
+        let image = |zp: &Zp| {
+            count.fetch_add(1, Ordering::Relaxed);
+            let values: Option<Vec<u32>> =
+                groups.iter().flatten().map(|x| Some(zp.add(zp.rational(x)?, lying.contains(&zp.p).into()))).collect();
+            Ok(values.map(|values| Image { shape: (), values }))
+        };
         let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build().unwrap();
-        let ((), lifted) = pool.install(|| lift(&problem, &mut primes(), Context::for_tests(0))).unwrap();
-        assert_eq!(lifted.iter().map(Fractions::to_rationals).collect::<Vec<_>>(), problem.groups);
-        problem.replays.into_inner()
+        let ((), lifted) = pool
+            .install(|| {
+                lift_each(image, |()| groups.iter().map(Vec::len).collect(), &mut primes(), Context::for_tests(0))
+            })
+            .unwrap();
+        assert_eq!(lifted.iter().map(Fractions::to_rationals).collect::<Vec<_>>(), groups);
+        count.into_inner()
     }
 
     fn fractions(bits: u32, base: u32) -> Vec<Rational> {

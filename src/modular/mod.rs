@@ -1,5 +1,6 @@
 //! From images modulo primes to results over Q.
 
+mod bounded;
 mod crt;
 mod driver;
 mod lattice;
@@ -7,5 +8,6 @@ mod lifter;
 mod primes;
 mod rational;
 
-pub(crate) use driver::{Image, Problem, lift};
+pub(crate) use bounded::lift_bounded;
+pub(crate) use driver::{Image, Problem, lift, lift_each};
 pub(crate) use primes::Primes;

@@ -3,7 +3,7 @@
 use super::program::{Base, Number, Power, Program, Term};
 use super::{Coefficients, Exponent, Monomials, Polynomial, Ranking, degree, estimate};
 use crate::error::Error;
-use crate::field::{Arithmetic, Field, Rationals};
+use crate::field::{Arithmetic, BigModulus, Element, Field, Rationals};
 
 /// The polynomials of the sums `wanted`, which no other sum uses. An error comes with its offset
 /// in the input.
@@ -14,8 +14,19 @@ pub fn expand(
     field: &Field,
     ranking: Ranking,
 ) -> Result<Vec<Polynomial>, (Error, usize)> {
-    estimate::check(&program, variables, field.modulus().is_none())?;
-    Ok(match field.modulus() {
+    estimate::check(&program, variables, field.characteristic().is_zero())?;
+    Ok(match field.small_prime() {
+        None if field.is_finite() => {
+            let big = BigModulus(field.characteristic().clone());
+            let expander = Expander {
+                field: &big,
+                element: |number: Number| big.embed(&number.into_rational()),
+                variables,
+                ranking,
+            };
+            expander
+                .run(program, wanted, |values| Coefficients::Rationals(values.into_iter().map(Into::into).collect()))
+        }
         None => Expander { field: &Rationals, element: Number::into_rational, variables, ranking }.run(
             program,
             wanted,
@@ -150,7 +161,7 @@ impl<F: Arithmetic, C: Fn(Number) -> F::Element> Expander<'_, F, C> {
         for like in order.chunk_by(|&a, &b| monomial(a) == monomial(b)) {
             let sum =
                 like.iter().filter_map(|&i| coefficients[i as usize].take()).reduce(|a, b| self.field.sum(&a, &b));
-            if let Some(sum) = sum.filter(|sum| !self.field.is_zero(sum)) {
+            if let Some(sum) = sum.filter(|sum| !sum.vanishes()) {
                 sorted.exponents.extend_from_slice(monomial(like[0]));
                 sorted.coefficients.push(sum);
             }

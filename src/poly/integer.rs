@@ -54,27 +54,32 @@ pub fn homogeneous_value(f: &[Integer], at: &Rational) -> Integer {
 }
 
 pub fn residues(f: &[Integer], zp: &Zp) -> Vec<u32> {
-    super::modular::trimmed(f.iter().map(|c| zp.integer(c)).collect())
+    super::univariate::trimmed(f.iter().map(|c| zp.integer(c)).collect())
+}
+
+/// The vertices of the upper convex hull of the points (k, log |c_k|).
+pub fn newton_polygon(f: &[Integer]) -> Vec<(usize, f64)> {
+    let mut hull: Vec<(usize, f64)> = Vec::new();
+    for (k, height) in f.iter().enumerate().filter(|(_, c)| **c != 0).map(|(k, c)| (k, log_of(c))) {
+        while let [.., (i, a), (j, b)] = hull[..]
+            && (b - a) * (k - i) as f64 <= (height - a) * (j - i) as f64
+        {
+            hull.pop();
+        }
+        hull.push((k, height));
+    }
+    hull
 }
 
 /// A polynomial made ready for rigorous evaluation in floating point.
 pub struct Evaluator {
     coefficients: Vec<Float>,
-    /// The vertices of the upper convex hull of the points (k, log |c_k|).
     hull: Vec<(usize, f64)>,
 }
 
 impl Evaluator {
     pub fn new(f: &[Integer]) -> Self {
-        let mut hull: Vec<(usize, f64)> = Vec::new();
-        for (k, height) in f.iter().enumerate().filter(|(_, c)| **c != 0).map(|(k, c)| (k, log_of(c))) {
-            while let [.., (i, a), (j, b)] = hull[..]
-                && (b - a) * (k - i) as f64 <= (height - a) * (j - i) as f64
-            {
-                hull.pop();
-            }
-            hull.push((k, height));
-        }
+        let hull = newton_polygon(f);
         let length = hull.last().map_or(0, |last| last.0 + 1);
         Self {
             coefficients: f[..length].iter().map(|c| Float::with_val(c.significant_bits().max(1), c)).collect(),

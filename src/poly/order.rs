@@ -5,6 +5,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::error::{Error, Result};
+use crate::field::Field;
 
 /// A monomial order. The first variable is the largest.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -50,6 +51,10 @@ pub enum Ranking {
     Lex,
     /// By the exponent of the first variable, then grevlex.
     EliminateFirst,
+    /// The same orders on all variables but the last, which only breaks ties.
+    GrevlexThenLast,
+    GrlexThenLast,
+    EliminateFirstThenLast,
 }
 
 impl From<&Order> for Ranking {
@@ -63,6 +68,27 @@ impl From<&Order> for Ranking {
 }
 
 impl Ranking {
+    /// The order for monomials that end in the exponent of the generator, if `field` has one.
+    pub fn over(self, field: &Field) -> Self {
+        match self {
+            _ if field.generator().is_none() => self,
+            Self::Grevlex => Self::GrevlexThenLast,
+            Self::Grlex => Self::GrlexThenLast,
+            Self::EliminateFirst => Self::EliminateFirstThenLast,
+            _ => self,
+        }
+    }
+
+    /// The order of the leading variables, and how many there are of `length`.
+    fn head(self, length: usize) -> (Self, usize) {
+        match self {
+            Self::GrevlexThenLast => (Self::Grevlex, length - 1),
+            Self::GrlexThenLast => (Self::Grlex, length - 1),
+            Self::EliminateFirstThenLast => (Self::EliminateFirst, length - 1),
+            _ => (self, length),
+        }
+    }
+
     pub fn compare<E: Copy + Ord + Into<u64>>(self, a: &[E], b: &[E]) -> Ordering {
         let degree = |m: &[E]| m.iter().map(|&e| e.into()).sum::<u64>();
         match self {
@@ -70,6 +96,10 @@ impl Ranking {
             Self::Grlex => degree(a).cmp(&degree(b)).then_with(|| a.cmp(b)),
             Self::Lex => a.cmp(b),
             Self::EliminateFirst => a.first().cmp(&b.first()).then_with(|| Self::Grevlex.compare(a, b)),
+            _ => {
+                let (head, length) = self.head(a.len());
+                head.compare(&a[..length], &b[..length]).then(a[length].cmp(&b[length]))
+            }
         }
     }
 
@@ -87,6 +117,10 @@ impl Ranking {
             Self::Grlex => pack(degree.chain(exponents), bits),
             Self::Lex => pack(exponents, bits),
             Self::EliminateFirst => pack(exponents.take(1).chain(degree).chain(reversed), bits),
+            _ => {
+                let (head, length) = self.head(monomial.len());
+                head.sort_key(&monomial[..length], bits)
+            }
         }
     }
 
@@ -123,7 +157,9 @@ mod tests {
     #[test]
     fn sorting_by_keys_agrees_with_comparison() {
         let mut random = Context::for_tests(5).random();
-        for ranking in [Ranking::Grevlex, Ranking::Grlex, Ranking::Lex, Ranking::EliminateFirst] {
+        for ranking in
+            [Ranking::Grevlex, Ranking::Grlex, Ranking::Lex, Ranking::EliminateFirst, Ranking::GrevlexThenLast]
+        {
             for variables in [1, 4, 40] {
                 let monomial = |_| (0..variables).map(|_| random.random_range(0..30_u16).saturating_sub(26)).collect();
                 let monomials: Vec<Vec<u16>> = (0..300).map(monomial).collect();

@@ -106,7 +106,7 @@ impl Polynomial {
             exponents.extend_from_slice(monomial.as_ref());
             value
         });
-        let coefficients = match field.modulus() {
+        let coefficients = match field.small_prime() {
             Some(zp) => Coefficients::Residues(values.map(|value| zp.integer(value.numer())).collect()),
             None => Coefficients::Rationals(values.collect()),
         };
@@ -118,8 +118,8 @@ impl Polynomial {
         self.support.is_empty()
     }
 
-    /// The terms: a coefficient, and the exponent of each variable. In a prime field the
-    /// coefficients are integers from 1 to p - 1.
+    /// The terms: a coefficient, and the exponent of each variable. In characteristic p the
+    /// coefficients are integers from 1 to p - 1. Over an extension field, the generator counts as a last variable.
     pub fn terms(&self) -> impl ExactSizeIterator<Item = (Rational, &[u32])> {
         self.coefficients.rationals().into_owned().into_iter().zip(self.exponents())
     }

@@ -80,11 +80,11 @@ impl Program {
         &self.powers[term.powers.start as usize..term.powers.end as usize]
     }
 
-    /// Gives variable i the index `new_index[i]`.
-    pub fn rename_variables(&mut self, new_index: &[u32]) {
+    /// Gives variable i the index `new_index(i)`.
+    pub fn rename_variables(&mut self, new_index: impl Fn(u32) -> u32) {
         for power in &mut self.powers {
             if let Base::Variable(index) = &mut power.base {
-                *index = new_index[*index as usize];
+                *index = new_index(*index);
             }
         }
     }

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::{Algebra, last_variable, variable};
+use super::{Algebra, FiniteAlgebra, last_variable, variable};
 use crate::context::Context;
 use crate::error::Result;
 use crate::groebner::Generators;
 use crate::linalg::Span;
-use crate::poly::{Exponent, Ranking, check_degree, degree, divides};
+use crate::poly::{Exponent, LinearMap, Ranking, check_degree, degree, divides};
 
 pub fn to_lex(algebra: &Algebra, context: Context<'_>) -> Result<Generators> {
     let (zp, variables) = (&algebra.zp, algebra.variables());
@@ -30,9 +30,8 @@ pub fn to_lex(algebra: &Algebra, context: Context<'_>) -> Result<Generators> {
 /// dependence among their normal forms into a polynomial of the basis.
 fn by_elimination(algebra: &Algebra, context: Context<'_>) -> Result<Generators> {
     let (zp, variables) = (&algebra.zp, algebra.variables());
-    let maps =
-        (0..variables).map(|index| algebra.map(&variable(variables, index), context)).collect::<Result<Vec<_>>>()?;
-    let (mut basis, mut span) = (Generators::new(variables, Ranking::Lex), Span::new(*zp));
+    let maps = (0..variables).map(|index| algebra.variable_map(index, context)).collect::<Result<Vec<_>>>()?;
+    let (mut basis, mut span) = (Generators::new(variables, Ranking::Lex), Span::new(zp));
     let mut standard: Vec<(Vec<Exponent>, Vec<u32>)> = Vec::new();
     // Each candidate is a variable times a standard monomial. Vectors compare as lex does.
     let mut candidates: BTreeMap<Vec<Exponent>, Option<(usize, usize)>> = BTreeMap::from([(vec![0; variables], None)]);

@@ -10,11 +10,16 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::field::Zp;
 use crate::linalg::kernels::{dot, subtract_multiple};
-use crate::poly::modular::{QuotientRing, multiply_part, trimmed};
+use crate::poly::univariate::{inverse, trimmed};
+use crate::poly::{Dense, LinearMap};
 use crate::tuning;
 
 /// `None` if the form does not generate the algebra or, rarely, if the functional was unlucky.
-pub fn present(map: &MultiplicationMap, variables: &[Vec<u32>], context: Context<'_>) -> Result<Option<Presentation>> {
+pub fn present(
+    map: &MultiplicationMap,
+    variables: &[Vec<u32>],
+    context: Context<'_>,
+) -> Result<Option<Presentation<Zp>>> {
     let (zp, dimension) = (&map.zp, map.dimension());
     let mut random = context.salted(zp.p).random();
     let mut random_element = || (0..dimension).map(|_| zp.random(&mut random)).collect::<Vec<u32>>();
@@ -48,7 +53,7 @@ pub fn present(map: &MultiplicationMap, variables: &[Vec<u32>], context: Context
         return Ok(None);
     }
     let mut numerators = wanted.iter().map(|terms| numerator(zp, &modulus, terms));
-    let inverse = numerators.next().and_then(|of_one| QuotientRing::new(zp, &modulus).inverse(&of_one));
+    let inverse = numerators.next().and_then(|of_one| inverse(zp, &of_one, &modulus));
     let numerators = numerators.collect();
     Ok(inverse.map(|scale| Presentation { modulus, numerators, scale }))
 }
@@ -80,7 +85,7 @@ impl<'a> Probe<'a> {
 fn numerator(zp: &Zp, modulus: &[u32], terms: &[u32]) -> Vec<u32> {
     let degree = modulus.len() - 1;
     let reversed: Vec<u32> = terms[..degree].iter().rev().copied().collect();
-    trimmed(multiply_part(zp, &modulus[1..], &reversed, degree - 1..2 * degree - 1))
+    trimmed(zp.convolution_part(&modulus[1..], &reversed, degree - 1..2 * degree - 1))
 }
 
 /// A monic polynomial of least degree that is a recurrence of all the sequences, which have one

@@ -8,9 +8,8 @@ use crate::error::{Error, Result};
 use crate::field::Zp;
 use crate::groebner::f4::NormalForms;
 use crate::groebner::{Generators, Supports};
-use crate::linalg::{DenseMatrix, Span};
-use crate::poly::Exponent;
-use crate::poly::modular::{minus, multiply};
+use crate::linalg::DenseMatrix;
+use crate::poly::{Exponent, LinearMap};
 
 /// How to get the map from any basis with the same supports.
 pub struct MapPlan {
@@ -103,10 +102,6 @@ pub struct MultiplicationMap {
 }
 
 impl MultiplicationMap {
-    pub fn dimension(&self) -> usize {
-        self.images.len()
-    }
-
     pub fn dense_rows(&self) -> usize {
         self.rows.height()
     }
@@ -119,9 +114,18 @@ impl MultiplicationMap {
         scratch.extend(self.images.iter().map(|&image| functional[image as usize]));
         std::mem::swap(functional, scratch);
     }
+}
 
-    /// The form times an element of the algebra.
-    pub fn times(&self, element: &[u32]) -> Vec<u32> {
+impl LinearMap<Zp> for MultiplicationMap {
+    fn field(&self) -> &Zp {
+        &self.zp
+    }
+
+    fn dimension(&self) -> usize {
+        self.images.len()
+    }
+
+    fn times(&self, element: &[u32]) -> Vec<u32> {
         let columns = self.columns.get_or_init(|| {
             let mut columns = DenseMatrix::new(0);
             (0..self.dense_rows()).for_each(|row| columns.push_column(&self.rows.row(row).collect::<Vec<_>>()));
@@ -133,42 +137,5 @@ impl MultiplicationMap {
         columns.apply(&self.zp, &moved[self.dimension()..], &mut product, self.in_parallel);
         product.iter_mut().zip(moved).for_each(|(sum, value)| *sum = self.zp.add(*sum, value));
         product
-    }
-
-    /// A polynomial in the form, as an element of the algebra.
-    pub fn evaluate(&self, polynomial: &[u32]) -> Vec<u32> {
-        polynomial.iter().rev().fold(vec![0; self.dimension()], |element, &coefficient| {
-            let mut element = self.times(&element);
-            element[0] = self.zp.add(element[0], coefficient);
-            element
-        })
-    }
-
-    /// Adds `element` times the powers of the form to an invariant span. Returns the
-    /// characteristic polynomial on what was added.
-    pub fn extend_span(&self, span: &mut Span, mut element: Vec<u32>, context: Context<'_>) -> Result<Vec<u32>> {
-        let known = span.rank();
-        loop {
-            context.check_cancelled()?;
-            if let Some(relation) = span.insert(&element) {
-                let degree = span.rank() - known;
-                return Ok(minus(&self.zp, super::last_variable(degree + 1), 1, &relation[known..]));
-            }
-            element = self.times(&element);
-        }
-    }
-
-    pub fn characteristic_polynomial(&self, context: Context<'_>) -> Result<Vec<u32>> {
-        let (mut span, mut product) = (Span::new(self.zp), vec![1]);
-        for index in 0..self.dimension() {
-            if span.rank() < self.dimension() {
-                product = multiply(
-                    &self.zp,
-                    &product,
-                    &self.extend_span(&mut span, super::variable(self.dimension(), index), context)?,
-                );
-            }
-        }
-        Ok(product)
     }
 }

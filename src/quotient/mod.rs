@@ -1,18 +1,22 @@
-//! The finite algebra of a zero-dimensional ideal modulo a prime.
+//! The finite algebra of a zero-dimensional ideal.
 
 mod algebra;
 pub(crate) mod fglm;
+mod finite_algebra;
 mod krylov;
 mod map;
+mod plain;
 mod presentation;
 mod separating;
 mod staircase;
 
 pub(crate) use algebra::Algebra;
+pub(crate) use finite_algebra::{FiniteAlgebra, Vector};
 pub(crate) use krylov::present;
 pub(crate) use map::MapPlan;
+pub(crate) use plain::PlainAlgebra;
 pub(crate) use presentation::{Presentation, Univariate};
-pub(crate) use separating::small_form;
+pub(crate) use separating::{distinct_values, small_form};
 pub(crate) use staircase::Staircase;
 
 /// The coefficients of the last of `variables` variables, as a linear form.

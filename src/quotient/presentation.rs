@@ -1,41 +1,41 @@
 //! The algebra, and the solutions, in terms of one variable.
 
-use crate::field::Zp;
-use crate::poly::modular::{QuotientRing, derivative, product_of, remainder};
+use crate::poly::Dense;
+use crate::poly::univariate::{Poly, QuotientRing, derivative, product_of};
 
 /// The algebra as polynomials in a form t, modulo `modulus`. Variable i is `numerators[i] * scale`.
-pub struct Presentation {
-    pub modulus: Vec<u32>,
-    pub numerators: Vec<Vec<u32>>,
-    pub scale: Vec<u32>,
+pub struct Presentation<F: Dense> {
+    pub modulus: Poly<F>,
+    pub numerators: Vec<Poly<F>>,
+    pub scale: Poly<F>,
 }
 
 /// A rational univariate representation. With f the product of the factors, the solutions are
 /// the points `numerators(t) / f'(t)` at the roots t of f.
-pub struct Univariate {
+pub struct Univariate<F: Dense> {
     /// Square-free and coprime, each with the multiplicity of its solutions.
-    pub factors: Vec<(Vec<u32>, usize)>,
-    pub numerators: Vec<Vec<u32>>,
+    pub factors: Vec<(Poly<F>, usize)>,
+    pub numerators: Vec<Poly<F>>,
 }
 
-impl Presentation {
+impl<F: Dense> Presentation<F> {
     /// The variables as polynomials in t.
-    pub fn coordinates(&self, zp: &Zp) -> Vec<Vec<u32>> {
-        self.coordinates_times(zp, &[1], &self.modulus)
+    pub fn coordinates(&self, field: &F) -> Vec<Poly<F>> {
+        self.coordinates_times(field, &[field.one()], &self.modulus)
     }
 
-    fn coordinates_times(&self, zp: &Zp, factor: &[u32], divisor: &[u32]) -> Vec<Vec<u32>> {
-        let ring = QuotientRing::new(zp, divisor);
-        let scale = ring.multiply(&remainder(zp, self.scale.clone(), divisor), factor);
-        self.numerators
-            .iter()
-            .map(|numerator| ring.multiply(&remainder(zp, numerator.clone(), divisor), &scale))
-            .collect()
+    fn coordinates_times(&self, field: &F, factor: &[F::Element], divisor: &[F::Element]) -> Vec<Poly<F>> {
+        let ring = QuotientRing::new(field, divisor);
+        let scale = ring.multiply(&ring.reduce(self.scale.clone()), factor);
+        self.numerators.iter().map(|numerator| ring.multiply(&ring.reduce(numerator.clone()), &scale)).collect()
     }
 
     /// `factors` are the square-free factors of the characteristic polynomial of t.
-    pub fn univariate(&self, zp: &Zp, factors: Vec<(Vec<u32>, usize)>) -> Univariate {
-        let square_free = product_of(zp, &factors);
-        Univariate { numerators: self.coordinates_times(zp, &derivative(zp, &square_free), &square_free), factors }
+    pub fn univariate(&self, field: &F, factors: Vec<(Poly<F>, usize)>) -> Univariate<F> {
+        let square_free = product_of(field, &factors);
+        Univariate {
+            numerators: self.coordinates_times(field, &derivative(field, &square_free), &square_free),
+            factors,
+        }
     }
 }

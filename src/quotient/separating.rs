@@ -6,11 +6,12 @@ use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::field::Zp;
 use crate::linalg::kernels::dot;
-use crate::poly::modular::{QuotientRing, minus, multiply};
+use crate::poly::Dense;
+use crate::poly::univariate::{QuotientRing, minus};
 
 /// Starts from the last variable. Each other variable joins with the first coefficient in
 /// 1, -1, 2, -2, ... that does as well as a random one. All lucky primes make the same choice.
-pub fn small_form(algebra: &Presentation, zp: &Zp, context: Context<'_>) -> Result<Option<Vec<i64>>> {
+pub fn small_form(algebra: &Presentation<Zp>, zp: &Zp, context: Context<'_>) -> Result<Option<Vec<i64>>> {
     let (mut random, dimension) = (context.salted(zp.p).random(), algebra.modulus.len() - 1);
     let (coordinates, powers) = (algebra.coordinates(zp), PowerProjection::new(zp, &algebra.modulus, &mut random));
     let mut form: Vec<i64> = super::last_variable(coordinates.len());
@@ -36,10 +37,15 @@ pub fn small_form(algebra: &Presentation, zp: &Zp, context: Context<'_>) -> Resu
     Ok((degree == dimension).then_some(form))
 }
 
+/// How many values `element` takes at the roots of a monic square-free polynomial, or rarely fewer.
+pub fn distinct_values(zp: &Zp, modulus: &[u32], element: &[u32], random: &mut Random) -> usize {
+    PowerProjection::new(zp, modulus, random).minimal_degree(element, modulus.len() - 1)
+}
+
 /// The values of a random functional at the powers of an element, by baby and giant steps (Shoup).
 struct PowerProjection<'a> {
     zp: &'a Zp,
-    ring: QuotientRing<'a>,
+    ring: QuotientRing<'a, Zp>,
     /// The functional at 1, t, ..., t^(2D - 1).
     moments: Vec<u32>,
 }
@@ -61,12 +67,7 @@ impl<'a> PowerProjection<'a> {
         let (mut giant, mut terms) = (vec![1], Vec::new());
         while terms.len() < 2 * bound {
             let reversed: Vec<u32> = (0..dimension).rev().map(|k| giant.get(k).copied().unwrap_or(0)).collect();
-            let (low, high) = (
-                multiply(zp, &reversed, &self.moments[..dimension]),
-                multiply(zp, &reversed, &self.moments[dimension..]),
-            );
-            let shifted_functional =
-                minus(zp, low[dimension - 1..].to_vec(), zp.neg(1), &[&[0], &high[..dimension - 1]].concat());
+            let shifted_functional = zp.convolution_part(&reversed, &self.moments, dimension - 1..2 * dimension - 1);
             terms.extend(babies.iter().map(|baby| dot(zp, baby, &shifted_functional)));
             giant = self.ring.multiply(&giant, &stride);
         }

@@ -15,6 +15,33 @@ pub enum Place {
     Beyond,
 }
 
+/// The finitely many monomials that none of `leads` divides, from 1 on.
+pub fn standard_monomials(variables: usize, leads: &[&[Exponent]]) -> Result<Monomials> {
+    const MOST_MONOMIALS: usize = 1 << 18;
+    let divisors = Divisors::new(variables, leads);
+    let (mut monomials, mut next) = (Monomials::new(variables), 0);
+    monomials.insert(&vec![0; variables]);
+    while next < monomials.len() {
+        if monomials.len() > MOST_MONOMIALS {
+            return Err(Error::limit(format!(
+                "there are more than {} solutions, counted with multiplicity; `gb` gives their number",
+                MOST_MONOMIALS
+            )));
+        }
+        let mut monomial = monomials.get(next as u32).to_vec();
+        check_degree(u64::from(degree(&monomial)) + 1)?;
+        for variable in 0..monomial.len() {
+            monomial[variable] += 1;
+            if divisors.first(&monomial).is_none() {
+                monomials.insert(&monomial);
+            }
+            monomial[variable] -= 1;
+        }
+        next += 1;
+    }
+    Ok(monomials)
+}
+
 pub struct Staircase {
     /// The id of a standard monomial is its index. The monomial 1 comes first.
     monomials: Monomials,
@@ -24,31 +51,9 @@ pub struct Staircase {
 }
 
 impl Staircase {
-    pub const MOST_MONOMIALS: usize = 1 << 18;
-
     /// `basis` is reduced, and its ideal is proper and zero-dimensional.
     pub fn new(basis: &Supports) -> Result<Self> {
-        let divisors = Divisors::new(basis.variables(), &basis.leads());
-        let (mut monomials, mut next) = (Monomials::new(basis.variables()), 0);
-        monomials.insert(&vec![0; basis.variables()]);
-        while next < monomials.len() {
-            if monomials.len() > Self::MOST_MONOMIALS {
-                return Err(Error::limit(format!(
-                    "there are more than {} solutions, counted with multiplicity; `gb` gives their number",
-                    Self::MOST_MONOMIALS
-                )));
-            }
-            let mut monomial = monomials.get(next as u32).to_vec();
-            check_degree(u64::from(degree(&monomial)) + 1)?;
-            for variable in 0..monomial.len() {
-                monomial[variable] += 1;
-                if divisors.first(&monomial).is_none() {
-                    monomials.insert(&monomial);
-                }
-                monomial[variable] -= 1;
-            }
-            next += 1;
-        }
+        let monomials = standard_monomials(basis.variables(), &basis.leads())?;
         let index_of_id = (0..basis.monomials.len() as u32)
             .map(|id| monomials.find(basis.monomials.get(id)).unwrap_or(Monomials::ABSENT))
             .collect();

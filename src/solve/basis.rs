@@ -6,31 +6,43 @@ use rug::{Integer, Rational};
 
 use super::{Basis, BasisMethod, Certainty, Options};
 use crate::context::{Context, Progress};
-use crate::error::Result;
-use crate::field::{Arithmetic, Field, Rationals, Zp};
+use crate::error::{Error, Result};
+use crate::field::{Arithmetic, Field, Zp};
 use crate::groebner::buchberger::{Ring, Terms};
 use crate::groebner::f4::{self, Trace};
 use crate::groebner::hilbert::dimension_and_degree;
 use crate::groebner::{Generators, Supports};
 use crate::modular::{Image, Primes, Problem, lift};
-use crate::poly::{Coefficients, Exponent, Polynomial, Ranking, System, check_degree, degree};
+use crate::poly::{Coefficients, Exponent, Polynomial, Ranking, System, check_degree, degree, with_base_field};
 use crate::quotient::{Algebra, fglm};
 
 /// The reduced Gröbner basis of a system, in the system's order, saturated by its inequations.
 ///
 /// # Errors
-/// If a degree passes 65535, or `progress` cancels.
+/// If a degree passes 65535, F4 is asked for in a characteristic of 2^31 or more, or `progress` cancels.
 pub fn groebner_basis(system: &System, options: &Options, progress: &dyn Progress) -> Result<Basis> {
-    let (context, method) = (options.context(system, progress)?, options.basis_method);
+    let (context, method) = (options.context(system, progress)?, resolved(options.basis_method, &system.field)?);
     let ideal = Ideal::saturated(system, method, context)?;
-    let (polynomials, (dimension, degree)) = ideal.basis((&system.order).into(), method, context)?;
+    let (polynomials, (dimension, degree)) = ideal.basis_over_field((&system.order).into(), method, context)?;
     let certainty = if method == BasisMethod::Buchberger { Certainty::Proved } else { Certainty::Probable };
     Ok(Basis { system: system.with_polynomials(polynomials), dimension, degree, certainty })
+}
+
+fn resolved(method: BasisMethod, field: &Field) -> Result<BasisMethod> {
+    match (method, field.is_finite() && field.small_prime().is_none()) {
+        (BasisMethod::F4, true) => Err(Error::not_applicable(
+            "F4 works modulo primes below 2^31; leave out --method, and Buchberger's algorithm is used",
+        )),
+        (BasisMethod::Buchberger, _) | (_, true) => Ok(BasisMethod::Buchberger),
+        _ => Ok(BasisMethod::F4),
+    }
 }
 
 /// The dimension and the degree.
 type Size = (i64, Integer);
 
+/// An ideal over Q or a prime field. The generator of an extension is its last variable, and
+/// the minimal polynomial is among its generators.
 pub(super) struct Ideal<'a> {
     pub variables: usize,
     pub field: &'a Field,
@@ -42,19 +54,20 @@ pub(super) struct Ideal<'a> {
 impl<'a> Ideal<'a> {
     /// The ideal of the equations, without the components on which an inequation fails.
     pub fn saturated(system: &'a System, method: BasisMethod, context: Context<'_>) -> Result<Self> {
-        let (variables, field) = (system.variables.len(), &system.field);
+        let (variables, field) = (system.width(), &system.field);
         let mut ideal =
-            Self { variables, field, generators: Cow::Borrowed(&system.polynomials), ranking: (&system.order).into() };
+            Self { variables, field, generators: Cow::Borrowed(&system.polynomials), ranking: system.ranking() };
+        system.minimal_polynomial().into_iter().for_each(|minimal| ideal.generators.to_mut().push(minimal));
         for nonzero in &system.nonzero {
             // Rabinowitsch: eliminate y from the ideal and y g - 1.
             let with_y = |f: &Polynomial, y: u32| {
                 f.with_exponents(variables + 1, |monomial, new| new.extend([y].iter().chain(monomial)))
             };
-            let minus_one = field.modulus().map_or(Rational::from(-1), |zp| (zp.p - 1).into());
+            let minus_one = Rational::from(field.characteristic().clone() - 1);
             let (inverse, constant) = (with_y(nonzero, 1), vec![0; variables + 1]);
             let inverted =
                 Polynomial::from_terms(variables + 1, field, inverse.terms().chain([(minus_one, &constant[..])]));
-            let ranking = Ranking::EliminateFirst;
+            let ranking = Ranking::EliminateFirst.over(field);
             let generators =
                 ideal.generators.iter().map(|f| with_y(f, 0)).chain([inverted]).map(|f| f.sorted(ranking)).collect();
             let (mut basis, _) =
@@ -62,7 +75,7 @@ impl<'a> Ideal<'a> {
             basis.retain(|f| f.exponents().all(|monomial| monomial[0] == 0));
             ideal.generators =
                 basis.iter().map(|f| f.with_exponents(variables, |monomial, new| new.extend(&monomial[1..]))).collect();
-            ideal.ranking = Ranking::Grevlex;
+            ideal.ranking = Ranking::Grevlex.over(field);
         }
         Ok(ideal)
     }
@@ -82,10 +95,23 @@ impl<'a> Ideal<'a> {
         f4::basis(input.expect("the coefficients are residues"), zp, context)
     }
 
+    /// The reduced basis and the size of the ideal over the field itself. Since the minimal
+    /// polynomial is irreducible, the other polynomials of the basis are monic over the field.
+    pub fn basis_over_field(
+        &self,
+        ranking: Ranking,
+        method: BasisMethod,
+        context: Context<'_>,
+    ) -> Result<(Vec<Polynomial>, Size)> {
+        let (mut basis, (dimension, degree)) = self.basis(ranking.over(self.field), method, context)?;
+        basis.drain(..usize::from(self.field.generator().is_some() && dimension >= 0));
+        Ok((basis, (dimension, degree / self.field.degree() as u64)))
+    }
+
     fn basis(&self, target: Ranking, method: BasisMethod, context: Context<'_>) -> Result<(Vec<Polynomial>, Size)> {
         // The degree needs an order that refines it, and F4 is far faster in one.
-        let first = if target == Ranking::Lex { Ranking::Grevlex } else { target };
-        match (method, self.field.modulus()) {
+        let first = if target == Ranking::Lex { Ranking::Grevlex.over(self.field) } else { target };
+        match (resolved(method, self.field)?, self.field.small_prime()) {
             (BasisMethod::F4, Some(zp)) => {
                 let (basis, size) = finish(self.modular_basis(first, &zp, context)?, target, &zp, context)?;
                 Ok((basis.polynomials(), size))
@@ -96,11 +122,10 @@ impl<'a> Ideal<'a> {
                 let ((supports, size), groups) = lift(&problem, &mut Primes::new(context.random()), context)?;
                 Ok((supports.polynomials(groups.into_iter().map(Coefficients::Fractions)), size))
             }
-            (BasisMethod::Buchberger, modulus) => {
+            _ => {
                 context.phase("Buchberger");
-                let run = |ranking: Ranking| match &modulus {
-                    Some(zp) => self.buchberger(&Ring { field: zp, ranking, context }, |c| zp.integer(c.numer())),
-                    None => self.buchberger(&Ring { field: &Rationals, ranking, context }, |c| c),
+                let run = |ranking| {
+                    with_base_field!(self.field, |field| self.buchberger(&Ring { field: &field, ranking, context }))
                 };
                 let (basis, size) = run(first)?;
                 Ok((if first == target { basis } else { run(target)?.0 }, size))
@@ -108,17 +133,15 @@ impl<'a> Ideal<'a> {
         }
     }
 
-    fn buchberger<F: Arithmetic>(
-        &self,
-        ring: &Ring<'_, F>,
-        element: impl Fn(Rational) -> F::Element,
-    ) -> Result<(Vec<Polynomial>, Size)>
+    fn buchberger<F: Arithmetic>(&self, ring: &Ring<'_, F>) -> Result<(Vec<Polynomial>, Size)>
     where
         F::Element: Into<Rational>,
     {
         let terms = |f: &Polynomial| -> Result<Terms<F::Element>> {
             check_degree(f.degree())?;
-            Ok(f.terms().map(|(c, monomial)| (monomial.iter().map(|&e| e as Exponent).collect(), element(c))).collect())
+            Ok(f.terms()
+                .map(|(c, monomial)| (monomial.iter().map(|&e| e as Exponent).collect(), ring.field.embed(&c)))
+                .collect())
         };
         let basis = ring.basis(self.generators(ring.ranking).iter().map(terms).collect::<Result<_>>()?)?;
         let size = dimension_and_degree(self.variables, &basis.iter().map(|f| &f[0].0[..]).collect::<Vec<_>>());

@@ -1,5 +1,7 @@
 //! From a parametrization over Q to the list of complex solutions.
 
+use std::collections::BTreeSet;
+
 use rayon::prelude::*;
 use rug::{Integer, Rational};
 
@@ -97,7 +99,7 @@ impl<'a> ComplexRoots<'a> {
     }
 }
 
-fn enclosures(solution: &Solution) -> impl Iterator<Item = &Enclosure> {
+pub fn enclosures(solution: &Solution) -> impl Iterator<Item = &Enclosure> {
     solution.coordinates.iter().filter_map(|coordinate| coordinate.enclosure.as_ref())
 }
 
@@ -130,6 +132,7 @@ impl Entry<'_> {
         if !is_real {
             let conjugate = |z: &Coordinate| Coordinate {
                 exact: z.exact.clone(),
+                element: None,
                 enclosure: z.enclosure.as_ref().map(Enclosure::conjugate),
             };
             self.printed.push(solution(coordinates.iter().map(conjugate).collect()));
@@ -140,28 +143,27 @@ impl Entry<'_> {
 }
 
 /// The entries with a solution whose discs all meet those of another solution.
-fn overlapping(entries: &[Entry<'_>]) -> Vec<usize> {
-    // Doubles settle nearly all pairs. The radius is widened to cover their rounding.
-    let rough = |disc: &Enclosure| {
-        let (re, im) = (disc.re.to_f64(), disc.im.to_f64());
-        [re, im, 1.01 * disc.radius.to_f64() + 1e-14 * (re.abs() + im.abs()) + 1e-300]
-    };
+fn overlapping(entries: &[Entry<'_>]) -> BTreeSet<usize> {
     let listed = entries
         .iter()
         .enumerate()
-        .flat_map(|(entry, Entry { printed, .. })| printed.iter().map(move |solution| (entry, solution)));
-    let all: Vec<(usize, &Solution, Vec<[f64; 3]>)> =
-        listed.map(|(entry, solution)| (entry, solution, enclosures(solution).map(rough).collect())).collect();
-    let meet = |i: usize, j: usize| {
-        let is_clearly_apart =
-            all[i].2.iter().zip(&all[j].2).any(|(a, b)| (a[0] - b[0]).abs().max((a[1] - b[1]).abs()) > a[2] + b[2]);
-        !is_clearly_apart && !enclosures(all[i].1).zip(enclosures(all[j].1)).any(|(a, b)| a.is_disjoint_from(b))
+        .flat_map(|(i, entry)| entry.printed.iter().map(move |solution| (i, enclosures(solution).collect())));
+    let (owners, points): (Vec<usize>, Vec<_>) = listed.unzip();
+    meeting_pairs(&points).into_iter().flatten().map(|i| owners[i]).collect()
+}
+
+/// The pairs of points, the earlier first, whose discs meet in every coordinate.
+pub fn meeting_pairs(points: &[Vec<&Enclosure>]) -> Vec<[usize; 2]> {
+    // Doubles settle nearly all pairs. The radius is widened to cover their rounding.
+    let rough = |disc: &&Enclosure| {
+        let (re, im) = (disc.re.to_f64(), disc.im.to_f64());
+        [re, im, 1.01 * disc.radius.to_f64() + 1e-14 * (re.abs() + im.abs()) + 1e-300]
     };
-    let mut crowded: Vec<usize> = (0..all.len())
-        .into_par_iter()
-        .filter(|&i| (0..all.len()).any(|j| j != i && meet(i, j)))
-        .map(|i| all[i].0)
-        .collect();
-    crowded.dedup();
-    crowded
+    let rough: Vec<Vec<[f64; 3]>> = points.iter().map(|discs| discs.iter().map(rough).collect()).collect();
+    let meet = |&[i, j]: &[usize; 2]| {
+        let is_clearly_apart =
+            rough[i].iter().zip(&rough[j]).any(|(a, b)| (a[0] - b[0]).abs().max((a[1] - b[1]).abs()) > a[2] + b[2]);
+        !is_clearly_apart && !points[i].iter().zip(&points[j]).any(|(a, b)| a.is_disjoint_from(b))
+    };
+    (0..points.len()).into_par_iter().flat_map_iter(|j| (0..j).map(move |i| [i, j]).filter(meet)).collect()
 }

@@ -105,7 +105,7 @@ impl<'a> Approximation<'a> {
             let coordinate = |value: &Value| match value {
                 Value::Exact(x) => Some(exact_coordinate(x, digits)),
                 Value::Within(ball) => {
-                    Some(Coordinate { exact: None, enclosure: Some(Enclosure::of_ball(ball, digits)?) })
+                    Some(Coordinate { exact: None, element: None, enclosure: Some(Enclosure::of_ball(ball, digits)?) })
                 }
             };
             if let Some(coordinates) = self.values.iter().map(coordinate).collect() {
@@ -117,5 +117,5 @@ impl<'a> Approximation<'a> {
 }
 
 pub fn exact_coordinate(x: &Rational, digits: u32) -> Coordinate {
-    Coordinate { exact: Some(x.clone()), enclosure: Some(Enclosure::of_rational(x, digits)) }
+    Coordinate { exact: Some(x.clone()), element: None, enclosure: Some(Enclosure::of_rational(x, digits)) }
 }

@@ -11,9 +11,11 @@ use crate::groebner::f4::{self, Trace};
 use crate::groebner::hilbert::dimension_and_degree;
 use crate::groebner::{Generators, Supports};
 use crate::modular::{Image, Primes, Problem, lift};
-use crate::poly::modular::square_free_factors;
+use crate::poly::univariate::square_free_factors;
 use crate::poly::{Polynomial, Ranking, integer};
-use crate::quotient::{self, Algebra, MapPlan, Presentation, Staircase, Univariate, last_variable, small_form};
+use crate::quotient::{
+    self, Algebra, FiniteAlgebra, MapPlan, Presentation, Staircase, Univariate, last_variable, small_form,
+};
 
 pub(super) fn infinitely_many(dimension: i64) -> Error {
     Error::not_applicable(format!(
@@ -51,6 +53,17 @@ impl Representation {
         Ok(Self { form: shape.form, factors: factors.collect(), numerators: groups })
     }
 
+    /// The representation of the roots themselves: t is t f'(t) / f'(t), reduced modulo f.
+    pub fn of_roots(f: Vec<Integer>) -> Self {
+        let degree = f.len() - 1;
+        let numerators = (0..degree).map(|k| Integer::from(&f[k] * (k as i64 - degree as i64))).collect();
+        Self {
+            form: vec![1],
+            numerators: vec![Fractions { numerators, denominator: f[degree].clone() }],
+            factors: vec![(f, 1)],
+        }
+    }
+
     pub fn counts(&self) -> Counts {
         Counts::of_factors(self.factors.iter().map(|(factor, multiplicity)| (factor.len() - 1, *multiplicity)))
     }
@@ -79,7 +92,7 @@ struct Shape {
 /// What one prime's algebra says about the way to its solutions.
 enum Route {
     /// The last variable generates the algebra.
-    LastVariable(Presentation),
+    LastVariable(Presentation<Zp>),
     /// This form generates the algebra.
     Form(Vec<i64>),
     /// No form generates the algebra. This one generates that of the radical.
@@ -120,7 +133,7 @@ fn route(algebra: &Algebra, context: Context<'_>) -> Result<Option<Route>> {
 }
 
 impl RepresentationProblem<'_> {
-    fn image(&self, form: Vec<i64>, univariate: Univariate) -> Image<Shape> {
+    fn image(&self, form: Vec<i64>, univariate: Univariate<Zp>) -> Image<Shape> {
         let factors: Vec<(usize, usize)> =
             univariate.factors.iter().map(|(factor, multiplicity)| (factor.len() - 1, *multiplicity)).collect();
         let (count, mut values) = (factors.iter().map(|factor| factor.0).sum(), Vec::new());
@@ -132,7 +145,7 @@ impl RepresentationProblem<'_> {
         Image { shape: Shape { dimension: 0, form, factors }, values }
     }
 
-    fn presented_image(&self, form: Vec<i64>, presentation: &Presentation, zp: &Zp) -> Image<Shape> {
+    fn presented_image(&self, form: Vec<i64>, presentation: &Presentation<Zp>, zp: &Zp) -> Image<Shape> {
         self.image(form, presentation.univariate(zp, square_free_factors(zp, &presentation.modulus)))
     }
 

@@ -8,21 +8,21 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::Zp;
 use crate::modular::Primes;
-use crate::poly::{integer, modular};
+use crate::poly::{integer, univariate};
 
 /// The rational roots of a primitive square-free polynomial, and the factor that has the others.
 pub fn split_off(f: &[Integer], context: Context<'_>) -> Result<(Vec<Rational>, Vec<Integer>)> {
     let is_lucky = |zp: &Zp| {
         let image = integer::residues(f, zp);
-        image.len() == f.len() && modular::is_square_free(zp, &image)
+        image.len() == f.len() && univariate::is_square_free(zp, &image)
     };
     let zp = Primes::new(context.random())
         .take(100)
         .find(is_lucky)
         .ok_or_else(|| Error::limit("no prime keeps the eliminant square-free; try another --seed"))?;
-    let residues = modular::prime_field_values(
+    let residues = univariate::prime_field_values(
         &zp,
-        &modular::monic(&zp, integer::residues(f, &zp)),
+        &univariate::monic(&zp, integer::residues(f, &zp)),
         &[0, 1],
         &mut context.random(),
     );

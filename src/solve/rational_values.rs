@@ -13,9 +13,9 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::Zp;
 use crate::field::ball::{Ball, log_of};
-use crate::modular::{Image, Primes, Problem, lift};
+use crate::modular::{Image, Primes, lift_each};
 use crate::poly::integer::{self, Evaluator};
-use crate::poly::modular::{self, QuotientRing};
+use crate::poly::univariate::{self, QuotientRing};
 
 /// A fraction is tried when a random enclosure this narrow would hold one as simple with
 /// probability about 2^-this.
@@ -83,8 +83,18 @@ impl Recogniser<'_> {
 
     /// Decides for each solution whether the variable equals `value`.
     fn settle(&self, solutions: &mut [Approximation<'_>], variable: usize, value: &Rational) -> Result<()> {
-        let problem = Fibre { recogniser: self, variable, value };
-        let (_, mut groups) = lift(&problem, &mut Primes::new(self.context.random()), self.context.nested())?;
+        let fibre = |zp: &Zp| {
+            let gcd = |([eliminant, numerator, slope], value): ([Vec<u32>; 3], u32)| {
+                univariate::gcd(zp, eliminant, univariate::minus(zp, numerator, value, &slope))
+            };
+            Ok(self
+                .images(variable, zp)
+                .zip(zp.rational(value))
+                .map(gcd)
+                .map(|values| Image { shape: values.len(), values }))
+        };
+        let (_, mut groups) =
+            lift_each(fibre, |&length| vec![length], &mut Primes::new(self.context.random()), self.context.nested())?;
         let cofactor = integer::exact_quotient(self.eliminant, &integer::primitive(groups.remove(0).numerators));
         let cofactor = Evaluator::new(
             &cofactor.ok_or_else(|| Error::limit("a modular gcd failed its check; try another --seed"))?,
@@ -104,9 +114,9 @@ impl Recogniser<'_> {
     /// The monic eliminant modulo p, and the variable's numerator and denominator.
     fn images(&self, variable: usize, zp: &Zp) -> Option<[Vec<u32>; 3]> {
         let lead = Some(zp.integer(&self.map.lead)).filter(|&lead| lead != 0)?;
-        let numerator = modular::scaled(zp, modular::trimmed(self.map.numerators[variable].residues(zp)?), lead);
+        let numerator = univariate::scaled(zp, univariate::trimmed(self.map.numerators[variable].residues(zp)?), lead);
         Some([
-            modular::monic(zp, integer::residues(self.eliminant, zp)),
+            univariate::monic(zp, integer::residues(self.eliminant, zp)),
             numerator,
             integer::residues(&self.map.slope, zp),
         ])
@@ -137,12 +147,12 @@ impl Recogniser<'_> {
             }
             let Some([eliminant, numerator, slope]) = self.images(variable, &zp) else { continue };
             let ring = QuotientRing::new(&zp, &eliminant);
-            let Some(inverse) = ring.inverse(&modular::remainder(&zp, slope, &eliminant)) else { continue };
-            let coordinate = ring.multiply(&modular::remainder(&zp, numerator, &eliminant), &inverse);
+            let Some(inverse) = ring.inverse(&univariate::remainder(&zp, slope, &eliminant)) else { continue };
+            let coordinate = ring.multiply(&univariate::remainder(&zp, numerator, &eliminant), &inverse);
             let is_new = |&(residue, count): &(u32, usize)| {
                 count > 1 && known.iter().all(|value| zp.rational(value) != Some(residue))
             };
-            match modular::prime_field_values(&zp, &eliminant, &coordinate, &mut random)
+            match univariate::prime_field_values(&zp, &eliminant, &coordinate, &mut random)
                 .into_iter()
                 .filter(is_new)
                 .map(|value| value.1)
@@ -187,38 +197,5 @@ fn simple_fraction(ball: &Ball) -> Option<Rational> {
             return Some((numerator, denominator).into());
         }
         (top, bottom) = (bottom, rest);
-    }
-}
-
-/// The factor of the eliminant at whose roots a variable has a given value.
-struct Fibre<'a> {
-    recogniser: &'a Recogniser<'a>,
-    variable: usize,
-    value: &'a Rational,
-}
-
-impl Problem for Fibre<'_> {
-    type Shape = usize;
-
-    fn solve(&self, zp: &Zp, _: Context<'_>) -> Result<Option<Image<usize>>> {
-        let gcd = |([eliminant, numerator, slope], value): ([Vec<u32>; 3], u32)| {
-            modular::gcd(zp, eliminant, modular::minus(zp, numerator, value, &slope))
-        };
-        let values = self.recogniser.images(self.variable, zp).zip(zp.rational(self.value)).map(gcd);
-        Ok(values.map(|values| Image { shape: values.len(), values }))
-    }
-
-    type Plan = ();
-
-    fn learn(&self, zp: &Zp, context: Context<'_>) -> Result<Option<(Image<usize>, ())>> {
-        Ok(self.solve(zp, context)?.map(|image| (image, ())))
-    }
-
-    fn replay(&self, length: &usize, (): &(), zp: &Zp, context: Context<'_>) -> Result<Option<Vec<u32>>> {
-        Ok(self.solve(zp, context)?.filter(|image| image.shape == *length).map(|image| image.values))
-    }
-
-    fn groups(&self, length: &usize) -> Vec<usize> {
-        vec![*length]
     }
 }

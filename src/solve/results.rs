@@ -47,6 +47,8 @@ pub struct Counts {
     pub count: usize,
     /// The distinct real solutions, in characteristic 0, unless only a parametrization was asked for.
     pub real_count: Option<usize>,
+    /// Over a number field, the value of the generator for which solutions are real or listed.
+    pub embedding: Option<Embedding>,
     /// How far the result can be trusted.
     pub certainty: Certainty,
 }
@@ -55,7 +57,13 @@ impl Counts {
     /// From the degree of each factor of the eliminant, and the multiplicity of its solutions.
     pub(super) fn of_factors(factors: impl Iterator<Item = (usize, usize)> + Clone) -> Self {
         let degree = factors.clone().map(|(degree, multiplicity)| degree * multiplicity).sum();
-        Self { degree, count: factors.map(|factor| factor.0).sum(), real_count: None, certainty: Certainty::Probable }
+        Self {
+            degree,
+            count: factors.map(|factor| factor.0).sum(),
+            real_count: None,
+            embedding: None,
+            certainty: Certainty::Probable,
+        }
     }
 }
 
@@ -65,7 +73,7 @@ impl Counts {
 pub struct Solutions {
     /// The numbers of all solutions, listed or not.
     pub counts: Counts,
-    /// Over Q, the real solutions in increasing order and then the others. Over a prime field,
+    /// In characteristic 0, the real solutions in increasing order and then the others. Over a finite field,
     /// those with coordinates in the field, in increasing order.
     pub list: Vec<Solution>,
 }
@@ -88,6 +96,8 @@ pub struct Solution {
 pub struct Coordinate {
     /// The value if it is rational, or the residue in a prime field.
     pub exact: Option<Rational>,
+    /// In a finite field, a value outside the prime field, as a polynomial in the generator alone.
+    pub element: Option<Polynomial>,
     /// A disc around the value, in characteristic 0.
     pub enclosure: Option<Enclosure>,
 }
@@ -121,4 +131,57 @@ pub struct Parametrization {
     pub numerators: Vec<Polynomial>,
     /// The monic factors of `polynomial` whose roots give the solutions of each multiplicity.
     pub factors: Vec<(Polynomial, usize)>,
+}
+
+/// The complex number that the generator of a number field stands for.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Embedding {
+    /// Its place among the roots of the modulus, counted from 1.
+    pub index: usize,
+    /// A disc around it.
+    pub value: Enclosure,
+}
+
+/// A polynomial as a constant times powers of irreducible ones.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Factorization {
+    /// The constant, which is zero for the zero polynomial.
+    pub unit: Polynomial,
+    /// The factors with their multiplicities, by increasing degree. Over Q they have coprime
+    /// integer coefficients, the first in lex order positive. Over other fields that one is 1.
+    pub factors: Vec<(Polynomial, usize)>,
+}
+
+/// The factorizations of the polynomials of a system.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Factorizations {
+    /// One for each polynomial.
+    pub results: Vec<Factorization>,
+    /// How far it can be trusted that the factors are irreducible.
+    pub certainty: Certainty,
+}
+
+/// Polynomials that were computed from a system: a gcd, a resultant, or discriminants.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Derived {
+    /// The polynomials, in the variables that are left.
+    pub system: System,
+    /// For a gcd, if asked for: a multiplier of each input, such that the products add up to it.
+    pub cofactors: Option<Vec<Polynomial>>,
+    /// How far the result can be trusted.
+    pub certainty: Certainty,
+}
+
+/// A matrix of polynomials.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Matrix {
+    /// A system with no equation, which has the variables and the field of the entries.
+    pub ring: System,
+    /// The entries, row by row.
+    pub rows: Vec<Vec<Polynomial>>,
 }

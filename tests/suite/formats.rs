@@ -53,15 +53,25 @@ fn results_feed_the_next_command() {
 fn json_obeys_the_schema() {
     let (mut schemas, mut compiler) = (boon::Schemas::new(), boon::Compiler::new());
     let schema = compiler.compile(&format!("{ROOT}/docs/result.schema.json"), &mut schemas).unwrap();
-    for command in ["gb", "convert", "roots", "roots --count", "roots --rur"] {
+    for command in [
+        "gb",
+        "convert",
+        "roots",
+        "roots --count",
+        "roots --rur",
+        "factor",
+        "gcd",
+        "resultant --u",
+        "resultant --u --matrix macaulay",
+    ] {
         let output = shell(
             &format!(
-                "eigenroot {command} --format json examples/systems/*; eigenroot {command} --format json -e 'x, x - 1'"
+                "eigenroot {command} --format json examples/systems/*; eigenroot {command} --format json -e 'x^2 = a' --field 'Q[a]/(a^2 + 1)'"
             ),
             ROOT,
         )
         .stdout;
-        assert!(output.lines().count() >= 13);
+        assert!(output.lines().count() >= 10);
         for line in output.lines() {
             let mut value: Value = serde_json::from_str(line).unwrap();
             schemas.validate(&value, schema).unwrap_or_else(|error| panic!("{error:#}\n{line}"));

@@ -34,6 +34,9 @@ fn mutated_input_is_read_or_refused() {
     samples.extend(
         [
             "x-1",
+            "field: Q[a]/(a^2+1)\nx-a",
+            "field: GF(2^3)\nx-a",
+            "1\nx+i;",
             "[Eq(x², y₁), 2x y]",
             "x,y\n7\nx^2,\ny/3",
             "1\nx;",

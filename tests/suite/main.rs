@@ -3,11 +3,14 @@
 
 mod basis;
 mod documentation;
+mod factors;
 #[path = "../../benches/common/families.rs"]
 mod families;
+mod fields;
 mod formats;
 mod fuzz;
 mod manners;
 mod reading;
+mod resultants;
 mod roots;
 mod support;

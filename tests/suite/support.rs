@@ -11,6 +11,22 @@ pub type Random = rand_xoshiro::Xoshiro256PlusPlus;
 pub const BINARY: &str = env!("CARGO_BIN_EXE_eigenroot");
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
+/// One of each kind of field. Those in brackets have the generator `a`.
+pub const FIELDS: [&str; 12] = [
+    "Q",
+    "Q",
+    "2",
+    "3",
+    "101",
+    "32003",
+    "2305843009213693951",
+    "170141183460469231731687303715884105727",
+    "GF(2)[a]/(a^2 + a + 1)",
+    "GF(32003)[a]/(a^2 + 1)",
+    "Q[a]/(a^2 + 1)",
+    "Q[a]/(2a^3 - 3)",
+];
+
 /// `count` seeds, each with its generator.
 pub fn cases(count: u64) -> impl Iterator<Item = (u64, Random)> {
     let scale = std::env::var("EIGENROOT_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap());

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::matrix::{Matrix, Row};
 use crate::field::Zp;
 use crate::linalg::SparseRow;
-use crate::poly::modular::scaled;
+use crate::poly::univariate::scaled;
 use crate::tuning::TASK_ROWS;
 
 /// A dense row with a bit for each column in use, so that scans skip the zeros.

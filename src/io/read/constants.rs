@@ -4,7 +4,7 @@ use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 use crate::error::{Error, Result};
-use crate::field::{Field, Zp};
+use crate::field::Field;
 use crate::poly::program::Number;
 
 const MOST_POWER_BITS: u64 = 1 << 20;
@@ -12,7 +12,7 @@ const MOST_POWER_BITS: u64 = 1 << 20;
 const FREE_BITS: u64 = 4096;
 
 pub struct Constants {
-    modulus: Option<Zp>,
+    characteristic: Integer,
     /// The bits of large results that may still be made. Written digits pay for themselves.
     budget: u64,
 }
@@ -23,7 +23,7 @@ fn size(number: &Number) -> u64 {
 
 impl Constants {
     pub fn new(field: &Field, input_bytes: usize) -> Self {
-        Self { modulus: field.modulus(), budget: (1 << 24) + 32 * input_bytes as u64 }
+        Self { characteristic: field.characteristic().clone(), budget: (1 << 24) + 32 * input_bytes as u64 }
     }
 
     fn charge(&mut self, bits: u64) -> Result<()> {
@@ -34,13 +34,13 @@ impl Constants {
     }
 
     fn check_denominator(&self, denominator: &Integer) -> Result<()> {
-        match &self.modulus {
-            _ if denominator.is_zero() => Err(Error::input("division by zero")),
-            Some(zp) if zp.integer(denominator) == 0 => {
-                Err(Error::input(format!("this denominator is zero in GF({})", zp.p)))
-            }
-            _ => Ok(()),
+        if denominator.is_zero() {
+            return Err(Error::input("division by zero"));
         }
+        if denominator.is_divisible(&self.characteristic) {
+            return Err(Error::input(format!("this denominator is zero in GF({})", self.characteristic)));
+        }
+        Ok(())
     }
 
     /// The exact value of a number token.

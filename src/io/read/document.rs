@@ -19,6 +19,22 @@ impl<'a> Piece<'a> {
         Self { text: part.into(), offset: part.as_ptr() as usize - text.as_ptr() as usize }
     }
 
+    /// Where the first `equations` of a PHCpack file have `i` or `I`.
+    pub fn imaginary_unit(&self, mut equations: usize) -> Option<usize> {
+        let tokens = std::iter::successors(Some(lexer::token(&self.text)), |(token, rest)| {
+            (token.kind != Kind::End).then(|| lexer::token(rest))
+        });
+        let is_within = |token: &lexer::Token<'_>| {
+            equations -= usize::from(token.kind == Kind::Semicolon);
+            equations > 0
+        };
+        tokens
+            .map(|lexed| lexed.0)
+            .take_while(is_within)
+            .find(|token| matches!(token.text, "i" | "I"))
+            .map(|token| self.offset_of(token.text))
+    }
+
     /// The offset in the input of a slice of this piece, or of the piece if it has escapes.
     pub fn offset_of(&self, part: &str) -> usize {
         match &self.text {
@@ -102,6 +118,7 @@ pub fn header_line(line: &str) -> Option<(String, &str)> {
 fn recognise(text: &str) -> InputFormat {
     let mut lines = content_lines(text).map(|line| line.0);
     let (first, second) = (lines.next().unwrap_or_default(), lines.next());
+    let lines_start = if first.is_empty() { text } else { first };
     let is_toml_entry = |line: &str| {
         let Some((key, value)) = line.split_once('=') else { return false };
         let (key, value) =
@@ -109,7 +126,10 @@ fn recognise(text: &str) -> InputFormat {
         value.starts_with(['"', '\''])
             || (value.starts_with('[') && ["variables", "polynomials", "nonzero"].contains(&key.as_str()))
     };
-    if text.trim_start_matches(is_blank).strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) {
+    if text[Piece::of(text, lines_start).offset..]
+        .strip_prefix('{')
+        .is_some_and(|rest| rest.trim_start().starts_with('"'))
+    {
         InputFormat::Json
     } else if [Some(first), second].into_iter().flatten().any(is_toml_entry) {
         InputFormat::Toml

@@ -25,8 +25,6 @@ pub struct Scope<'a> {
     pub names: Names,
     pub constants: Constants,
     pub program: Program,
-    /// Whether `i` and `I` are the imaginary unit.
-    pub has_imaginary_unit: bool,
 }
 
 /// Decides whether a sign at the start of a line continues the sum on the line before.
@@ -259,10 +257,6 @@ impl<'a, 's> Parser<'a, 's> {
     }
 
     fn name(&mut self, token: Token<'_>, coefficient: &mut Number) -> Result<Value> {
-        if self.scope.has_imaginary_unit && matches!(token.text, "i" | "I") {
-            let message = "complex coefficients are not supported; name the imaginary unit j and add j^2 + 1, which also gives the conjugate solutions";
-            return Err(self.place(Error::not_applicable(message), token));
-        }
         let (is_call, mut leading) = (self.token.kind == Kind::Open(')') && !self.token.follows_space, Vec::new());
         let value = self
             .scope

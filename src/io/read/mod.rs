@@ -4,6 +4,7 @@ mod constants;
 mod decode;
 mod document;
 mod expression;
+mod field;
 mod lexer;
 mod lines;
 mod names;
@@ -103,12 +104,35 @@ fn read(text: &str, document: Document<'_>, options: &ReadOptions) -> Result<Sys
         })?),
         None => document.variables.as_ref().map(|pieces| names::declared(text, pieces)).transpose()?,
     };
-    let field: Field = setting(text, options.field.as_ref(), document.field.as_ref())?;
+    let mut field: Field = setting(text, options.field.as_ref(), document.field.as_ref())?;
+    if let (Layout::Phcpack { equations, .. }, None) = (document.layout, field.generator())
+        && let Some(offset) = document.equations[0].imaginary_unit(equations)
+    {
+        if field.is_finite() {
+            return Err(Error::input(format!(
+                "the imaginary unit is not in {field}; use a field with the generator i"
+            ))
+            .at(text, offset));
+        }
+        field = "Q[i]/(i^2 + 1)".parse()?;
+    }
+    if let Some(name) =
+        field.generator_name().filter(|&name| declared.iter().flatten().any(|variable| variable == name))
+    {
+        let message = format!("`{name}` is both a variable and the generator of {field}; rename one of them");
+        return Err(
+            Error::input(message).at(text, document.variables.iter().flatten().next().map_or(0, |piece| piece.offset))
+        );
+    }
     let order: Order = setting(text, options.order.as_ref(), document.order.as_ref())?;
     let parsed = Reader::new(text, declared, &field, document.layout, options.format.is_some()).read(&document)?;
     let wanted = [&parsed.equations[..], &parsed.nonzero].concat();
-    let mut polynomials = expand(parsed.program, &wanted, parsed.variables.len(), &field, (&order).into())
+    let mut system = System { order, ..System::over(&field, parsed.variables) };
+    system.polynomials = expand(parsed.program, &wanted, system.width(), &field, system.ranking())
         .map_err(|(error, offset)| error.at(text, offset))?;
-    let nonzero = polynomials.split_off(parsed.equations.len());
-    Ok(System { variables: parsed.variables, field, order, polynomials, nonzero })
+    if field.generator().is_some() {
+        system.polynomials = system.polynomials.iter().map(|f| system.reduced(f)).collect();
+    }
+    system.nonzero = system.polynomials.split_off(parsed.equations.len());
+    Ok(system)
 }

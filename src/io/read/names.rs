@@ -101,6 +101,13 @@ pub struct Names {
 }
 
 impl Names {
+    /// The index of the field's generator, until the variables are counted.
+    pub const GENERATOR: u32 = u32::MAX;
+
+    pub fn add_generator(&mut self, name: &str) {
+        self.values.entry(name.to_owned()).or_insert(Value::Base(Base::Variable(Self::GENERATOR)));
+    }
+
     pub fn new(declared: Option<Vec<String>>) -> Self {
         let (is_declared, variables) = (declared.is_some(), declared.unwrap_or_default());
         let values = (0..).zip(&variables).map(|(i, name)| (name.clone(), Value::Base(Base::Variable(i)))).collect();
@@ -140,8 +147,9 @@ impl Names {
             Some(value) => value.clone(),
             None => self.resolve_new(&spelling(written), is_call, offset, leading)?,
         };
-        if let (false, Value::Base(Base::Variable(index))) = (self.is_declared, &value) {
-            let usage = &mut self.usage[*index as usize];
+        if let Value::Base(Base::Variable(index)) = value
+            && let Some(usage) = self.usage.get_mut(index as usize)
+        {
             usage.count += 1;
             usage.calls += usize::from(is_call);
         }

@@ -41,14 +41,12 @@ impl<'a> Reader<'a> {
         layout: Layout,
         is_format_given: bool,
     ) -> Self {
-        let has_imaginary_unit = matches!(layout, Layout::Phcpack { .. });
-        let scope = Scope {
-            text,
-            names: Names::new(declared),
-            constants: Constants::new(field, text.len()),
-            program: Program::default(),
-            has_imaginary_unit,
-        };
+        let mut names = Names::new(declared);
+        field.generator_name().into_iter().for_each(|name| names.add_generator(name));
+        if field.generator_name() == Some("i") && matches!(layout, Layout::Phcpack { .. }) {
+            names.add_generator("I");
+        }
+        let scope = Scope { text, names, constants: Constants::new(field, text.len()), program: Program::default() };
         // msolve has no decimals, so whoever names that format means separators.
         let suspects_commas = !(is_format_given && layout == Layout::Separated);
         Self {
@@ -103,9 +101,10 @@ impl<'a> Reader<'a> {
         if let Some((message, offset)) = doubt {
             return Err(Error::input(message).at(text, offset));
         }
-        if !names.is_declared && !matches!(layout, Layout::Phcpack { .. }) {
-            program.rename_variables(&names.sort());
-        }
+        let count = names.variables.len() as u32;
+        let is_sorted = !names.is_declared && !matches!(layout, Layout::Phcpack { .. });
+        let places = if is_sorted { names.sort() } else { (0..count).collect() };
+        program.rename_variables(|index| places.get(index as usize).copied().unwrap_or(count));
         Ok(Parsed { program, variables: names.variables, equations, nonzero })
     }
 }

@@ -7,7 +7,7 @@ use serde_json::value::RawValue;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::document::{Document, Layout, Piece};
+use super::document::{Document, Layout, Piece, content_lines};
 use super::lexer::is_blank;
 use crate::error::{Error, Result};
 use crate::io::FORMAT_VERSION;
@@ -46,7 +46,9 @@ pub fn json(text: &str) -> Result<Document<'_>> {
             std::iter::from_fn(|| map.next_entry().transpose()).collect()
         }
     }
-    let body = text.trim_matches(is_blank);
+    // JSON has no comments, but one above the object does no harm.
+    let body =
+        text[content_lines(text).next().map_or(0, |line| Piece::of(text, line.0).offset)..].trim_matches(is_blank);
     let malformed = |error: serde_json::Error| {
         let line_start: usize = body.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
         let cause = error.to_string();
@@ -99,7 +101,8 @@ pub fn toml(text: &str) -> Result<Document<'_>> {
 }
 
 fn document<'a>(text: &str, entries: Vec<Entry<'a>>) -> Result<Document<'a>> {
-    const IGNORED: [&str; 7] = ["certainty", "dimension", "degree", "file", "title", "name", "description"];
+    const IGNORED: [&str; 8] =
+        ["cofactors", "certainty", "dimension", "degree", "file", "title", "name", "description"];
     let (mut document, mut seen) = (Document::empty(Layout::Items), Vec::new());
     if !entries.iter().any(|entry| entry.key.text.eq_ignore_ascii_case("polynomials")) {
         return Err(Error::input("there is no equation: the key `polynomials` is missing").at(text, 0));

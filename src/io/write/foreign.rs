@@ -15,7 +15,13 @@ pub fn check(system: &System, format: Format) -> Result<()> {
             "this format has no inequations; `gb` gives equations that take them into account"
         }
         _ if system.variables.is_empty() => "this format needs a variable; declare one with --vars",
-        Format::Phcpack if system.field.modulus().is_some() => {
+        Format::Msolve | Format::Phcpack if system.field.generator().is_some() => {
+            "this format has no extension fields; use singular, macaulay2 or sympy"
+        }
+        Format::Msolve | Format::Singular if system.field.is_finite() && system.field.small_prime().is_none() => {
+            "this format has prime fields below 2^31 only"
+        }
+        Format::Phcpack if system.field.is_finite() => {
             "PHCpack works over the complex numbers only, not in a prime field"
         }
         _ => return Ok(()),
@@ -25,7 +31,7 @@ pub fn check(system: &System, format: Format) -> Result<()> {
 
 pub fn write(out: &mut dyn Write, report: Report<'_>, format: Format, label: Option<&str>) -> io::Result<()> {
     let system = report.system();
-    let names = if format == Format::Toml { system.variables.clone() } else { renamed(&system.variables, format) };
+    let names = if format == Format::Toml { system.names() } else { renamed(&system.names(), format) };
     let (comment, notation) = match format {
         Format::Msolve => (None, Notation::Compact),
         Format::Phcpack => (None, Notation::Plain),
@@ -36,7 +42,8 @@ pub fn write(out: &mut dyn Write, report: Report<'_>, format: Format, label: Opt
         _ => (Some("#"), Notation::Plain),
     };
     if let Some(comment) = comment {
-        let changed = system.variables.iter().zip(&names).filter(|(old, new)| old != new && format != Format::Latex);
+        let original = system.names();
+        let changed = original.iter().zip(&names).filter(|(old, new)| old != new && format != Format::Latex);
         let renamings = changed.map(|(old, new)| format!("{new} stands for {old}"));
         report
             .remarks(label)
@@ -124,27 +131,51 @@ impl Writer<'_> {
         self.equations(" ", ";\n", " 0", ";")
     }
 
+    fn variables(&self) -> String {
+        self.printer.names[..self.system.variables.len()].join(", ")
+    }
+
+    /// The generator's name and its minimal polynomial.
+    fn extension(&self) -> Option<(String, String)> {
+        Some((self.printer.names.last()?.clone(), self.printer.text(&self.system.minimal_polynomial()?)))
+    }
+
+    /// The name of Q, or that of the prime field around its characteristic.
+    fn prime_field(&self, before: &str, after: &str) -> String {
+        if self.system.field.is_finite() {
+            format!("{before}{}{after}", self.system.field.characteristic())
+        } else {
+            "QQ".to_owned()
+        }
+    }
+
     fn singular(&mut self) -> io::Result<()> {
-        let (names, order) = (self.printer.names, self.order(["dp", "Dp", "lp"]));
+        let (names, order, p) =
+            (self.printer.names, self.order(["dp", "Dp", "lp"]), self.system.field.characteristic());
+        let (field, modulus) = self.extension().map_or((p.to_string(), String::new()), |(name, m)| {
+            (format!("({p}, {name})"), format!("minpoly = {m};\n"))
+        });
         writeln!(
             self.out,
-            "ring {} = {}, ({}), {order};\nideal {} =",
+            "ring {} = {field}, ({}), {order};\n{modulus}ideal {} =",
             unused("R", names),
-            self.system.field.characteristic(),
-            names.join(", "),
+            self.variables(),
             unused("I", names)
         )?;
         self.equations("  ", ",\n", "  0", ";")
     }
 
     fn macaulay2(&mut self) -> io::Result<()> {
-        let (names, order) = (self.printer.names, self.order(["GRevLex", "GLex", "Lex"]));
-        let (ring, field) =
-            (unused("R", names), self.system.field.modulus().map_or("QQ".to_owned(), |zp| format!("ZZ/{}", zp.p)));
+        let (names, order, base) =
+            (self.printer.names, self.order(["GRevLex", "GLex", "Lex"]), self.prime_field("ZZ/", ""));
+        let (ring, field) = (
+            unused("R", names),
+            self.extension().map_or(base.clone(), |(name, m)| format!("(toField({base}[{name}]/({m})))")),
+        );
         writeln!(
             self.out,
             "{ring} = {field}[{}, MonomialOrder => {order}];\n{} = ideal matrix({ring}, {{{{",
-            names.join(", "),
+            self.variables(),
             unused("I", names)
         )?;
         self.equations("  ", ",\n", "  0", "}});")
@@ -153,18 +184,19 @@ impl Writer<'_> {
     fn sympy(&mut self) -> io::Result<()> {
         writeln!(self.out, "import sympy\n")?;
         self.printer.names.iter().try_for_each(|name| writeln!(self.out, "{name} = sympy.Symbol(\"{name}\")"))?;
-        let domain = self.system.field.modulus().map_or("QQ".to_owned(), |zp| format!("GF({})", zp.p));
         writeln!(
             self.out,
-            "variables = [{}]\ndomain = sympy.{domain}\norder = \"{}\"",
-            self.printer.names.join(", "),
+            "variables = [{}]\ndomain = sympy.{}\norder = \"{}\"",
+            self.variables(),
+            self.prime_field("GF(", ")"),
             self.system.order
         )?;
+        self.extension().iter().try_for_each(|(name, m)| writeln!(self.out, "generator, modulus = {name}, {m}"))?;
         self.lists("    ", ",\n")
     }
 
     fn toml(&mut self) -> io::Result<()> {
-        let names: Vec<String> = self.printer.names.iter().map(|name| format!("\"{name}\"")).collect();
+        let names: Vec<String> = self.system.variables.iter().map(|name| format!("\"{name}\"")).collect();
         writeln!(
             self.out,
             "variables = [{}]\nfield = \"{}\"\norder = \"{}\"",
@@ -177,7 +209,7 @@ impl Writer<'_> {
 
     fn latex(&mut self) -> io::Result<()> {
         let System { polynomials, nonzero, field, .. } = self.system;
-        let modulus = field.modulus().map_or(String::new(), |zp| format!(" \\pmod{{{}}}", zp.p));
+        let modulus = if field.is_finite() { format!(" \\pmod{{{}}}", field.characteristic()) } else { String::new() };
         writeln!(self.out, "\\begin{{align*}}")?;
         self.printer.write_list(
             self.out,
@@ -195,6 +227,9 @@ impl Writer<'_> {
             nonzero,
             Frame { before: "  ", after: &format!(" &\\neq 0{modulus}"), between: " \\\\\n" },
         )?;
+        self.extension()
+            .iter()
+            .try_for_each(|(_, m)| write!(self.out, " \\\\\n  \\text{{where }} {m} &= 0{modulus}"))?;
         writeln!(self.out, "\n\\end{{align*}}")
     }
 }

@@ -5,10 +5,10 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::polynomial::{Frame, Notation, Printer};
-use super::{Report, parameter};
+use super::{Report, exact_text, parameter, polynomial_text, with_generator};
 use crate::io::FORMAT_VERSION;
-use crate::poly::Polynomial;
-use crate::solve::{Coordinate, Counts, Solution};
+use crate::poly::{Polynomial, System};
+use crate::solve::{Coordinate, Counts, Enclosure, Factorization, Solution};
 
 #[derive(Serialize)]
 struct SolutionObject {
@@ -49,15 +49,36 @@ struct ParametrizationObject {
     factors: Vec<FactorObject>,
 }
 
-fn solution_object(solution: &Solution) -> SolutionObject {
-    let coordinate = |Coordinate { exact, enclosure }: &Coordinate| CoordinateObject {
-        disc: enclosure.as_ref().map(|disc| DiscObject {
-            re: disc.re.to_string(),
-            im: disc.im.to_string(),
-            radius: disc.radius.to_string(),
-        }),
-        exact: exact.as_ref().map(ToString::to_string),
-    };
+#[derive(Serialize)]
+struct FactorizationObject {
+    unit: String,
+    factors: Vec<FactorObject>,
+}
+
+#[derive(Serialize)]
+struct EmbeddingObject {
+    index: usize,
+    #[serde(flatten)]
+    disc: DiscObject,
+}
+
+fn disc_object(disc: &Enclosure) -> DiscObject {
+    DiscObject { re: disc.re.to_string(), im: disc.im.to_string(), radius: disc.radius.to_string() }
+}
+
+fn factor_objects(factors: &[(Polynomial, usize)], names: &[String]) -> Vec<FactorObject> {
+    factors
+        .iter()
+        .map(|(factor, multiplicity)| FactorObject {
+            polynomial: polynomial_text(factor, names),
+            multiplicity: *multiplicity,
+        })
+        .collect()
+}
+
+fn solution_object(system: &System, solution: &Solution) -> SolutionObject {
+    let coordinate =
+        |z: &Coordinate| CoordinateObject { disc: z.enclosure.as_ref().map(disc_object), exact: exact_text(system, z) };
     SolutionObject {
         multiplicity: solution.multiplicity,
         real: solution.real,
@@ -85,6 +106,9 @@ impl Object<'_> {
         self.put("certainty", counts.certainty.to_string())?;
         self.put("degree", counts.degree)?;
         self.put("count", counts.count)?;
+        counts.embedding.iter().try_for_each(|chosen| {
+            self.put("embedding", EmbeddingObject { index: chosen.index, disc: disc_object(&chosen.value) })
+        })?;
         counts.real_count.map_or(Ok(()), |real| self.put("real_count", real))
     }
 }
@@ -92,12 +116,12 @@ impl Object<'_> {
 pub fn write(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -> io::Result<()> {
     write!(out, "{{\"format_version\":{FORMAT_VERSION}")?;
     let (mut object, system) = (Object(out), report.system());
-    let printer = Printer { names: &system.variables, notation: Notation::Plain };
+    let printer = Printer { names: &system.names(), notation: Notation::Plain };
     label.map_or(Ok(()), |label| object.put("file", label))?;
     object.put("variables", &system.variables)?;
     object.put("field", system.field.to_string())?;
     match report {
-        Report::System(_) | Report::Basis(_) => {
+        Report::System(_) | Report::Basis(_) | Report::Derived(_) => {
             object.put("order", system.order.to_string())?;
             if let Report::Basis(basis) = report {
                 object.put("certainty", basis.certainty.to_string())?;
@@ -108,33 +132,52 @@ pub fn write(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -> io
                     None => object.put("degree", basis.degree.to_string())?,
                 }
             }
+            if let Report::Derived(derived) = report {
+                object.put("certainty", derived.certainty.to_string())?;
+                derived
+                    .cofactors
+                    .iter()
+                    .try_for_each(|cofactors| object.put_polynomials("cofactors", &printer, cofactors))?;
+            }
             object.put_polynomials("polynomials", &printer, &system.polynomials)?;
             if !system.nonzero.is_empty() {
                 object.put_polynomials("nonzero", &printer, &system.nonzero)?;
             }
         }
+        Report::Factorizations(_, found) => {
+            let result = |Factorization { unit, factors }: &Factorization| FactorizationObject {
+                unit: printer.text(unit),
+                factors: factor_objects(factors, printer.names),
+            };
+            object.put("certainty", found.certainty.to_string())?;
+            object.put("results", found.results.iter().map(result).collect::<Vec<_>>())?;
+        }
+        Report::Matrix(matrix) => object.put(
+            "matrix",
+            matrix
+                .rows
+                .iter()
+                .map(|row| row.iter().map(|entry| printer.text(entry)).collect())
+                .collect::<Vec<Vec<_>>>(),
+        )?,
         Report::Counts(_, counts) => object.put_counts(counts)?,
         Report::Solutions(_, solutions) => {
             object.put_counts(&solutions.counts)?;
-            object.put("solutions", solutions.list.iter().map(solution_object).collect::<Vec<_>>())?;
+            object.put(
+                "solutions",
+                solutions.list.iter().map(|solution| solution_object(system, solution)).collect::<Vec<_>>(),
+            )?;
         }
         Report::Parametrization(_, found) => {
-            let names = [parameter(system)];
-            let in_t = |f: &Polynomial| Printer { names: &names, notation: Notation::Plain }.text(f);
+            let names = with_generator(system, Some(parameter(system)));
+            let in_t = |f: &Polynomial| polynomial_text(f, &names);
             let parametrization = ParametrizationObject {
                 parameter: names[0].clone(),
                 form: printer.text(&found.form),
                 polynomial: in_t(&found.polynomial),
                 denominator: in_t(&found.denominator),
                 numerators: found.numerators.iter().map(in_t).collect(),
-                factors: found
-                    .factors
-                    .iter()
-                    .map(|(factor, multiplicity)| FactorObject {
-                        polynomial: in_t(factor),
-                        multiplicity: *multiplicity,
-                    })
-                    .collect(),
+                factors: factor_objects(&found.factors, &names),
             };
             object.put_counts(&found.counts)?;
             object.put("parametrization", parametrization)?;

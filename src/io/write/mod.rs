@@ -11,8 +11,8 @@ mod text;
 use std::io::{self, Write};
 
 use crate::error::{Error, Result};
-use crate::poly::System;
-use crate::solve::{Basis, Counts, Parametrization, Solutions};
+use crate::poly::{Polynomial, System};
+use crate::solve::{Basis, Counts, Derived, Factorizations, Matrix, Parametrization, Solutions};
 
 pub use plot::Plot;
 
@@ -56,13 +56,22 @@ pub enum Report<'a> {
     Counts(&'a System, &'a Counts),
     /// The result of [`parametrize`](crate::parametrize).
     Parametrization(&'a System, &'a Parametrization),
+    /// The result of [`factor`](crate::factor()).
+    Factorizations(&'a System, &'a Factorizations),
+    /// The result of [`gcd`](crate::gcd) or [`resultant`](crate::resultant()).
+    Derived(&'a Derived),
+    /// The result of [`resultant_matrix`](crate::resultant_matrix).
+    Matrix(&'a Matrix),
 }
 
 impl<'a> Report<'a> {
     fn system(self) -> &'a System {
         match self {
             Self::Basis(basis) => &basis.system,
-            Self::System(system)
+            Self::Derived(derived) => &derived.system,
+            Self::Matrix(matrix) => &matrix.ring,
+            Self::Factorizations(system, _)
+            | Self::System(system)
             | Self::Solutions(system, _)
             | Self::Counts(system, _)
             | Self::Parametrization(system, _) => system,
@@ -76,7 +85,9 @@ impl<'a> Report<'a> {
     pub fn check_format(self, format: Format) -> Result<()> {
         match (self, format) {
             (_, Format::Text | Format::Json) | (Self::Solutions(..) | Self::Counts(..), Format::Csv) => Ok(()),
-            (Self::System(_) | Self::Basis(_), _) if format != Format::Csv => foreign::check(self.system(), format),
+            (Self::System(_) | Self::Basis(_) | Self::Derived(_), _) if format != Format::Csv => {
+                foreign::check(self.system(), format)
+            }
             _ => Err(Error::input("this format cannot hold this kind of result; text and json hold all")),
         }
     }
@@ -99,8 +110,20 @@ impl<'a> Report<'a> {
     fn remarks(self, label: Option<&str>) -> Vec<String> {
         let mut remarks: Vec<String> =
             label.map(|label| format!("file: {}", label.replace(char::is_control, " "))).into_iter().collect();
-        if let Self::Basis(Basis { dimension, degree, certainty, .. }) = self {
-            remarks.push(format!("reduced basis: dimension {dimension}, degree {degree} ({certainty})"));
+        match self {
+            Self::Basis(Basis { dimension, degree, certainty, .. }) => {
+                remarks.push(format!("reduced basis: dimension {dimension}, degree {degree} ({certainty})"))
+            }
+            Self::Factorizations(_, found) => remarks.push(format!("irreducible factors ({})", found.certainty)),
+            Self::Derived(Derived { system, cofactors, certainty }) => {
+                remarks.push(format!("result ({certainty})"));
+                remarks.extend(
+                    (1..)
+                        .zip(cofactors.iter().flatten())
+                        .map(|(i, f)| format!("cofactor {i}: {}", polynomial_text(f, &system.names()))),
+                );
+            }
+            _ => {}
         }
         remarks
     }
@@ -108,5 +131,20 @@ impl<'a> Report<'a> {
 
 /// A name for the parameter of a parametrization that no variable has.
 fn parameter(system: &System) -> String {
-    renaming::unused("t", &system.variables)
+    renaming::unused("t", &system.names())
+}
+
+/// The names of a polynomial in the parameter, or with none, of a constant.
+fn with_generator(system: &System, parameter: Option<String>) -> Vec<String> {
+    system.with_variables(parameter.into_iter().collect()).names()
+}
+
+pub(super) fn polynomial_text(f: &Polynomial, names: &[String]) -> String {
+    polynomial::Printer { names, notation: polynomial::Notation::Plain }.text(f)
+}
+
+/// A coordinate that is known exactly.
+fn exact_text(system: &System, coordinate: &crate::solve::Coordinate) -> Option<String> {
+    let element = || coordinate.element.as_ref().map(|element| polynomial_text(element, &with_generator(system, None)));
+    coordinate.exact.as_ref().map(ToString::to_string).or_else(element)
 }

@@ -15,7 +15,7 @@ const TOP: f64 = 44.0;
 /// Okabe and Ito's palette, which stays distinct for the colour-blind.
 const COLOURS: [&str; 6] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
 
-/// What to draw of a system over Q.
+/// What to draw of a system in characteristic 0.
 #[derive(Clone, Debug)]
 pub struct Plot<'a> {
     system: &'a System,
@@ -35,27 +35,19 @@ impl<'a> Plot<'a> {
     /// those are the system's first variables.
     ///
     /// # Errors
-    /// If the field is not Q, or the variables are not one or two of the system's.
+    /// If the field is finite, or the variables are not one or two of the system's.
     pub fn new<S: AsRef<str>>(system: &'a System, variables: &[S]) -> Result<Self> {
-        if system.field.modulus().is_some() {
+        if system.field.is_finite() {
             return Err(Error::not_applicable(format!(
                 "solutions in {} have no picture; leave out --plot",
                 system.field
             )));
         }
-        let index = |name: &S| {
-            let name = name.as_ref().trim();
-            system
-                .variables
-                .iter()
-                .position(|variable| variable == name)
-                .ok_or_else(|| Error::input(format!("`{name}` cannot be plotted: it is not a variable")))
-        };
-        let axes = match variables.iter().map(index).collect::<Result<Vec<_>>>()?[..] {
+        let axes = match system.indices_of(variables)?[..] {
             [] => [0, usize::from(system.variables.len() > 1)],
             [only] => [only; 2],
-            [first, second] if first != second => [first, second],
-            _ => return Err(Error::input("a plot takes one variable, or two different ones")),
+            [first, second] => [first, second],
+            _ => return Err(Error::input("a plot takes one variable, or two")),
         };
         Ok(Self { system, axes })
     }
@@ -91,7 +83,8 @@ impl<'a> Plot<'a> {
 
     fn draw(&self, canvas: &mut Canvas, marks: Vec<Mark>, count: usize) -> fmt::Result {
         let [x, y] = self.axes.map(|axis| self.system.variables.get(axis).map_or("", String::as_str));
-        let has_curves = self.system.variables.len() == 2 && !self.is_complex_plane();
+        let has_curves =
+            self.system.variables.len() == 2 && self.system.field.generator().is_none() && !self.is_complex_plane();
         let curves = if has_curves { &self.system.polynomials[..] } else { &[] };
         let (title, labels) = match (self.is_complex_plane(), has_curves) {
             (true, _) => (

@@ -3,7 +3,9 @@
 use super::Format;
 use crate::io::greek;
 
-const PYTHON_RESERVED: [&str; 43] = [
+const PYTHON_RESERVED: [&str; 45] = [
+    "generator",
+    "modulus",
     "False",
     "None",
     "True",

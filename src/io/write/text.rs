@@ -3,23 +3,66 @@
 use std::io::{self, Write};
 
 use super::polynomial::{Frame, Notation, Printer};
-use super::{Report, parameter};
+use super::{Report, exact_text, parameter, polynomial_text, with_generator};
 use crate::poly::System;
-use crate::solve::{Coordinate, Counts, Parametrization, Solutions};
+use crate::solve::{Counts, Enclosure, Factorization, Matrix, Parametrization, Solutions};
 
 pub fn write(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -> io::Result<()> {
     report.remarks(label).iter().try_for_each(|remark| writeln!(out, "# {remark}"))?;
     match report {
-        Report::System(_) | Report::Basis(_) => write_system(out, report.system()),
+        Report::System(_) | Report::Basis(_) | Report::Derived(_) => write_system(out, report.system()),
+        Report::Factorizations(system, found) => {
+            write_header(out, system)?;
+            found.results.iter().try_for_each(|result| writeln!(out, "{}", factored(system, result)))
+        }
+        Report::Matrix(matrix) => write_matrix(out, matrix),
         Report::Counts(system, counts) => writeln!(out, "{}", summary(system, counts)),
         Report::Solutions(system, solutions) => write_solutions(out, system, solutions),
         Report::Parametrization(system, parametrization) => write_parametrization(out, system, parametrization),
     }
 }
 
+fn write_header(out: &mut dyn Write, system: &System) -> io::Result<()> {
+    writeln!(out, "variables: {}\nfield: {}\norder: {}", system.variables.join(", "), system.field, system.order)
+}
+
+/// As a product that reads back as the polynomial.
+fn factored(system: &System, Factorization { unit, factors }: &Factorization) -> String {
+    let names = system.names();
+    let bracketed = |f: &crate::poly::Polynomial| {
+        if f.support.len() > 1 { format!("({})", polynomial_text(f, &names)) } else { polynomial_text(f, &names) }
+    };
+    let power = |(factor, multiplicity): &(_, usize)| {
+        if *multiplicity > 1 { format!("{}^{multiplicity}", bracketed(factor)) } else { bracketed(factor) }
+    };
+    let product = factors.iter().map(power).collect::<Vec<_>>().join("*");
+    match bracketed(unit).as_str() {
+        unit if factors.is_empty() => unit.to_owned(),
+        "1" => product,
+        "-1" => format!("-{product}"),
+        unit => format!("{unit}*{product}"),
+    }
+}
+
+/// A list of rows, in aligned columns.
+fn write_matrix(out: &mut dyn Write, Matrix { ring, rows }: &Matrix) -> io::Result<()> {
+    let names = ring.names();
+    let cells: Vec<Vec<String>> =
+        rows.iter().map(|row| row.iter().map(|entry| polynomial_text(entry, &names)).collect()).collect();
+    let widths: Vec<usize> =
+        (0..cells.len()).map(|j| cells.iter().map(|row| row[j].chars().count()).max().unwrap_or(0)).collect();
+    let line = |row: &Vec<String>| {
+        format!(
+            "[{}]",
+            row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:>width$}")).collect::<Vec<_>>().join(", ")
+        )
+    };
+    writeln!(out, "[{}]", cells.iter().map(line).collect::<Vec<_>>().join(",\n "))
+}
+
 fn write_system(out: &mut dyn Write, system: &System) -> io::Result<()> {
-    writeln!(out, "variables: {}\nfield: {}\norder: {}", system.variables.join(", "), system.field, system.order)?;
-    let printer = Printer { names: &system.variables, notation: Notation::Plain };
+    write_header(out, system)?;
+    let printer = Printer { names: &system.names(), notation: Notation::Plain };
     if system.polynomials.is_empty() && system.nonzero.is_empty() {
         writeln!(out, "[]")?;
     }
@@ -27,13 +70,13 @@ fn write_system(out: &mut dyn Write, system: &System) -> io::Result<()> {
     printer.write_list(out, &system.nonzero, Frame { before: "", after: " != 0\n", between: "" })
 }
 
-fn summary(system: &System, Counts { degree, count, real_count, certainty }: &Counts) -> String {
+fn summary(system: &System, Counts { degree, count, real_count, embedding, certainty }: &Counts) -> String {
     let mut text = match count {
         0 => return format!("no solution ({certainty})"),
         1 => "1 solution".to_owned(),
         _ => format!("{count} solutions"),
     };
-    if system.field.modulus().is_some() {
+    if system.field.is_finite() {
         text += &format!(" over the closure of {}", system.field);
     }
     if let Some(real) = real_count {
@@ -42,29 +85,27 @@ fn summary(system: &System, Counts { degree, count, real_count, certainty }: &Co
     if degree != count {
         text += &format!(", {degree} with multiplicity");
     }
-    format!("{text} ({certainty})")
+    let generator = embedding.as_ref().zip(system.field.generator_name());
+    let choice = generator.map(|(choice, name)| {
+        format!("\nwith {name} = {}, root {} of {}", disc_text(&choice.value), choice.index, system.field.degree())
+    });
+    format!("{text} ({certainty}){}", choice.unwrap_or_default())
 }
 
-fn value(coordinate: &Coordinate) -> String {
-    match (&coordinate.exact, &coordinate.enclosure) {
-        (Some(exact), _) => exact.to_string(),
-        (_, Some(disc)) => {
-            let im = disc.im.to_string();
-            let centre = match im.strip_prefix('-') {
-                _ if disc.im.is_zero() => disc.re.to_string(),
-                _ if disc.re.is_zero() => format!("{im}i"),
-                Some(size) => format!("{} - {size}i", disc.re),
-                None => format!("{} + {im}i", disc.re),
-            };
-            format!("{centre} ± {}", disc.radius)
-        }
-        _ => String::new(),
-    }
+fn disc_text(disc: &Enclosure) -> String {
+    let im = disc.im.to_string();
+    let centre = match im.strip_prefix('-') {
+        _ if disc.im.is_zero() => disc.re.to_string(),
+        _ if disc.re.is_zero() => format!("{im}i"),
+        Some(size) => format!("{} - {size}i", disc.re),
+        None => format!("{} + {im}i", disc.re),
+    };
+    format!("{centre} ± {}", disc.radius)
 }
 
 fn write_solutions(out: &mut dyn Write, system: &System, Solutions { counts, list }: &Solutions) -> io::Result<()> {
     writeln!(out, "{}", summary(system, counts))?;
-    if system.field.modulus().is_some() && counts.count > 0 {
+    if system.field.is_finite() && counts.count > 0 {
         writeln!(out, "{} with coordinates in {}", list.len(), system.field)?;
     }
     let width = system.variables.iter().map(|name| name.chars().count()).max().unwrap_or(0);
@@ -72,7 +113,13 @@ fn write_solutions(out: &mut dyn Write, system: &System, Solutions { counts, lis
         let kind = solution.real.map_or("", |is_real| if is_real { "real, " } else { "complex, " });
         writeln!(out, "\nsolution {number}: {kind}multiplicity {}", solution.multiplicity)?;
         for (name, coordinate) in system.variables.iter().zip(&solution.coordinates) {
-            writeln!(out, "  {name:width$} = {}", value(coordinate))?;
+            writeln!(
+                out,
+                "  {name:width$} = {}",
+                exact_text(system, coordinate)
+                    .or_else(|| coordinate.enclosure.as_ref().map(disc_text))
+                    .unwrap_or_default()
+            )?;
         }
     }
     Ok(())
@@ -80,11 +127,11 @@ fn write_solutions(out: &mut dyn Write, system: &System, Solutions { counts, lis
 
 /// As a system in the variables and the parameter, which has the same solutions, all simple.
 fn write_parametrization(out: &mut dyn Write, system: &System, found: &Parametrization) -> io::Result<()> {
-    let names = [parameter(system)];
+    let names = with_generator(system, Some(parameter(system)));
     let (t, in_t) = (&names[0], Printer { names: &names, notation: Notation::Plain });
-    let denominator = super::renaming::unused("denominator", &system.variables);
+    let denominator = super::renaming::unused("denominator", &system.names());
     writeln!(out, "# {}", summary(system, &found.counts))?;
-    writeln!(out, "# {t} = {}", Printer { names: &system.variables, notation: Notation::Plain }.text(&found.form))?;
+    writeln!(out, "# {t} = {}", polynomial_text(&found.form, &system.names()))?;
     if found.counts.degree != found.counts.count {
         found.factors.iter().try_for_each(|(factor, multiplicity)| {
             writeln!(out, "# multiplicity {multiplicity} where {} = 0", in_t.text(factor))
@@ -114,7 +161,7 @@ pub fn write_csv(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -
             first.into_iter().chain(cells.iter().map(String::as_str)).map(quoted).collect::<Vec<_>>().join(",")
         )
     };
-    let (heading, is_complex) = (label.map(|_| "file"), report.system().field.modulus().is_none());
+    let (heading, is_complex) = (label.map(|_| "file"), report.system().field.characteristic().is_zero());
     match report {
         Report::Counts(_, counts) => {
             row(heading, ["degree", "count", "real_count", "certainty"].map(String::from).to_vec())?;
@@ -131,10 +178,13 @@ pub fn write_csv(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -
                 system.variables.iter().flat_map(|name| suffixes.iter().map(move |suffix| format!("{name}{suffix}")));
             row(heading, columns.chain(last.iter().map(|&name| name.to_owned())).collect())?;
             solutions.list.iter().try_for_each(|solution| {
-                let cells = solution.coordinates.iter().flat_map(|Coordinate { exact, enclosure }| {
-                    let disc =
-                        enclosure.iter().flat_map(|disc| [&disc.re, &disc.im, &disc.radius]).map(ToString::to_string);
-                    disc.chain([exact.as_ref().map_or(String::new(), ToString::to_string)])
+                let cells = solution.coordinates.iter().flat_map(|coordinate| {
+                    let disc = coordinate
+                        .enclosure
+                        .iter()
+                        .flat_map(|disc| [&disc.re, &disc.im, &disc.radius])
+                        .map(ToString::to_string);
+                    disc.chain([exact_text(system, coordinate).unwrap_or_default()])
                 });
                 row(
                     label,

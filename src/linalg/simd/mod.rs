@@ -43,6 +43,7 @@ pub trait Simd: Copy {
     fn fold(self, sums: Self::Sums, zp: &Zp) -> Self::Sums;
     fn reduce(self, sums: Self::Sums, zp: &Zp) -> [u32; LANES];
     fn scale(self, x: &[u32; LANES], by: Multiplier, zp: &Zp) -> [u32; LANES];
+    fn add(self, x: &[u32; LANES], y: &[u32; LANES], zp: &Zp) -> [u32; LANES];
     fn subtract(self, x: &[u32; LANES], y: &[u32; LANES], zp: &Zp) -> [u32; LANES];
 }
 

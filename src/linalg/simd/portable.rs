@@ -42,6 +42,11 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
+    fn add(self, x: &[u32; LANES], y: &[u32; LANES], zp: &Zp) -> [u32; LANES] {
+        from_fn(|i| zp.add(x[i], y[i]))
+    }
+
+    #[inline(always)]
     fn subtract(self, x: &[u32; LANES], y: &[u32; LANES], zp: &Zp) -> [u32; LANES] {
         from_fn(|i| zp.sub(x[i], y[i]))
     }

@@ -126,6 +126,15 @@ macro_rules! kernel {
             }
 
             #[inline(always)]
+            fn add(self, x: &[u32; LANES], y: &[u32; LANES], zp: &Zp) -> [u32; LANES] {
+                let mut result = self.load(x);
+                for (x, y) in result.iter_mut().zip(self.load(y)) {
+                    *x = self.correct(unsafe { $add(*x, y) }, zp);
+                }
+                self.store(result)
+            }
+
+            #[inline(always)]
             fn subtract(self, x: &[u32; LANES], y: &[u32; LANES], zp: &Zp) -> [u32; LANES] {
                 let mut result = self.load(x);
                 for (x, y) in result.iter_mut().zip(self.load(y)) {

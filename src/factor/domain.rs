@@ -1,0 +1,162 @@
+//! What factoring needs of a field: factors in one variable, and a way to work modulo primes.
+
+use rug::Rational;
+
+use super::finite::DistinctDegrees;
+use super::{Fault, Job, Outcome, berlekamp, integers, number_field};
+use crate::context::Context;
+use crate::error::Result;
+use crate::field::{Arithmetic, BigModulus, Logarithms, Rationals, WordPrime, Zp};
+use crate::modular::{Image, Primes, lift_each};
+use crate::poly::univariate::{Poly, monic, trimmed};
+use crate::poly::{Dense, Extension, Sparse};
+
+pub type Polynomials<F> = Vec<Sparse<<F as Arithmetic>::Element>>;
+
+/// Computes polynomials in an image of a field. `None` means bad luck.
+pub type Solver<'a, F> = &'a (dyn Fn(&F, Context<'_>) -> Result<Option<Polynomials<F>>> + Sync);
+
+pub trait Domain: Dense {
+    /// The field itself if it is finite, and otherwise its integers modulo a prime.
+    type Image: Dense;
+
+    fn image_field(&self, zp: &Zp) -> Option<Self::Image>;
+    fn image(&self, field: &Self::Image, element: &Self::Element) -> Option<<Self::Image as Arithmetic>::Element>;
+    /// The polynomials whose images `solve` gives.
+    fn lift(&self, solve: Solver<'_, Self::Image>, context: Context<'_>) -> Outcome<Polynomials<Self>>;
+    /// The monic irreducible factors of a monic square-free polynomial.
+    fn irreducible_factors(&self, f: &[Self::Element], job: Job<'_>) -> Outcome<Vec<Poly<Self>>>;
+
+    /// `None` if a term would be lost, or a denominator vanishes.
+    fn images(&self, field: &Self::Image, polynomials: &[Sparse<Self::Element>]) -> Option<Polynomials<Self::Image>> {
+        let image = |f: &Sparse<Self::Element>| {
+            Some(f.map(|c| self.image(field, c).unwrap_or_default())).filter(|image| image.terms.len() == f.terms.len())
+        };
+        polynomials.iter().map(image).collect()
+    }
+}
+
+/// Marks the finite fields.
+pub trait Finite: Dense {
+    fn split(&self, f: &[Self::Element], job: Job<'_>) -> Result<Vec<Poly<Self>>> {
+        split(self, f, job)
+    }
+}
+
+fn split<F: Dense>(field: &F, f: &[F::Element], job: Job<'_>) -> Result<Vec<Poly<F>>> {
+    if job.is_classical {
+        berlekamp::factors(field, f, job.context)
+    } else {
+        DistinctDegrees::new(field, f, job.context)?.factors(field, job.context)
+    }
+}
+
+impl Finite for Zp {}
+impl Finite for Logarithms {}
+impl<F: Finite> Finite for Extension<F> {}
+
+impl Finite for BigModulus {
+    fn split(&self, f: &[Self::Element], job: Job<'_>) -> Result<Vec<Poly<Self>>> {
+        let Some(p) = self.0.to_i64() else { return split(self, f, job) };
+        let factors =
+            split(&WordPrime(p as u64), &f.iter().map(rug::Integer::to_u64_wrapping).collect::<Vec<_>>(), job)?;
+        Ok(factors.into_iter().map(|factor| factor.into_iter().map(Into::into).collect()).collect())
+    }
+}
+
+impl<F: Finite> Domain for F {
+    type Image = F;
+
+    fn image_field(&self, _: &Zp) -> Option<F> {
+        Some(self.clone())
+    }
+
+    fn image(&self, _: &F, element: &F::Element) -> Option<F::Element> {
+        Some(element.clone())
+    }
+
+    fn lift(&self, solve: Solver<'_, F>, context: Context<'_>) -> Outcome<Polynomials<F>> {
+        const ATTEMPTS: u64 = 3;
+        Ok((0..ATTEMPTS)
+            .find_map(|attempt| solve(self, context.salted(attempt)).transpose())
+            .ok_or(Fault::Unlucky)??)
+    }
+
+    fn irreducible_factors(&self, f: &[F::Element], job: Job<'_>) -> Outcome<Vec<Poly<F>>> {
+        Ok(self.split(f, job)?)
+    }
+}
+
+/// Lifts through the multi-modular driver. `element` builds an element from its coordinates.
+fn lift_coordinates<F: Domain>(
+    field: &F,
+    solve: Solver<'_, F::Image>,
+    element: impl Fn(&[Rational]) -> F::Element,
+    context: Context<'_>,
+) -> Outcome<Polynomials<F>> {
+    let image = |zp: &Zp| {
+        let Some(image_field) = field.image_field(zp) else { return Ok(None) };
+        Ok(solve(&image_field, context.salted(zp.p).nested())?.map(|found| {
+            let padded = |c| {
+                image_field
+                    .coordinates(c)
+                    .into_iter()
+                    .map(|c| c.numer().to_u32_wrapping())
+                    .chain(std::iter::repeat(0))
+                    .take(field.degree())
+            };
+            let values = found.iter().flat_map(|f| f.terms.values()).flat_map(padded).collect();
+            Image { shape: found.iter().map(|f| f.map(|_| 1_u32)).collect::<Vec<_>>(), values }
+        }))
+    };
+    let lengths = |supports: &Vec<Sparse<u32>>| supports.iter().map(|f| f.terms.len() * field.degree()).collect();
+    let (supports, groups) = lift_each(image, lengths, &mut Primes::new(context.random()), context.nested())?;
+    let polynomial = |(support, group): (Sparse<u32>, crate::field::Fractions)| {
+        Sparse::new(
+            support.variables,
+            support.terms.into_keys().zip(group.to_rationals().chunks(field.degree()).map(&element)),
+        )
+    };
+    Ok(supports.into_iter().zip(groups).map(polynomial).collect())
+}
+
+impl Domain for Rationals {
+    type Image = Zp;
+
+    fn image_field(&self, zp: &Zp) -> Option<Zp> {
+        Some(*zp)
+    }
+
+    fn image(&self, zp: &Zp, element: &Rational) -> Option<u32> {
+        zp.rational(element)
+    }
+
+    fn lift(&self, solve: Solver<'_, Zp>, context: Context<'_>) -> Outcome<Polynomials<Self>> {
+        lift_coordinates(self, solve, |coordinates| coordinates[0].clone(), context)
+    }
+
+    fn irreducible_factors(&self, f: &[Rational], job: Job<'_>) -> Outcome<Vec<Vec<Rational>>> {
+        let factors = integers::factors(&Sparse::univariate(1, 0, f.to_vec()).primitive().0.to_dense(0), job)?;
+        Ok(factors.into_iter().map(|factor| monic(self, factor.into_iter().map(Rational::from).collect())).collect())
+    }
+}
+
+impl Domain for Extension<Rationals> {
+    type Image = Extension<Zp>;
+
+    fn image_field(&self, zp: &Zp) -> Option<Extension<Zp>> {
+        Some(Extension { base: *zp, modulus: self.modulus.iter().map(|c| zp.rational(c)).collect::<Option<_>>()? })
+    }
+
+    fn image(&self, field: &Extension<Zp>, element: &Vec<Rational>) -> Option<Vec<u32>> {
+        element.iter().map(|c| field.base.rational(c)).collect::<Option<_>>().map(trimmed)
+    }
+
+    fn lift(&self, solve: Solver<'_, Extension<Zp>>, context: Context<'_>) -> Outcome<Polynomials<Self>> {
+        lift_coordinates(self, solve, |coordinates| trimmed(coordinates.to_vec()), context)
+    }
+
+    fn irreducible_factors(&self, f: &[Vec<Rational>], job: Job<'_>) -> Outcome<Vec<Poly<Self>>> {
+        number_field::factors(self, f, job)
+    }
+}

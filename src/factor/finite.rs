@@ -1,0 +1,205 @@
+//! Square-free polynomials over finite fields: distinct degrees by baby and giant steps (Kaltofen
+//! and Shoup), then equal degrees by traces (Cantor and Zassenhaus).
+
+use rayon::prelude::*;
+use rug::Integer;
+
+use crate::context::{Context, Random};
+use crate::error::Result;
+use crate::poly::Dense;
+use crate::poly::univariate::{
+    Poly, QuotientRing, difference, gcd, monomial, multiply, quotient, remainder, sum, trimmed,
+};
+
+/// Whether an operation in the ring outweighs handing it to another thread.
+fn is_heavy<F: Dense>(ring: &QuotientRing<'_, F>) -> bool {
+    ring.degree() >= F::FAST_DIVISION.min(1024) / 2
+}
+
+fn task_length<F: Dense>(ring: &QuotientRing<'_, F>) -> usize {
+    if is_heavy(ring) { 1 } else { usize::MAX }
+}
+
+/// The first `count` powers.
+fn powers<F: Dense>(ring: &QuotientRing<'_, F>, base: &Poly<F>, count: usize) -> Vec<Poly<F>> {
+    let mut powers = vec![vec![ring.field.one()], base.clone()];
+    while powers.len() < count {
+        let (highest, wanted) = (&powers[powers.len() - 1], (powers.len() - 1).min(count - powers.len()));
+        let next: Vec<_> = powers[1..=wanted]
+            .par_iter()
+            .with_min_len(task_length(ring))
+            .map(|power| ring.multiply(power, highest))
+            .collect();
+        powers.extend(next);
+    }
+    powers.truncate(count);
+    powers
+}
+
+/// Substitutes one element into many polynomials (Brent and Kung).
+struct Substitution<F: Dense> {
+    /// For each coefficient, its values in the low powers of the element.
+    columns: Vec<Vec<F::Element>>,
+    /// The powers of the first power past those.
+    strides: Vec<Poly<F>>,
+}
+
+impl<F: Dense> Substitution<F> {
+    fn new(ring: &QuotientRing<'_, F>, element: &Poly<F>, uses: usize) -> Self {
+        const MOST_ENTRIES: usize = 1 << 24;
+        // A row of the table costs a whole reduced product once, and a stride a third of one each time.
+        let degree = ring.degree();
+        let block = (degree * (uses + 3) / 3).isqrt().min(MOST_ENTRIES / degree).clamp(1, degree);
+        let low = powers(ring, element, block + 1);
+        let columns = (0..degree)
+            .map(|k| low[..block].iter().map(|power| power.get(k).cloned().unwrap_or_default()).collect())
+            .collect();
+        Self { columns, strides: powers(ring, &low[block], degree.div_ceil(block)) }
+    }
+
+    fn apply(&self, ring: &QuotientRing<'_, F>, f: &[F::Element]) -> Poly<F> {
+        let field = ring.field;
+        let part = |(chunk, stride): (&[F::Element], &Poly<F>)| {
+            multiply(field, &self.columns.iter().map(|column| field.dot(column, chunk)).collect::<Vec<_>>(), stride)
+        };
+        let parts = f.par_chunks(self.columns[0].len()).zip(&self.strides).with_min_len(task_length(ring)).map(part);
+        ring.reduce(parts.reduce(Vec::new, |a, b| sum(field, a, &b)))
+    }
+}
+
+/// The q-th power on a ring over the field with q elements.
+enum Frobenius<F: Dense> {
+    Power(Integer),
+    Substitute(Substitution<F>),
+}
+
+impl<F: Dense> Frobenius<F> {
+    fn new(ring: &QuotientRing<'_, F>, image_of_x: &Poly<F>, uses: usize) -> Self {
+        let size = ring.field.size();
+        let products = (size.significant_bits() + size.count_ones().unwrap_or(0) - 2) as usize;
+        if 3 * uses * products * products <= 4 * ring.degree() {
+            Self::Power(size)
+        } else {
+            Self::Substitute(Substitution::new(ring, image_of_x, uses))
+        }
+    }
+
+    fn apply(&self, ring: &QuotientRing<'_, F>, f: &[F::Element]) -> Poly<F> {
+        match self {
+            Self::Power(size) => ring.power(f, size),
+            Self::Substitute(substitution) => substitution.apply(ring, f),
+        }
+    }
+}
+
+/// A monic square-free polynomial, split into the products of its factors of each degree.
+pub struct DistinctDegrees<F: Dense> {
+    image_of_x: Poly<F>,
+    /// Each product with the degree of its factors.
+    parts: Vec<(Poly<F>, usize)>,
+}
+
+impl<F: Dense> DistinctDegrees<F> {
+    pub fn new(field: &F, f: &[F::Element], context: Context<'_>) -> Result<Self> {
+        let whole = QuotientRing::new(field, f);
+        let x = whole.reduce(monomial(field, 1));
+        let (image_of_x, stride) = (whole.power(&x, &field.size()), (whole.degree() / 2).isqrt().max(1));
+        let frobenius = Frobenius::new(&whole, &image_of_x, stride - 1);
+        let mut babies = vec![x, image_of_x.clone()];
+        (1..stride).for_each(|i| babies.push(frobenius.apply(&whole, &babies[i])));
+        let mut first_giant = babies.pop().unwrap_or_default();
+        let (mut ring, mut giant, mut leap) = (whole, first_giant.clone(), None);
+        let (mut rest, mut parts, mut done) = (f.to_vec(), Vec::new(), 0);
+        // A factor of degree d divides x^(q^a) - x^(q^b) when d divides a - b.
+        while rest.len() > 2 * (done + 1) {
+            context.check_cancelled()?;
+            context.status(format_args!("factors of degree {}", done + 1));
+            if 4 * rest.len() < 3 * ring.modulus.len() {
+                (ring, leap) = (QuotientRing::new(field, &rest), None);
+                babies
+                    .par_iter_mut()
+                    .chain([&mut giant, &mut first_giant])
+                    .for_each(|step| *step = ring.reduce(std::mem::take(step)));
+            }
+            if done > 0 {
+                giant = leap
+                    .get_or_insert_with(|| Substitution::new(&ring, &first_giant, (rest.len() / 2 - done) / stride))
+                    .apply(&ring, &giant);
+            }
+            let gaps: Vec<Poly<F>> = babies.iter().rev().map(|baby| difference(field, giant.clone(), baby)).collect();
+            let product =
+                gaps.par_iter().with_min_len(task_length(&ring)).cloned().reduce_with(|a, b| ring.multiply(&a, &b));
+            let mut found = gcd(field, rest.clone(), product.unwrap_or_default());
+            rest = quotient(field, rest, &found);
+            for (degree, gap) in (done + 1..).zip(gaps) {
+                let part = if found.len() <= 2 * degree { found.clone() } else { gcd(field, gap, found.clone()) };
+                if part.len() > 1 {
+                    found = quotient(field, found, &part);
+                    parts.push((part.clone(), if part.len() <= 2 * degree { part.len() - 1 } else { degree }));
+                }
+            }
+            done += stride;
+        }
+        parts.extend((rest.len() > 1).then(|| (rest.clone(), rest.len() - 1)));
+        Ok(Self { image_of_x, parts })
+    }
+
+    /// The degree of each irreducible factor.
+    pub fn degrees(&self) -> impl Iterator<Item = usize> {
+        self.parts.iter().flat_map(|(part, degree)| std::iter::repeat_n(*degree, (part.len() - 1) / degree))
+    }
+
+    pub fn factors(self, field: &F, context: Context<'_>) -> Result<Vec<Poly<F>>> {
+        let split = |(part, degree): (Poly<F>, usize)| equal_degree(field, part, degree, &self.image_of_x, context);
+        Ok(self.parts.into_par_iter().map(split).collect::<Result<Vec<_>>>()?.concat())
+    }
+}
+
+/// A polynomial that vanishes on about half of the factors, given one that is a random constant modulo each.
+pub fn splitter<F: Dense>(ring: &QuotientRing<'_, F>, constant: Poly<F>) -> Poly<F> {
+    let field = ring.field;
+    if field.characteristic() == 2 {
+        (1..field.degree()).fold(constant.clone(), |trace, _| sum(field, ring.multiply(&trace, &trace), &constant))
+    } else {
+        difference(field, ring.power(&constant, &(field.size() >> 1)), &[field.one()])
+    }
+}
+
+fn equal_degree<F: Dense>(
+    field: &F,
+    f: Poly<F>,
+    degree: usize,
+    image_of_x: &Poly<F>,
+    context: Context<'_>,
+) -> Result<Vec<Poly<F>>> {
+    if f.len() <= degree + 1 {
+        return Ok(vec![f]);
+    }
+    let (ring, mut random): (_, Random) = (QuotientRing::new(field, &f), context.salted(&f).random());
+    let image_of_x = remainder(field, image_of_x.clone(), &f);
+    let frobenius = Frobenius::new(&ring, &image_of_x, 2 * (degree - 1));
+    loop {
+        context.check_cancelled()?;
+        let element = trimmed((1..f.len()).map(|_| field.draw(&mut random)).collect());
+        let trace = (1..degree).fold(element.clone(), |trace, _| sum(field, frobenius.apply(&ring, &trace), &element));
+        let factor = gcd(field, f.clone(), splitter(&ring, trace));
+        if (2..f.len()).contains(&factor.len()) {
+            let halves = [quotient(field, f.clone(), &factor), factor].into_par_iter().with_min_len(task_length(&ring));
+            return Ok(halves
+                .map(|half| equal_degree(field, half, degree, &image_of_x, context))
+                .collect::<Result<Vec<_>>>()?
+                .concat());
+        }
+    }
+}
+
+/// The roots in the field of a monic polynomial of positive degree.
+pub fn roots<F: Dense>(field: &F, f: &[F::Element], context: Context<'_>) -> Result<Vec<F::Element>> {
+    let (ring, x) = (QuotientRing::new(field, f), monomial(field, 1));
+    let linear = gcd(field, f.to_vec(), difference(field, ring.power(&x, &field.size()), &x));
+    Ok(equal_degree(field, linear, 1, &x, context)?
+        .iter()
+        .filter(|factor| factor.len() == 2)
+        .map(|factor| field.negative(&factor[0]))
+        .collect())
+}

@@ -1,0 +1,159 @@
+//! Van Hoeij's recombination, fed a few bits at a time (Belabas, Hart and Novocin).
+//!
+//! For a true factor g, the coefficients of f g'/g are small integers, and they add when factors
+//! multiply. So the 0/1 vectors of the true factors are short in a lattice of knapsacks.
+
+use rayon::prelude::*;
+use rug::Integer;
+
+use super::hensel::Lifting;
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::field::ball::log_of;
+use crate::linalg::lll;
+use crate::poly::integer::newton_polygon;
+use crate::poly::univariate::{self, derivative, multiply, quotient};
+use crate::tuning::KNAPSACK_FEED_BITS;
+
+/// Rows of a weight times an integer vector with one entry for each local factor, followed by
+/// scaled knapsack sums. Every true factor has a row combination with sums of at most the weight.
+struct Lattice {
+    rows: Vec<Vec<f64>>,
+    factors: usize,
+    weight: f64,
+}
+
+impl Lattice {
+    fn new(factors: usize) -> Self {
+        // Each item is rounded by half a unit, and the true sum adds one.
+        let weight = (factors / 2 + 2) as f64;
+        Self {
+            rows: (0..factors).map(|i| (0..factors).map(|j| if i == j { weight } else { 0.0 }).collect()).collect(),
+            factors,
+            weight,
+        }
+    }
+
+    fn sum(&self, row: &[f64], items: &[Integer]) -> i128 {
+        row[..self.factors].iter().zip(items).map(|(c, item)| (c / self.weight) as i128 * item.to_i128_wrapping()).sum()
+    }
+
+    /// Whether a sum is more than the rounding errors of its row.
+    fn is_telling(&self, row: &[f64], sum: f64) -> bool {
+        sum.abs() > row[..self.factors].iter().map(|c| c.abs()).sum::<f64>() / self.weight + 1.0
+    }
+
+    fn reduce(&mut self) -> Result<()> {
+        // The slack of a tenth is far above the error of Householder's method on a reduced basis.
+        let bound = 1.1 * self.weight * (self.rows[0].len() as f64).sqrt();
+        lll::reduce(&mut self.rows, bound).ok_or_else(|| {
+            Error::limit(format!("the lattice of {} modular factors is beyond double precision", self.factors))
+        })
+    }
+
+    /// Feeds the leading `bits` bits of `values / modulus`, while they tell rows apart. Returns whether any did.
+    fn feed(&mut self, values: &[&Integer], modulus: &Integer, bits: u32, context: Context<'_>) -> Result<bool> {
+        let scaled = |used: u32| {
+            values
+                .iter()
+                .map(|&value| Integer::from(value << used).div_rem_round(modulus.clone()).0)
+                .collect::<Vec<_>>()
+        };
+        let mut used = bits.min(KNAPSACK_FEED_BITS + self.factors.ilog2());
+        let (mut items, size) = (scaled(used), 1_i128 << used);
+        let sums: Vec<f64> = self
+            .rows
+            .iter()
+            .map(|row| ((self.sum(row, &items) + size / 2).rem_euclid(size) - size / 2) as f64)
+            .collect();
+        if !self.rows.iter().zip(&sums).any(|(row, &sum)| self.is_telling(row, sum)) {
+            return Ok(false);
+        }
+        let column = self.rows[0].len();
+        self.rows.iter_mut().zip(sums).for_each(|(row, sum)| row.push(sum));
+        self.rows.insert(0, std::iter::repeat_n(0.0, column).chain([size as f64]).collect());
+        loop {
+            self.reduce()?;
+            context.check_cancelled()?;
+            context.status(format_args!("{} modular factors, lattice of rank {}", self.factors, self.rows.len()));
+            let gain = KNAPSACK_FEED_BITS.min(bits - used);
+            let finer = scaled(used + gain);
+            let digits: Vec<Integer> = finer.iter().zip(items).map(|(finer, item)| finer - (item << gain)).collect();
+            let sums: Vec<f64> =
+                self.rows.iter().map(|row| (((row[column] as i128) << gain) + self.sum(row, &digits)) as f64).collect();
+            if gain == 0 || !self.rows.iter().zip(&sums).any(|(row, &sum)| self.is_telling(row, sum)) {
+                return Ok(true);
+            }
+            self.rows.iter_mut().zip(sums).for_each(|(row, sum)| row[column] = sum);
+            (items, used) = (finer, used + gain);
+        }
+    }
+
+    /// Local factors that no row tells apart lie in one true factor. These classes, if the
+    /// lattice could consist of them.
+    fn partition(&self) -> Option<Vec<Vec<usize>>> {
+        Some(super::classes(self.factors, |i| self.rows.iter().map(|row| row[i]).collect::<Vec<_>>()))
+            .filter(|classes| classes.len() <= self.rows.len())
+    }
+}
+
+/// Bounds on the bits of each coefficient of f g'/g, for any factor g.
+///
+/// That is a sum of quotients f / (x - root). A coefficient of one is a sum over the higher terms
+/// of f at the root, and also over the lower ones; one of the two lies under the Newton polygon.
+fn coefficient_bits(f: &[Integer]) -> Vec<f64> {
+    let spread = 2.0 * (f.len() as f64).log2() + 1.0;
+    let edge = |edge: &[(usize, f64)]| {
+        let ((i, a), (j, b)) = (edge[0], edge[1]);
+        (1..=j - i).map(move |k| a + (b - a) * k as f64 / (j - i) as f64 + spread)
+    };
+    newton_polygon(f).windows(2).flat_map(edge).collect()
+}
+
+/// Offers partitions of the local factors to `confirm` until it takes one. The true factors are
+/// unions of the classes of each. f(0) is not zero.
+pub fn recombine<T>(
+    f: &[Integer],
+    lifting: &mut Lifting<'_>,
+    context: Context<'_>,
+    mut confirm: impl FnMut(&Lifting<'_>, &[Vec<usize>]) -> Option<T>,
+) -> Result<T> {
+    let (count, bounds) = (lifting.factors().len(), coefficient_bits(f));
+    let mut columns: Vec<usize> = (0..bounds.len()).collect();
+    columns.sort_by(|&a, &b| bounds[a].total_cmp(&bounds[b]));
+    let (mut lattice, mut rejected) = (Lattice::new(count), None);
+    let mut bits = bounds[columns[columns.len().min(8) - 1]] + 50.0 + count as f64;
+    loop {
+        lifting.reach(bits);
+        let ring = lifting.ring();
+        let image: Vec<Integer> = f.iter().map(|c| ring.reduce(c.clone())).collect();
+        let logarithmic = |g: &&Vec<Integer>| {
+            univariate::trimmed(multiply(&ring, &quotient(&ring, image.clone(), g), &derivative(&ring, g)))
+        };
+        let (derivatives, zero): (Vec<Vec<Integer>>, _) =
+            (lifting.factors().par_iter().map(logarithmic).collect(), Integer::new());
+        let mut quiet = 0;
+        for &column in &columns {
+            let available = log_of(&ring.0) - bounds[column];
+            if available < 16.0 + (count as f64).log2() {
+                break;
+            }
+            let values: Vec<&Integer> =
+                derivatives.iter().map(|derivative| derivative.get(column).unwrap_or(&zero)).collect();
+            quiet = if lattice.feed(&values, &ring.0, available as u32, context)? { 0 } else { quiet + 1 };
+            // A partition is worth the lifting that confirms it once further columns leave it alone.
+            let is_settled = lattice.rows.len() == 1 || quiet >= columns.len().min(4) - 1;
+            if let Some(partition) = is_settled
+                .then(|| lattice.partition())
+                .flatten()
+                .filter(|partition| rejected.as_ref() != Some(partition))
+            {
+                match confirm(lifting, &partition) {
+                    Some(result) => return Ok(result),
+                    None => rejected = Some(partition),
+                }
+            }
+        }
+        bits = 2.0 * lifting.bits();
+    }
+}

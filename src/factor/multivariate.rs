@@ -1,0 +1,206 @@
+//! Factoring in any number of variables (after Kaltofen and Trager).
+//!
+//! The polynomial is factored at one point of all variables but one. Lifting along a line to any
+//! other point gives the factors' values there, and interpolation gives the factors. A polynomial
+//! has no fewer factors on a line than it has in all, so factors that divide it are irreducible.
+
+use super::domain::{Domain, Polynomials};
+use super::gcd::{Slices, gcd, monomial_content, split_content, without_monomial};
+use super::line::{Line, Series, Tree};
+use super::{Factors, Fault, Job, Outcome};
+use crate::context::Context;
+use crate::error::Result;
+use crate::modular::Primes;
+use crate::poly::interpolate::distinct_nodes;
+use crate::poly::univariate::{self, Poly, monic, monomial, square_free_factors};
+use crate::poly::{Dense, Sparse};
+
+/// The monic irreducible factors of a polynomial that is not zero.
+pub fn factors<F: Domain>(field: &F, f: &Sparse<F::Element>, job: Job<'_>) -> Outcome<Factors<F::Element>> {
+    let (variables, context) = (f.variables, job.context);
+    let powers = monomial_content(f.terms.keys()).into_iter().enumerate().filter(|power| power.1 > 0);
+    let mut found: Factors<F::Element> =
+        powers.map(|(i, e)| (Sparse::univariate(variables, i, monomial(field, 1)), e as usize)).collect();
+    let mut pending = vec![(without_monomial(f), 1)];
+    while let Some((f, multiplicity)) = pending.pop() {
+        let support = f.support();
+        if let ([only], true) = (&support[..], field.characteristic() != 0) {
+            for (part, power) in square_free_factors(field, &monic(field, f.to_dense(*only))) {
+                found.extend(
+                    field
+                        .irreducible_factors(&part, job)?
+                        .into_iter()
+                        .map(|g| (Sparse::univariate(variables, *only, g), multiplicity * power)),
+                );
+            }
+            continue;
+        }
+        let candidates = support.iter().copied().filter(|&i| !f.derivative(field, i).is_zero());
+        let Some(main) = candidates
+            .min_by_key(|&i| (f.degree(i) > 1, f.coefficients(i).pop().map(|lead| lead.terms.len()), f.degree(i)))
+        else {
+            if !support.is_empty() {
+                // All derivatives vanish, so it is a p-th power.
+                let (p, exponent) = (field.characteristic().to_u32_wrapping(), field.size() / field.characteristic());
+                let root = f
+                    .with_monomials(variables, |monomial| monomial.iter().map(|e| e / p).collect())
+                    .map(|c| field.power(c, &exponent));
+                pending.push((root, multiplicity * p as usize));
+            }
+            continue;
+        };
+        let [content, f] = split_content(field, &f, main, context)?;
+        let mut repeated = gcd(field, &f, &f.derivative(field, main), context)?;
+        let separable = if repeated.is_constant() { f } else { f.over(field, &repeated).ok_or(Fault::Unlucky)? };
+        for factor in separable_factors(field, separable, main, job)? {
+            let mut power = 1;
+            while let Some(quotient) = repeated.over(field, &factor) {
+                (repeated, power) = (quotient, power + 1);
+            }
+            found.push((factor, multiplicity * power));
+        }
+        pending.extend([(content, multiplicity), (repeated, multiplicity)]);
+    }
+    Ok(found)
+}
+
+/// `f` has no content in the main variable, and no factor in common with its derivative.
+fn separable_factors<F: Domain>(
+    field: &F,
+    f: Sparse<F::Element>,
+    main: usize,
+    job: Job<'_>,
+) -> Outcome<Polynomials<F>> {
+    const ATTEMPTS: u64 = 24;
+    let slices = Slices::new(field, std::slice::from_ref(&f), main);
+    if f.degree(main) <= 1 {
+        return Ok((f.degree(main) == 1).then(|| f.monic(field)).into_iter().collect());
+    }
+    let as_sparse = |g: Poly<F>| Sparse::univariate(f.variables, main, g);
+    if slices.others.is_empty() {
+        return Ok(field
+            .irreducible_factors(&monic(field, f.to_dense(main)), job)?
+            .into_iter()
+            .map(as_sparse)
+            .collect());
+    }
+    for attempt in 0..ATTEMPTS {
+        let context = job.context.salted(attempt);
+        let mut random = context.random();
+        // The small integers that Q draws could all be bad, so later attempts combine several.
+        let mut draw = || {
+            (0..=attempt / 4).fold(F::Element::default(), |sum, _| {
+                field.sum(&field.product(&sum, &field.constant(199)), &field.draw(&mut random))
+            })
+        };
+        let origin: Vec<F::Element> = slices.others.iter().map(|_| draw()).collect();
+        let Some(image) = slices.at(0, &origin).map(|image| as_sparse(monic(field, image))) else { continue };
+        if !gcd(field, &image, &image.derivative(field, main), context)?.is_constant() {
+            continue;
+        }
+        let local = field.irreducible_factors(&image.to_dense(main), Job { context: context.nested(), ..job })?;
+        if let Some(found) = lift_factors(field, &f, main, &origin, &local, context)? {
+            return Ok(found);
+        }
+    }
+    Err(Fault::Unlucky)
+}
+
+/// The factors of `f`, from those at `origin`. `None` after bad luck.
+fn lift_factors<F: Domain>(
+    field: &F,
+    f: &Sparse<F::Element>,
+    main: usize,
+    origin: &[F::Element],
+    local: &[Poly<F>],
+    context: Context<'_>,
+) -> Outcome<Option<Polynomials<F>>> {
+    let lifter = |image: &F::Image, factors: &[Poly<F>]| {
+        let reduce = |list: &[F::Element]| list.iter().map(|c| field.image(image, c)).collect::<Option<Vec<_>>>();
+        let factors: Vec<_> = factors.iter().map(|g| reduce(g)).collect::<Option<_>>()?;
+        Some((field.images(image, std::slice::from_ref(f))?.remove(0), reduce(origin)?, Tree::new(image, &factors)?))
+    };
+    let partition = if local.len() == 1 {
+        vec![vec![0]]
+    } else {
+        let Some(image) = Primes::new(context.random()).next().and_then(|zp| field.image_field(&zp)) else {
+            return Ok(None);
+        };
+        let Some((f, origin, tree)) = lifter(&image, local) else { return Ok(None) };
+        let (slices, mut random) = (Slices::new(&image, std::slice::from_ref(&f), main), context.salted(2).random());
+        let nodes =
+            distinct_nodes(&image, f.degree_in(&slices.others) as usize + 1, &mut random).ok_or(Fault::Unlucky)?;
+        Line::new(&slices, &origin, &slices.draw_point(&mut random), &nodes).partition(&tree, &mut random, context)?
+    };
+    let mut groups: Vec<Poly<F>> = partition
+        .iter()
+        .map(|class| univariate::product(field, &class.iter().map(|&i| &local[i]).collect::<Vec<_>>()))
+        .collect();
+    groups.sort_by_key(Vec::len);
+    // The largest factor is what the others leave.
+    let lengths: Vec<usize> = groups[..groups.len() - 1].iter().map(Vec::len).collect();
+    let solve = |image: &F::Image, context: Context<'_>| match lifter(image, &groups) {
+        Some((f, origin, tree)) => interpolate_factors(
+            &Slices::new(image, std::slice::from_ref(&f), main),
+            &f,
+            &origin,
+            &tree,
+            &lengths,
+            context,
+        ),
+        None => Ok(None),
+    };
+    let (mut rest, mut found) = (f.clone(), Vec::new());
+    for scaled in if lengths.is_empty() { Vec::new() } else { field.lift(&solve, context)? } {
+        let factor = split_content(field, &scaled, main, context)?[1].monic(field);
+        let Some(quotient) =
+            rest.over(field, &factor).filter(|_| factor.degree(main) as usize + 1 == lengths[found.len()])
+        else {
+            return Ok(None);
+        };
+        rest = quotient;
+        found.push(factor);
+    }
+    found.push(rest.monic(field));
+    Ok(Some(found))
+}
+
+/// The first factors of the tree, each with the leading coefficient of `f`.
+fn interpolate_factors<F: Dense>(
+    slices: &Slices<'_, F>,
+    f: &Sparse<F::Element>,
+    origin: &[F::Element],
+    tree: &Tree<F>,
+    lengths: &[usize],
+    context: Context<'_>,
+) -> Result<Option<Polynomials<F>>> {
+    let field = slices.field;
+    let Some(nodes) = distinct_nodes(field, f.degree_in(&slices.others) as usize + 1, &mut context.random()) else {
+        return Ok(None);
+    };
+    let along = |direction: &[F::Element]| Line::new(slices, origin, direction, &nodes).scaled_factors(tree);
+    let at_distance = |factors: &[Series<F>], distance: &F::Element| {
+        let coefficient = |series: &Series<F>, power: usize| {
+            univariate::evaluate(
+                field,
+                &series.iter().map(|g| g.get(power).cloned().unwrap_or_default()).collect::<Vec<_>>(),
+                distance.clone(),
+            )
+        };
+        factors
+            .iter()
+            .zip(lengths)
+            .flat_map(|(series, &length)| (0..length).map(move |power| coefficient(series, power)))
+            .collect()
+    };
+    // With one other variable, all points are on one line.
+    let only_line = (origin.len() == 1).then(|| along(&[field.one()]));
+    let values = |point: &[F::Element]| {
+        let direction: Vec<F::Element> = point.iter().zip(origin).map(|(a, b)| field.difference(a, b)).collect();
+        Some(only_line.as_ref().map_or_else(
+            || at_distance(&along(&direction), &field.one()),
+            |factors| at_distance(factors, &direction[0]),
+        ))
+    };
+    slices.interpolate(f, lengths, &values, context)
+}

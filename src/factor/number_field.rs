@@ -1,0 +1,67 @@
+//! Square-free polynomials in one variable over a number field K = Q(a).
+//!
+//! K[x]/(f) is a product of fields, one for each factor. If x + t a generates it over Q, the
+//! factors of its characteristic polynomial name those fields, and gcds bring them back to f.
+
+use rug::Rational;
+
+use super::domain::Domain;
+use super::gcd::gcd;
+use super::{Job, Outcome};
+use crate::field::{Arithmetic, Rationals};
+use crate::poly::univariate::{self, Poly};
+use crate::poly::{Extension, Sparse};
+use crate::resultant::{self, Sylvester};
+
+type NumberField = Extension<Rationals>;
+
+/// f(x + shift).
+fn shifted(field: &NumberField, mut f: Poly<NumberField>, shift: &Vec<Rational>) -> Poly<NumberField> {
+    for done in (0..f.len() - 1).filter(|_| !shift.is_empty()) {
+        for k in (done..f.len() - 1).rev() {
+            let (low, high) = f.split_at_mut(k + 1);
+            field.add_product(&mut low[k], &high[0], shift);
+        }
+    }
+    f
+}
+
+/// The characteristic polynomial of x on K[x]/(f) over Q, which is the resultant with the modulus.
+fn norm(field: &NumberField, f: &[Vec<Rational>], job: Job<'_>) -> Outcome<Sparse<Rational>> {
+    let degree = field.degree();
+    let coordinate =
+        |k: usize| Sparse::univariate(1, 0, f.iter().map(|c| c.get(k).cloned().unwrap_or_default()).collect());
+    let lists =
+        [field.modulus.iter().map(|c| Sparse::constant(1, c.clone())).collect(), (0..degree).map(coordinate).collect()];
+    let (m, n) = (degree as u64, degree as u64 - 1);
+    let formula = Sylvester { degrees: [m, n], total_degrees: [m, n + f.len() as u64] };
+    Ok(resultant::evaluate(&formula, &lists, 1, None, job.context.nested())?.polynomial)
+}
+
+pub fn factors(field: &NumberField, f: &[Vec<Rational>], job: Job<'_>) -> Outcome<Vec<Poly<NumberField>>> {
+    // Only finitely many t fail.
+    for t in (0..).flat_map(|size| [-size, size + 1]) {
+        let shift = field.product(&field.generator(), &field.constant(t));
+        let moved = shifted(field, f.to_vec(), &field.negative(&shift));
+        let characteristic = norm(field, &moved, job)?;
+        if !gcd(&Rationals, &characteristic, &characteristic.derivative(&Rationals, 0), job.context)?.is_constant() {
+            continue;
+        }
+        job.context.note(format_args!(
+            "the characteristic polynomial of x + ({t})*a is square-free, of degree {}",
+            characteristic.degree(0)
+        ));
+        let mut parts = Rationals.irreducible_factors(&characteristic.to_dense(0), job)?;
+        parts.sort_by_key(Vec::len);
+        parts.pop();
+        let (mut rest, mut found) = (moved, Vec::new());
+        for part in parts {
+            let over_k = Sparse::univariate(1, 0, part.iter().map(|c| field.embed(c)).collect());
+            let factor = gcd(field, &Sparse::univariate(1, 0, rest.clone()), &over_k, job.context)?.to_dense(0);
+            rest = univariate::quotient(field, rest, &factor);
+            found.push(factor);
+        }
+        return Ok(found.into_iter().chain([rest]).map(|factor| shifted(field, factor, &shift)).collect());
+    }
+    unreachable!("the shifts have no end")
+}

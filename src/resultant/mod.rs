@@ -1,0 +1,120 @@
+//! Resultants with polynomial coefficients, by evaluation and interpolation modulo primes.
+//!
+//! A resultant is a universal polynomial in the coefficients. So coefficients in a field that is
+//! too small or too large for the fast kernels are lifted to the integers, and the generator of an
+//! extension is one more parameter.
+
+mod macaulay;
+mod sylvester;
+
+use rug::ops::Pow;
+use rug::{Integer, Rational};
+
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::field::Zp;
+use crate::field::ball::log_of;
+use crate::modular::lift_bounded;
+use crate::poly::interpolate::{BlackBox, grid_size};
+use crate::poly::{Family, Sparse, check_degree};
+
+pub(crate) use macaulay::Macaulay;
+pub(crate) use sylvester::{Discriminant, Sylvester, bezout_matrix, sylvester_matrix};
+
+/// A polynomial with integer coefficients in some lists of values, homogeneous in each list.
+pub(crate) trait Formula: Sync {
+    /// Its degree in each list.
+    fn degrees(&self) -> Vec<u64>;
+    /// The sum of its coefficients' sizes is at most 2^this times Π (Σ sizes of a list's values)^degree.
+    fn log_factor(&self) -> f64 {
+        0.0
+    }
+    /// A further bound on the result's total degree in the parameters.
+    fn total_degree(&self) -> u64 {
+        u64::MAX
+    }
+    fn evaluate(&self, zp: &Zp, lists: &[&[u32]]) -> u32;
+}
+
+pub(crate) struct Value {
+    /// In a finite field it is still to be reduced.
+    pub polynomial: Sparse<Rational>,
+    pub is_proved: bool,
+}
+
+/// The formula at lists of polynomials in `variables` parameters, given the field if it is a small prime field.
+pub(crate) fn evaluate(
+    formula: &dyn Formula,
+    lists: &[Vec<Sparse<Rational>>],
+    variables: usize,
+    small_prime: Option<Zp>,
+    context: Context<'_>,
+) -> Result<Value> {
+    const MOST_ATTEMPTS: u64 = 8;
+    let powers = formula.degrees();
+    let denominator = |list: &Vec<Sparse<Rational>>| {
+        list.iter().flat_map(|f| f.terms.values()).fold(Integer::from(1), |lcm, value| lcm.lcm(value.denom()))
+    };
+    let denominators: Vec<Integer> = lists.iter().map(denominator).collect();
+    let clear = |(list, denominator): (&Vec<Sparse<Rational>>, &Integer)| {
+        list.iter().map(|f| f.map(|value| (value.clone() * denominator).into_numer_denom().0)).collect()
+    };
+    let lists: Vec<Vec<Sparse<Integer>>> = lists.iter().zip(&denominators).map(clear).collect();
+
+    let bound = |variables: &[usize]| {
+        let each = lists.iter().zip(&powers).map(|(list, power)| {
+            power.saturating_mul(list.iter().map(|f| f.degree_in(variables)).max().unwrap_or(0).into())
+        });
+        each.fold(0, u64::saturating_add).min(formula.total_degree())
+    };
+    let parameters: Vec<usize> = (0..variables).filter(|&i| bound(&[i]) > 0).collect();
+    parameters.iter().try_for_each(|&i| check_degree(bound(&[i])))?;
+    let (degrees, total_degree): (Vec<u32>, _) =
+        (parameters.iter().map(|&i| bound(&[i]) as u32).collect(), bound(&parameters) as u32);
+    let is_dense = degrees.len() <= 2 || grid_size(&degrees, total_degree) <= crate::tuning::DENSE_GRID;
+    if is_dense && grid_size(&degrees, total_degree) > 5e7 {
+        return Err(Error::limit("the result may have more than the limit of 5e7 terms"));
+    }
+    let image = |zp: &Zp| {
+        let family = Family::new(
+            &lists.iter().flatten().map(|f| f.map(|value| zp.integer(value))).collect::<Vec<_>>(),
+            &parameters,
+        );
+        let values = |point: &[u32]| {
+            let values = family.at(zp, point);
+            let split = lists.iter().scan(&values[..], |rest, list| rest.split_off(..list.len()));
+            Some(vec![formula.evaluate(zp, &split.collect::<Vec<_>>())])
+        };
+        let (black_box, mut random) = (
+            BlackBox { field: zp, degrees: degrees.clone(), total_degree, values: &values, context },
+            context.salted(zp.p).random(),
+        );
+        for _ in 0..MOST_ATTEMPTS {
+            if let Some(mut found) =
+                if is_dense { black_box.dense(&mut random) } else { black_box.sparse(&mut random) }?
+            {
+                return Ok(found.remove(0));
+            }
+        }
+        Err(Error::limit("the result has too many terms for sparse interpolation; give some parameters values"))
+    };
+    let result = match small_prime.filter(|zp| is_dense && degrees.iter().all(|&degree| 2 * degree < zp.p)) {
+        Some(zp) => image(&zp)?.map(|&value| Integer::from(value)),
+        None => {
+            let norm = |list: &Vec<Sparse<Integer>>| {
+                list.iter().flat_map(|f| f.terms.values()).fold(Integer::from(1), |sum, value| sum + &*value.as_abs())
+            };
+            let bits: f64 = lists.iter().zip(&powers).map(|(list, &power)| power as f64 * log_of(&norm(list))).sum();
+            lift_bounded(bits + formula.log_factor(), context, image)?
+        }
+    };
+    let scale: Integer =
+        denominators.into_iter().zip(powers).map(|(denominator, power)| denominator.pow(power as u32)).product();
+    let spread = |monomial: &[u32]| {
+        (0..variables).map(|i| parameters.binary_search(&i).map_or(0, |place| monomial[place])).collect()
+    };
+    Ok(Value {
+        polynomial: result.with_monomials(variables, spread).map(|value| Rational::from((value, &scale))),
+        is_proved: is_dense,
+    })
+}

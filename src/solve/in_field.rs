@@ -1,0 +1,182 @@
+//! Solving in the field itself, which may be too small to hold a separating form.
+
+use super::basis::Ideal;
+use super::parametrize::infinitely_many;
+use super::{BasisMethod, Coordinate, Counts, Parametrization, Solution};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::factor::finite::roots;
+use crate::field::{Arithmetic, Element};
+use crate::groebner::hilbert::dimension_and_degree;
+use crate::poly::univariate::{Poly, derivative, evaluate, product_of, square_free_factors, unit_vector};
+use crate::poly::{Dense, Exponent, Ranking, Sparse, System, with_field};
+use crate::quotient::{Algebra, FiniteAlgebra, PlainAlgebra, Univariate, Vector};
+
+/// The questions to a solved system, whatever its field.
+pub(super) trait Solved {
+    fn counts(&self) -> Counts;
+    /// The solutions with coordinates in the finite field, in increasing order.
+    fn points(&self, context: Context<'_>) -> Result<Vec<Solution>>;
+    fn parametrization(&self, context: Context<'_>) -> Result<Parametrization>;
+}
+
+pub(super) fn solve<T>(
+    system: &System,
+    ideal: &Ideal<'_>,
+    context: Context<'_>,
+    ask: impl FnOnce(&dyn Solved) -> Result<T>,
+) -> Result<T> {
+    let has_solutions =
+        |dimension: i64| if dimension > 0 { Err(infinitely_many(dimension)) } else { Ok(dimension == 0) };
+    let variables = system.variables.len();
+    if let (Some(zp), None) = (system.field.small_prime(), system.field.generator()) {
+        let basis = ideal.modular_basis(Ranking::Grevlex, &zp, context)?;
+        let algebra = has_solutions(dimension_and_degree(variables, &basis.supports.leads()).0)?
+            .then(|| Algebra::new(basis, &zp));
+        return ask(&InField::new(system, zp, algebra.transpose()?, context)?);
+    }
+    let (basis, (dimension, _)) = ideal.basis_over_field(Ranking::Grevlex, BasisMethod::Auto, context)?;
+    with_field!(&system.field, |field| {
+        let terms = |f| {
+            Sparse::from_polynomial(&field, f, variables)
+                .terms
+                .into_iter()
+                .map(|(m, c)| (m.into_iter().map(|e| e as Exponent).collect(), c))
+                .collect()
+        };
+        let algebra = has_solutions(dimension)?
+            .then(|| PlainAlgebra::new(&field, basis.iter().map(terms).collect(), variables, context));
+        ask(&InField::new(system, Clone::clone(&field), algebra.transpose()?, context)?)
+    })
+}
+
+struct InField<'a, A: FiniteAlgebra> {
+    system: &'a System,
+    field: A::Field,
+    kind: Kind<A>,
+}
+
+enum Kind<A: FiniteAlgebra> {
+    /// A generating form, and the solutions in terms of it.
+    Generated(Vector<A>, Univariate<A::Field>),
+    /// The algebra, and that of the radical.
+    General([A; 2]),
+}
+
+/// The last variable, and then random forms that are not zero.
+fn forms<F: Dense>(field: &F, variables: usize, context: Context<'_>) -> impl Iterator<Item = Vec<F::Element>> {
+    let mut random = context.random();
+    let drawn = std::iter::repeat_with(move || (0..variables).map(|_| field.draw(&mut random)).collect::<Vec<_>>());
+    std::iter::once(unit_vector(field, variables, variables - 1))
+        .chain(drawn.filter(|form| !form.iter().all(Element::vanishes)))
+}
+
+impl<'a, A: FiniteAlgebra> InField<'a, A> {
+    /// There is no algebra if there is no solution.
+    fn new(system: &'a System, field: A::Field, algebra: Option<A>, context: Context<'_>) -> Result<Self> {
+        let variables = system.variables.len();
+        let Some(algebra) = algebra else {
+            let kind = Kind::Generated(
+                unit_vector(&field, variables, variables - 1),
+                Univariate { factors: Vec::new(), numerators: vec![Vec::new(); variables] },
+            );
+            return Ok(Self { system, field, kind });
+        };
+        context.phase("parametrization");
+        for form in forms(algebra.field(), variables, context).take(2) {
+            if let Some(found) = algebra.present(&form, context)? {
+                let kind = Kind::Generated(form, found.univariate(&field, square_free_factors(&field, &found.modulus)));
+                return Ok(Self { system, field, kind });
+            }
+        }
+        context.phase("radical");
+        let reduced = algebra.reduced(context)?;
+        Ok(Self { system, field, kind: Kind::General([algebra, reduced]) })
+    }
+
+    fn describe(&self, form: &Vector<A>, Univariate { factors, numerators }: &Univariate<A::Field>) -> Parametrization {
+        let (field, line, variables) = (&self.field, self.system.with_variables(vec!["t".to_owned()]), form.len());
+        let in_t = |f: &Poly<A::Field>| Sparse::univariate(1, 0, f.clone()).to_polynomial(field, &line);
+        let (eliminant, monomials) =
+            (product_of(field, factors), (0..variables).map(|i| (0..variables).map(|j| u32::from(i == j)).collect()));
+        Parametrization {
+            counts: self.counts(),
+            form: Sparse::new(variables, monomials.zip(form.iter().cloned())).to_polynomial(field, self.system),
+            polynomial: in_t(&eliminant),
+            denominator: in_t(&derivative(field, &eliminant)),
+            numerators: numerators.iter().map(in_t).collect(),
+            factors: factors.iter().map(|(factor, multiplicity)| (in_t(factor), *multiplicity)).collect(),
+        }
+    }
+
+    fn coordinate(&self, value: <A::Field as Arithmetic>::Element) -> Coordinate {
+        let coordinates = self.field.coordinates(&value);
+        let exact = (coordinates.len() <= 1).then(|| coordinates.into_iter().next().unwrap_or_default());
+        let element = exact
+            .is_none()
+            .then(|| Sparse::constant(0, value).to_polynomial(&self.field, &self.system.with_variables(Vec::new())));
+        Coordinate { exact, element, enclosure: None }
+    }
+}
+
+impl<A: FiniteAlgebra> Solved for InField<'_, A> {
+    fn counts(&self) -> Counts {
+        match &self.kind {
+            Kind::Generated(_, univariate) => {
+                Counts::of_factors(univariate.factors.iter().map(|(factor, m)| (factor.len() - 1, *m)))
+            }
+            Kind::General([algebra, reduced]) => {
+                Counts { degree: algebra.degree(), count: reduced.degree(), ..Counts::of_factors(std::iter::empty()) }
+            }
+        }
+    }
+
+    fn parametrization(&self, context: Context<'_>) -> Result<Parametrization> {
+        const MOST_FORMS: usize = 100;
+        let [algebra, reduced] = match &self.kind {
+            Kind::Generated(form, univariate) => return Ok(self.describe(form, univariate)),
+            Kind::General(algebras) => algebras,
+        };
+        for form in forms(&self.field, algebra.variables(), context).take(MOST_FORMS) {
+            if let Some(univariate) = algebra.univariate(reduced, &form, context)? {
+                return Ok(self.describe(&form, &univariate));
+            }
+        }
+        Err(Error::not_applicable(format!(
+            "none of {MOST_FORMS} linear forms over {} separates the {} solutions; the field is too small for --rur, but `roots` alone lists its points",
+            self.system.field,
+            reduced.degree()
+        )))
+    }
+
+    fn points(&self, context: Context<'_>) -> Result<Vec<Solution>> {
+        context.phase("points");
+        let field = &self.field;
+        let mut points = match &self.kind {
+            Kind::General([algebra, _]) => algebra.field_points(Vec::new(), context.nested())?,
+            Kind::Generated(_, Univariate { factors, numerators }) => {
+                let (slope, mut points) = (derivative(field, &product_of(field, factors)), Vec::new());
+                for (factor, multiplicity) in factors {
+                    for root in roots(field, factor, context)? {
+                        let scale = field.reciprocal(&evaluate(field, &slope, root.clone()));
+                        points.push((
+                            numerators
+                                .iter()
+                                .map(|numerator| field.product(&evaluate(field, numerator, root.clone()), &scale))
+                                .collect(),
+                            *multiplicity,
+                        ));
+                    }
+                }
+                points
+            }
+        };
+        points.sort_unstable();
+        let solution = |(point, multiplicity): (Vector<A>, usize)| Solution {
+            multiplicity,
+            real: None,
+            coordinates: point.into_iter().map(|x| self.coordinate(x)).collect(),
+        };
+        Ok(points.into_iter().map(solution).collect())
+    }
+}

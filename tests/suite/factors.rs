@@ -1,0 +1,121 @@
+//! Factors and greatest common divisors, over every kind of field.
+
+use eigenroot::{FactorMethod, Factorization, Format, Options, Report, Silent, factor, gcd};
+use rand::Rng;
+
+use crate::support::{FIELDS, cases, eigenroot, lines, pick, printed, random_polynomial, system};
+
+/// The factorization, and its text.
+fn factored(text: &str, method: FactorMethod, seed: u64) -> (Factorization, String) {
+    let (input, mut options) = (system(text), Options::default());
+    (options.factor_method, options.seed) = (method, seed);
+    let found = factor(&input, &options, &Silent).unwrap_or_else(|error| panic!("{error}\nin: {text}"));
+    let product = printed(Report::Factorizations(&input, &found), Format::Text);
+    assert_eq!(system(&product), input, "seed {seed}: {text}\ngave {product}");
+    (found.results[0].clone(), product.lines().last().unwrap().to_owned())
+}
+
+fn count(found: &Factorization) -> usize {
+    found.factors.iter().map(|factor| factor.1).sum()
+}
+
+#[test]
+fn factors_multiply_back_and_both_methods_agree() {
+    for (seed, mut random) in cases(300) {
+        let (field, names) = (pick(&FIELDS, &mut random), &["x", "y", "z", "w"][..pick(&[1, 1, 2, 3, 4], &mut random)]);
+        let header = format!("variables: {}\nfield: {field}\n", names.join(","));
+        let (letters, degree) =
+            ([names, &["a"][..usize::from(field.contains('['))]].concat(), if names.len() == 1 { 7 } else { 3 });
+        let parts: Vec<_> = (0..3)
+            .map(|_| (random_polynomial(&letters, 4, degree, &mut random), pick(&[1, 1, 1, 2, 3], &mut random)))
+            .collect();
+        let text =
+            header.clone() + &parts.iter().map(|(f, power)| format!("({f})^{power}")).collect::<Vec<_>>().join("*");
+        let (found, _) = factored(&text, FactorMethod::Auto, seed);
+        assert_eq!(found, factored(&text, FactorMethod::Berlekamp, seed + 1).0, "{text}");
+        let separately = parts
+            .iter()
+            .map(|(f, power)| power * count(&factored(&format!("{header}{f}"), FactorMethod::Auto, seed).0));
+        assert!(found.unit.is_zero() || count(&found) == separately.sum::<usize>(), "seed {seed}: {text}");
+    }
+}
+
+#[test]
+fn worked_examples() {
+    for (text, expected) in [
+        ("0", "0"),
+        ("-6/5", "-6/5"),
+        ("2/3 - 2/3x^2", "-2/3*(x - 1)*(x + 1)"),
+        ("x^4 + 4y^4", "(x^2 - 2*x*y + 2*y^2)*(x^2 + 2*x*y + 2*y^2)"),
+        ("x^2 - 2y^2", "(x^2 - 2*y^2)"),
+        ("field: 2\nx^4 + y^2 + 1", "(x^2 + y + 1)^2"),
+        ("field: 2\nx^2 + x*y + y^2", "(x^2 + x*y + y^2)"),
+        ("field: GF(4)\nx^2 + x*y + y^2", "(x + y*a)*(x + y*a + y)"),
+        ("field: GF(9)\nx^3 - a", "(x + a)^3"),
+        ("field: 3\n2x^9 + x^3", "2*x^3*(x + 1)^3*(x + 2)^3"),
+        ("field: Q[i]/(i^2 + 1)\ni*x^2 + i", "i*(x - i)*(x + i)"),
+        ("field: Q[a]/(a^3 - 2)\nx^3 - 2", "(x - a)*(x^2 + x*a + a^2)"),
+    ] {
+        assert_eq!(factored(text, FactorMethod::Auto, 0).1, expected);
+    }
+}
+
+#[test]
+fn many_modular_factors_cost_no_search() {
+    // The minimal polynomial of a sum of square roots has factors of degree at most 2 modulo every prime.
+    let mut sum = "x - 1".to_owned();
+    for prime in [2, 3, 5, 7, 11, 13] {
+        let resultant = eigenroot("resultant --var y", &format!("{}, y^2 - {prime}", sum.replace('x', "(x - y)")));
+        sum = resultant.stdout.lines().last().unwrap().to_owned();
+    }
+    assert_eq!(count(&factored(&sum, FactorMethod::Auto, 0).0), 1);
+    assert_eq!(count(&factored(&format!("({sum})*({})", sum.replace('x', "(3x + 1)")), FactorMethod::Auto, 0).0), 2);
+    assert_eq!(count(&factored("(x + 1)^120 - 1", FactorMethod::Auto, 0).0), 16);
+}
+
+#[test]
+fn the_elements_of_a_finite_field_are_the_roots_of_one_polynomial() {
+    // There are 2, 1, 3 and 30 irreducible polynomials of the degrees that divide 8 over GF(2).
+    for (field, power, factors) in
+        [("2", 256, 36), ("GF(16)", 256, 16 + 120), ("GF(3^4)", 81, 81), ("1009", 1009, 1009)]
+    {
+        assert_eq!(count(&factored(&format!("field: {field}\nx^{power} - x"), FactorMethod::Auto, 0).0), factors);
+    }
+}
+
+#[test]
+fn berlekamp_shows_its_steps() {
+    let log = eigenroot("factor --method berlekamp -v", "x^6 - 1").stderr;
+    assert!(
+        ["modulo 5", "kernel of dimension 4", "Landau-Mignotte", "subset"].iter().all(|step| log.contains(step)),
+        "{log}"
+    );
+}
+
+#[test]
+fn a_gcd_is_the_planted_factor() {
+    for (seed, mut random) in cases(200) {
+        let (field, names) = (pick(&FIELDS, &mut random), &["x", "y", "z", "u", "v"][..random.random_range(1..6)]);
+        let letters = [names, &["a"][..usize::from(field.contains('['))]].concat();
+        let [common, f, g] = [(); 3].map(|()| random_polynomial(&letters, 4, 3, &mut random));
+        let (header, mut options) = (format!("variables: {}\nfield: {field}\n", names.join(",")), Options::default());
+        (options.seed, options.cofactors) = (seed, names.len() == 1);
+        // The three multipliers have no common factor.
+        let multiples =
+            [format!("({common})*({f})*({g})"), format!("({common})*({f})"), format!("({common})*(({f})*({g}) + 1)")];
+        let input = system(&format!("{header}{}", multiples.join(", ")));
+        let found = gcd(&input, &options, &Silent).unwrap();
+        assert_eq!(
+            found.system,
+            gcd(&system(&format!("{header}{common}")), &options, &Silent).unwrap().system,
+            "seed {seed}: {multiples:?}"
+        );
+        if options.cofactors {
+            let text = printed(Report::Derived(&found), Format::Text);
+            let terms =
+                text.lines().filter_map(|line| line.strip_prefix("# cofactor")?.split_once(':')).zip(&multiples);
+            let sum: Vec<String> = terms.map(|((_, cofactor), f)| format!("({cofactor})*{f}")).collect();
+            assert_eq!(lines(&system(&format!("{header}{}", sum.join(" + ")))), lines(&found.system));
+        }
+    }
+}
