@@ -14,7 +14,8 @@ demo: build
 	cat examples/systems/robot-arm.txt
 	$(BINARY) roots examples/systems/robot-arm.txt
 
-test: setup
+test:
+	@sh scripts/setup.sh parallel
 	cargo test --locked
 
 # For example: make bench ARGS='real --large'

@@ -3,6 +3,8 @@
 // The kernels are private to the library, so their source is compiled in.
 #![allow(dead_code, unused_imports)]
 
+#[path = "../src/checkpoint.rs"]
+mod checkpoint;
 #[path = "../src/context.rs"]
 mod context;
 #[path = "../src/error.rs"]

@@ -1,10 +1,11 @@
-//! What every computation carries: a seed and a progress handle.
+//! What every computation carries: a seed, a progress handle, and what is asked of its results.
 
 use std::hash::{Hash, Hasher};
 
 use rand::SeedableRng;
 use rustc_hash::FxHasher;
 
+use crate::checkpoint::Checkpoint;
 use crate::error::{Error, ErrorKind, Result};
 
 pub(crate) type Random = rand_xoshiro::Xoshiro256PlusPlus;
@@ -19,6 +20,9 @@ pub trait Progress: Sync {
 
     /// A step of the method that may interest a reader.
     fn note(&self, _note: std::fmt::Arguments<'_>) {}
+
+    /// Something that the user should know, although the computation goes on.
+    fn warn(&self, _warning: std::fmt::Arguments<'_>) {}
 
     /// Polled between steps. Once true, the computation returns [`ErrorKind::Cancelled`].
     fn is_cancelled(&self) -> bool {
@@ -38,11 +42,14 @@ pub(crate) struct Context<'a> {
     progress: &'a dyn Progress,
     /// One of several jobs that run side by side: it reports nothing.
     nested: bool,
+    /// Whether results must be proved.
+    certifies: bool,
+    checkpoint: Option<&'a Checkpoint>,
 }
 
 impl<'a> Context<'a> {
     pub fn new(seed: u64, progress: &'a dyn Progress) -> Self {
-        Self { seed, progress, nested: false }
+        Self { seed, progress, nested: false, certifies: false, checkpoint: None }
     }
 
     /// The context whose random choices also depend on `salt`.
@@ -54,6 +61,26 @@ impl<'a> Context<'a> {
 
     pub fn nested(self) -> Self {
         Self { nested: true, ..self }
+    }
+
+    pub fn certifying(self, certifies: bool) -> Self {
+        Self { certifies, ..self }
+    }
+
+    pub fn certifies(&self) -> bool {
+        self.certifies
+    }
+
+    pub fn with_checkpoint(self, checkpoint: Option<&'a Checkpoint>) -> Self {
+        Self { checkpoint, ..self }
+    }
+
+    pub fn checkpoint(&self) -> Option<&'a Checkpoint> {
+        self.checkpoint
+    }
+
+    pub fn warn(&self, warning: std::fmt::Arguments<'_>) {
+        self.progress.warn(warning);
     }
 
     pub fn is_nested(&self) -> bool {

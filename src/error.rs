@@ -3,7 +3,7 @@
 use std::fmt;
 
 /// The result of any fallible operation of this crate.
-pub type Result<T> = std::result::Result<T, Error>;
+pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// What went wrong, in the terms that a caller acts on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,6 +17,8 @@ pub enum ErrorKind {
     Limit,
     /// [`Progress::is_cancelled`](crate::Progress::is_cancelled) returned true.
     Cancelled,
+    /// No failure: a [shard](crate::Checkpoint::shard) has saved its part, and has no result.
+    ShardDone,
 }
 
 /// A place in the input.
@@ -86,6 +88,11 @@ impl Error {
     pub(crate) fn at(mut self, text: &str, offset: usize) -> Self {
         self.location.get_or_insert_with(|| Box::new(Location::new(text, offset)));
         self
+    }
+
+    /// Places the error at byte `offset` of `text`, wherever it was.
+    pub(crate) fn moved_to(self, text: &str, offset: usize) -> Self {
+        Self { location: None, ..self }.at(text, offset)
     }
 
     /// The class of the failure.

@@ -10,35 +10,49 @@
 //! # Ok::<(), eigenroot::Error>(())
 //! ```
 //!
-//! Read a [`System`], pass it to [`groebner_basis`], [`roots`], [`factor()`], [`gcd`] or [`resultant()`],
-//! and print the result through a [`Report`]. The library never prints and never exits.
+//! Read a [`System`], pass it to [`groebner_basis`], [`roots`], [`primary_decomposition`], [`factor()`]
+//! or another operation, and print the result through a [`Report`]. The library never prints and never exits.
 
 #![warn(missing_docs)]
 
+mod checkpoint;
 mod context;
+mod decompose;
 mod error;
 mod factor;
 mod field;
 mod groebner;
+mod ideal;
 mod io;
 mod linalg;
 mod modular;
+mod parallel;
 mod poly;
 mod quotient;
 mod resultant;
 mod solve;
 mod tuning;
 
+pub use checkpoint::Checkpoint;
 pub use context::{Progress, Silent};
+pub use decompose::{
+    Cluster, Clusters, Component, Decomposition, LocalAlgebra, RankChoice, approximate_radical, primary_decomposition,
+    radical,
+};
 pub use error::{Error, ErrorKind, Location, Result};
 pub use field::Field;
-pub use io::{Format, InputFormat, Plot, ReadOptions, Report, read_expressions, read_system};
-pub use poly::{Order, Polynomial, System};
+pub use io::{
+    Format, InputFormat, Plot, ReadOptions, Report, read_circuit, read_circuit_expressions, read_expressions,
+    read_points, read_polynomials, read_system,
+};
+pub use poly::{Circuit, CompositeOrder, Equations, Order, Polynomial, System};
 pub use rug::{Integer, Rational};
 pub use solve::{
-    Basis, BasisMethod, Certainty, Coordinate, Counts, Decimal, Derived, Embedding, Enclosure, FactorMethod,
-    Factorization, Factorizations, Matrix, MatrixKind, Options, Parametrization, ResultantKind, Solution, Solutions,
-    count_roots, factor, gcd, groebner_basis, parametrize, resultant, resultant_matrix, roots,
+    AlgebraQuery, Basis, BasisMethod, Certainty, Claim, Coordinate, Counts, Decimal, DecompositionMethod, Derived,
+    Division, Embedding, Enclosure, FactorMethod, Factorization, Factorizations, Matrix, MatrixKind, Operations,
+    Options, Parametrization, Points, QuotientAlgebra, RadicalMethod, Reduction, Refutation, ResultantKind,
+    RootsMethod, Solution, Solutions, Traces, Verdict, algebra, change_order, count_roots, factor, gcd, groebner_basis,
+    ideal_of_points, parametrize, prove, reduce, resultant, resultant_matrix, roots, transform,
 };
 
 /// The instruction set of the arithmetic modulo primes: `avx512`, `avx2` or `portable`.

@@ -91,6 +91,8 @@ pub const KNAPSACK_FEED_BITS: u32 = 20;
 pub const FIRST_FACTORING_PRIME: u32 = 1 << 10;
 /// The most primes that are tried for few modular factors.
 pub const FACTORING_PRIMES: usize = 4;
+/// The same for a proof, where each further modular factor doubles the search.
+pub const PROVING_PRIMES: usize = 40;
 /// No further prime is tried once the modular factors have this degree on average.
 pub const DEGREE_PER_LOCAL_FACTOR: usize = 12;
 /// The sizes of the fields to evaluate in, each tried when the one before had too few good points.
@@ -104,5 +106,9 @@ pub const DENSE_GRID: f64 = 2e5;
 
 /// Sweeps of Aberth's iteration before the weights are computed anew.
 pub const ABERTH_SWEEPS: usize = 40;
+/// From this many solutions on, the eigenvalue route beats the parametrization.
+pub const EIGEN_DEGREES: std::ops::RangeInclusive<usize> = 200..=6000;
+/// Each step of its refinement gains some 40 bits, so many digits come faster from the parametrization.
+pub const EIGEN_DIGITS: u32 = 300;
 /// Roots that move together, seeing the moves of earlier batches.
 pub const ABERTH_BATCH: usize = 64;

@@ -24,6 +24,20 @@ fn dense(n: i32, degree: usize) -> Vec<String> {
     (0..n).map(|_| sum(monomials.iter().map(|(_, monomial)| format!("{}{monomial}", coefficient())))).collect()
 }
 
+/// Unit masses between n springs, whose stiffnesses change by equal steps, with two given frequencies.
+fn springs(n: i32) -> Vec<String> {
+    let resonance = |square: i32| {
+        let entry = |i: i32, j: i32| match (i - j).abs() {
+            0 => format!("x{i} + x{} - {square}", i + 1),
+            1 => format!("-x{}", i.max(j)),
+            _ => "0".to_owned(),
+        };
+        let row = |i: i32| format!("[{}]", (0..n - 1).map(|j| entry(i, j)).collect::<Vec<_>>().join(", "));
+        format!("det([{}])", (0..n - 1).map(row).collect::<Vec<_>>().join(", "))
+    };
+    (2..n).map(|i| format!("x{i} - 2*x{} + x{}", i - 1, i - 2)).chain([1, 4].map(resonance)).collect()
+}
+
 /// The system in the plain input format, over Q.
 pub fn system(family: &str, n: i32) -> String {
     let equations: Vec<String> = match family {
@@ -52,6 +66,7 @@ pub fn system(family: &str, n: i32) -> String {
         "reimer" => {
             (2..n + 2).map(|power| sum((0..n).map(|i| format!("{}*x{i}^{power}", 2 - i % 2 * 4))) + " = 1").collect()
         }
+        "springs" => springs(n),
         "dense" => dense(n, 2),
         "cubic" => dense(n, 3),
         _ => panic!("there is no family called {family}"),

@@ -3,10 +3,11 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use clap::parser::ValueSource;
+use clap::{ArgMatches, Args, Parser, Subcommand, ValueEnum, ValueHint};
 use eigenroot::{Format, InputFormat};
 
-use super::{convert, factor, gb, gcd, resultant, roots};
+use super::{algebra, convert, factor, gb, gcd, points, primdec, prove, radical, reduce, resultant, roots};
 
 const AFTER_HELP: &str = "\
 Example:
@@ -14,6 +15,7 @@ Example:
 
 Exit status:
   0    answered
+  1    the answer to a yes-or-no question is no
   2    bad usage or unreadable input
   3    the request does not apply to this input
   4    a limit of time, memory or size was reached
@@ -38,9 +40,18 @@ pub enum Command {
     /// Compute the reduced Gröbner basis, with the dimension and degree
     #[command(after_help = "Example:\n  eigenroot gb --order lex -e 'x^2 + y^2 = 5' -e 'x*y = 2'")]
     Gb(gb::Gb),
+    /// Change the monomial order, for finitely many solutions
+    #[command(after_help = "Example:\n  eigenroot fglm --to 'weights(3,1),lex' -e 'x^2 + y^2 = 5' -e 'x*y = 2'")]
+    Fglm(gb::Fglm),
     /// Find every solution, with its multiplicity and guaranteed digits
     #[command(after_help = "Example:\n  eigenroot roots --real --digits 30 -e 'x^2 + y^2 = 4' -e 'y = x^3'")]
     Roots(roots::Roots),
+    /// Decompose into primary components
+    #[command(after_help = "Example:\n  eigenroot primdec --local -e 'x^2 + y^2 = 1' -e 'y = 1 - x^2'")]
+    Primdec(primdec::Primdec),
+    /// Compute the radical, exactly or from measured coefficients
+    #[command(after_help = "Example:\n  eigenroot radical -e 'x^2 + y^2 = 1' -e 'y = 1 - x^2'")]
+    Radical(radical::Radical),
     /// Factor each polynomial into irreducible ones
     #[command(after_help = "Example:\n  eigenroot factor --field 'Q[a]/(a^2 - 2)' -e 'x^4 - 4*y^4'")]
     Factor(factor::Factor),
@@ -50,6 +61,18 @@ pub enum Command {
     /// Eliminate variables by a resultant or a discriminant
     #[command(after_help = "Example:\n  eigenroot resultant --var t -e 'x = t^2 - 1' -e 'y = t^3 - t'")]
     Resultant(resultant::Resultant),
+    /// Divide a polynomial by the system
+    #[command(after_help = "Example:\n  eigenroot reduce --cofactors --poly 'x^4' -e 'x^2 + y^2 = 5' -e 'x*y = 2'")]
+    Reduce(reduce::Reduce),
+    /// Decide whether a claim follows from the equations
+    #[command(after_help = "Example:\n  eigenroot prove --claim '(x + y)^2 = 9' -e 'x^2 + y^2 = 5' -e 'x*y = 2'")]
+    Prove(prove::Prove),
+    /// Show the quotient algebra: its basis, matrices and traces
+    #[command(after_help = "Example:\n  eigenroot algebra --matrix x --traces -e 'x^2 + y^2 = 5' -e 'x*y = 2'")]
+    Algebra(algebra::Algebra),
+    /// Compute the ideal of given points and differential conditions
+    #[command(after_help = "Example:\n  eigenroot points -e 'x, y, conditions' -e '0, 0, dx' -e '1, 2'")]
+    Points(points::Points),
     /// Write a system in another format, expanded, without solving it
     #[command(after_help = "Example:\n  eigenroot convert --format singular -e '(x + y)^2 = 1/2'")]
     Convert(convert::Convert),
@@ -76,7 +99,7 @@ pub struct Shared {
     /// The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1) or Q[a]/(a^3-2)
     #[arg(long, global = true)]
     pub field: Option<String>,
-    /// The monomial order: grevlex (the default), grlex or lex
+    /// The monomial order: grevlex (the default), grlex, lex, lex(1),grevlex(2) or weights(1,2,3),lex
     #[arg(long, global = true)]
     pub order: Option<String>,
     /// The format of the input, instead of recognising it
@@ -97,6 +120,12 @@ pub struct Shared {
     /// Give a proved result, or fail
     #[arg(long, global = true)]
     pub certify: bool,
+    /// Keep each modular image in this folder, and resume from those that are there
+    #[arg(long, global = true, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub checkpoint: Option<PathBuf>,
+    /// Compute only share I of N of the images, for the same command without it to merge
+    #[arg(long, global = true, value_name = "I/N", value_parser = shard, requires = "checkpoint")]
+    pub shard: Option<(usize, usize)>,
     /// Stop with status 4 after this long
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
@@ -140,6 +169,55 @@ pub fn split_names(list: &str) -> Vec<&str> {
         c == ',' && !in_index
     };
     list.split(is_separator).collect()
+}
+
+/// The command, and the options given to it that change what is computed. Checkpoints are known by
+/// this text, so an option that is added later must leave it as it is unless it is used.
+pub fn request(matches: &ArgMatches) -> String {
+    const DECISIVE: [&str; 26] = [
+        "approximate",
+        "as_given",
+        "certify",
+        "charpoly",
+        "claim",
+        "cofactors",
+        "count",
+        "discriminant",
+        "eliminate",
+        "equal",
+        "in_ideal",
+        "intersect",
+        "local",
+        "macaulay",
+        "matrix",
+        "method",
+        "minimal",
+        "minpoly",
+        "poly",
+        "quotient",
+        "saturate",
+        "seed",
+        "to",
+        "traces",
+        "u",
+        "var",
+    ];
+    let Some((command, matches)) = matches.subcommand() else { return String::new() };
+    let is_given = |id: &&str| {
+        matches.ids().any(|known| known == id) && matches.value_source(id) == Some(ValueSource::CommandLine)
+    };
+    let values = |id: &'static str| {
+        matches.get_raw(id).into_iter().flatten().map(move |value| format!("{id}={}\n", value.display()))
+    };
+    std::iter::once(format!("{command}\n")).chain(DECISIVE.into_iter().filter(is_given).flat_map(values)).collect()
+}
+
+fn shard(text: &str) -> Result<(usize, usize), String> {
+    let parsed =
+        text.split_once('/').and_then(|(index, count)| index.trim().parse().ok().zip(count.trim().parse().ok()));
+    parsed
+        .filter(|(index, count)| (1..=*count).contains(index))
+        .ok_or_else(|| "write I/N with I from 1 to N, such as 3/16".to_owned())
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {

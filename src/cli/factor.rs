@@ -1,11 +1,11 @@
 //! `eigenroot factor`.
 
 use clap::{Args, ValueEnum};
-use eigenroot::{FactorMethod, Format, Report, factor};
+use eigenroot::{FactorMethod, Report, factor};
 
 use super::args::Common;
 use super::failure::Failure;
-use super::{Job, Run};
+use super::{Holds, Job, Run};
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Method {
@@ -25,8 +25,8 @@ pub struct Factor {
 }
 
 impl Run for Factor {
-    fn check(&self, format: Format, _inputs: usize) -> Result<(), Failure> {
-        super::require_text_or_json(format, "factors")
+    fn holds(&self) -> Holds {
+        Holds::Other("factors")
     }
 
     fn run(&self, mut job: Job<'_>) -> Result<(), Failure> {
@@ -34,8 +34,7 @@ impl Run for Factor {
             Method::Auto => FactorMethod::Auto,
             Method::Berlekamp => FactorMethod::Berlekamp,
         };
-        let found = factor(job.system, &job.options, job.progress)?;
-        job.require(found.certainty, "--method berlekamp proves it")?;
-        job.emit(Report::Factorizations(job.system, &found))
+        let system = job.system()?;
+        job.emit(Report::Factorizations(&system, &factor(&system, &job.options, job.progress)?))
     }
 }

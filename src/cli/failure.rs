@@ -8,6 +8,7 @@ use unicode_width::UnicodeWidthStr;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
     Answered = 0,
+    No = 1,
     Usage = 2,
     NotApplicable = 3,
     Limit = 4,
@@ -18,6 +19,8 @@ pub struct Failure {
     status: Status,
     message: String,
     location: Option<Location>,
+    /// The input at fault, unless that is the main one.
+    source: Option<String>,
 }
 
 impl From<Error> for Failure {
@@ -26,15 +29,25 @@ impl From<Error> for Failure {
             ErrorKind::NotApplicable => Status::NotApplicable,
             ErrorKind::Limit => Status::Limit,
             ErrorKind::Cancelled => Status::Interrupted,
+            ErrorKind::ShardDone => Status::Answered,
             _ => Status::Usage,
         };
-        Self { status, message: error.message().to_owned(), location: error.location().cloned() }
+        Self { location: error.location().cloned(), ..Self::new(status, error.message()) }
     }
 }
 
 impl Failure {
     pub fn new(status: Status, message: impl Into<String>) -> Self {
-        Self { status, message: message.into(), location: None }
+        Self { status, message: message.into(), location: None, source: None }
+    }
+
+    /// The answer to a yes-or-no question, which has been written, is no.
+    pub fn no() -> Self {
+        Self::new(Status::No, "")
+    }
+
+    pub fn in_source(self, source: String) -> Self {
+        Self { source: Some(source), ..self }
     }
 
     pub fn usage(message: impl Into<String>) -> Self {
@@ -61,7 +74,7 @@ impl Failure {
             && std::env::var_os("TERM").is_none_or(|term| term != "dumb");
         let red = |text: &str| if has_colour { format!("\x1b[1;31m{text}\x1b[0m") } else { text.to_owned() };
         let mut text = format!("{} ", red("error:"));
-        match (source, &self.location) {
+        match (self.source.as_deref().or(source), &self.location) {
             (Some(source), Some(place)) => text += &format!("{source}:{}:{}: ", place.line, place.column),
             (Some(source), None) => text += &format!("{source}: "),
             _ => {}
@@ -72,7 +85,7 @@ impl Failure {
             let margin = " ".repeat(line.to_string().len());
             text += &format!("\n {line} | {before}{after}\n {margin} | {}{}", " ".repeat(before.width()), red("^"));
         }
-        if self.status != Status::Answered {
+        if self.status > Status::No {
             // There is nowhere left to report that standard error is closed.
             let _ = writeln!(io::stderr(), "{text}");
         }

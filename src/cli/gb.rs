@@ -1,15 +1,18 @@
-//! `eigenroot gb`.
+//! `eigenroot gb` and `eigenroot fglm`.
 
-use clap::{Args, ValueEnum};
-use eigenroot::{BasisMethod, Format, Report, groebner_basis};
+use std::path::PathBuf;
 
-use super::args::Common;
-use super::failure::{Failure, Status};
-use super::{Job, Run};
+use clap::{Args, ValueEnum, ValueHint};
+use eigenroot::{BasisMethod, Operations, Report, change_order, groebner_basis, transform};
+
+use super::args::{Common, split_names};
+use super::failure::Failure;
+use super::job::polynomials;
+use super::{Holds, Job, Run};
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Method {
-    /// Linear algebra modulo primes: fast, and probable
+    /// Linear algebra modulo primes: fast, and probable without --certify
     F4,
     /// One pair at a time in the field itself: slow, and proved
     Buchberger,
@@ -19,29 +22,63 @@ enum Method {
 pub struct Gb {
     #[command(flatten)]
     pub common: Common,
-    /// The algorithm [default: f4, or buchberger with --certify or modulo primes from 2^31]
+    /// Drop the components on which this polynomial vanishes; may be repeated
+    #[arg(long, value_name = "G", allow_hyphen_values = true)]
+    saturate: Vec<String>,
+    /// Then take the quotient by the ideal in this file
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    quotient: Option<PathBuf>,
+    /// Then intersect with the ideal in this file
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    intersect: Option<PathBuf>,
+    /// Then keep the polynomials without these variables
+    #[arg(long, value_name = "NAMES")]
+    eliminate: Vec<String>,
+    /// The algorithm [default: f4, or buchberger modulo primes from 2^31]
     #[arg(long, ignore_case = true)]
     method: Option<Method>,
 }
 
 impl Run for Gb {
-    fn check(&self, format: Format, _inputs: usize) -> Result<(), Failure> {
-        super::convert::check_system_format(format)
+    fn holds(&self) -> Holds {
+        Holds::Polynomials
     }
 
     fn run(&self, mut job: Job<'_>) -> Result<(), Failure> {
-        job.options.basis_method = match (self.method, job.certify) {
-            (Some(Method::F4), true) => {
-                return Err(Failure::new(
-                    Status::NotApplicable,
-                    "F4 gives no proof; leave out --method, and --certify uses buchberger",
-                ));
-            }
-            (Some(Method::Buchberger), _) | (None, true) => BasisMethod::Buchberger,
-            (Some(Method::F4), _) => BasisMethod::F4,
-            (None, _) => BasisMethod::Auto,
+        job.options.basis_method = match self.method {
+            Some(Method::Buchberger) => BasisMethod::Buchberger,
+            Some(Method::F4) => BasisMethod::F4,
+            None => BasisMethod::Auto,
         };
-        let basis = groebner_basis(job.system, &job.options, job.progress)?;
-        job.emit(Report::Basis(&basis))
+        let (system, mut operations) = (job.system()?, Operations::default());
+        if self.saturate.is_empty() && self.eliminate.is_empty() && self.quotient.is_none() && self.intersect.is_none()
+        {
+            return job.emit(Report::Basis(&groebner_basis(&system, &job.options, job.progress)?));
+        }
+        operations.saturate = polynomials("saturate", &self.saturate, &system)?;
+        operations.quotient = self.quotient.as_deref().map(|path| job.other_system(path, &system)).transpose()?;
+        operations.intersect = self.intersect.as_deref().map(|path| job.other_system(path, &system)).transpose()?;
+        operations.eliminate = self.eliminate.iter().flat_map(|list| split_names(list)).map(String::from).collect();
+        job.emit(Report::Basis(&transform(&system, &operations, &job.options, job.progress)?))
+    }
+}
+
+#[derive(Args)]
+pub struct Fglm {
+    #[command(flatten)]
+    pub common: Common,
+    /// The order of the result; --order is that of the input
+    #[arg(long, value_name = "ORDER", default_value = "lex")]
+    to: String,
+}
+
+impl Run for Fglm {
+    fn holds(&self) -> Holds {
+        Holds::Polynomials
+    }
+
+    fn run(&self, mut job: Job<'_>) -> Result<(), Failure> {
+        let (order, system) = (self.to.parse()?, job.system()?);
+        job.emit(Report::Basis(&change_order(&system, order, &job.options, job.progress)?))
     }
 }

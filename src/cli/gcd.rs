@@ -1,11 +1,11 @@
 //! `eigenroot gcd`.
 
 use clap::Args;
-use eigenroot::{Format, Report, gcd};
+use eigenroot::{Report, gcd};
 
 use super::args::Common;
 use super::failure::Failure;
-use super::{Job, Run};
+use super::{Holds, Job, Run};
 
 #[derive(Args)]
 pub struct Gcd {
@@ -17,16 +17,13 @@ pub struct Gcd {
 }
 
 impl Run for Gcd {
-    fn check(&self, format: Format, _inputs: usize) -> Result<(), Failure> {
-        if self.cofactors {
-            super::require_text_or_json(format, "cofactors")
-        } else {
-            super::convert::check_system_format(format)
-        }
+    fn holds(&self) -> Holds {
+        if self.cofactors { Holds::Other("cofactors") } else { Holds::Polynomials }
     }
 
     fn run(&self, mut job: Job<'_>) -> Result<(), Failure> {
         job.options.cofactors = self.cofactors;
-        job.emit(Report::Derived(&gcd(job.system, &job.options, job.progress)?))
+        let system = job.system()?;
+        job.emit(Report::Derived(&gcd(&system, &job.options, job.progress)?))
     }
 }

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
-use eigenroot::{Progress, ReadOptions, System, read_expressions, read_system};
+use eigenroot::{Circuit, Progress, ReadOptions, read_circuit, read_circuit_expressions};
 
 use super::args::{Common, Shared};
 use super::failure::{Failure, Status};
@@ -30,12 +30,13 @@ impl<'a> Source<'a> {
         match (&common.files[..], &common.expressions[..]) {
             ([], []) => Ok(vec![Self::StandardInput]),
             ([], expressions) => Ok(vec![Self::Expressions(expressions)]),
-            (files, []) => Ok(files
-                .iter()
-                .map(|path| if path.as_os_str() == "-" { Self::StandardInput } else { Self::File(path) })
-                .collect()),
+            (files, []) => Ok(files.iter().map(|path| Self::of(path)).collect()),
             _ => Err(Failure::usage("give files or -e, not both; an expression with blanks needs quotes")),
         }
+    }
+
+    pub fn of(path: &'a Path) -> Self {
+        if path.as_os_str() == "-" { Self::StandardInput } else { Self::File(path) }
     }
 
     pub fn name(&self) -> String {
@@ -46,13 +47,22 @@ impl<'a> Source<'a> {
         }
     }
 
-    pub fn read(&self, options: &ReadOptions, progress: &Reporter) -> Result<System, Failure> {
+    /// `bytes` are this source's.
+    pub fn circuit(&self, bytes: &[u8], options: &ReadOptions) -> eigenroot::Result<Circuit> {
+        match self {
+            Self::Expressions(expressions) => read_circuit_expressions(expressions, options),
+            _ => read_circuit(bytes, options),
+        }
+    }
+
+    /// Expressions count as lines.
+    pub fn bytes(&self, progress: &Reporter) -> Result<Vec<u8>, Failure> {
         let unreadable = |error: io::Error| Failure::of_io("read it", &error);
         let bytes = match self {
-            Self::Expressions(expressions) => return Ok(read_expressions(expressions, options)?),
+            Self::Expressions(expressions) => Ok(expressions.join("\n").into_bytes()),
             Self::StandardInput => {
                 if io::stdin().is_terminal() {
-                    progress.say("reading equations from the terminal; end them with Ctrl-D");
+                    progress.say("reading from the terminal; end the input with Ctrl-D");
                 }
                 read_bounded(io::stdin(), 0)
             }
@@ -69,7 +79,7 @@ impl<'a> Source<'a> {
             }
         };
         progress.phase("reading");
-        Ok(read_system(&bytes.map_err(unreadable)?, options)?)
+        bytes.map_err(unreadable)
     }
 }
 

@@ -1,6 +1,8 @@
 //! The command line: arguments in, results out, and an exit status.
 
+mod algebra;
 mod args;
+mod blas;
 mod convert;
 mod factor;
 mod failure;
@@ -9,114 +11,126 @@ mod gcd;
 #[cfg(test)]
 mod generated;
 mod input;
+mod job;
 mod memory;
 mod output;
+mod points;
+mod primdec;
 mod progress;
+mod prove;
+mod radical;
+mod reduce;
 mod resultant;
 mod roots;
 mod stop;
 
 use std::process::ExitCode;
 
-use clap::Parser;
-use eigenroot::{Certainty, Format, Options, Report, System};
+use clap::{CommandFactory, FromArgMatches};
+use eigenroot::{Format, Options};
 
 use args::{Arguments, Command, Common, Shared};
 use failure::{Failure, Status};
 use input::Source;
+use job::Job;
 use output::Output;
 use progress::Reporter;
 
 pub use memory::Allocator;
 
-/// What a command needs to turn one system into one result.
-struct Job<'a> {
-    system: &'a System,
-    options: Options,
-    certify: bool,
-    progress: &'a Reporter,
-    output: &'a mut Output,
-    format: Format,
-    label: Option<&'a str>,
+/// What a result consists of, which decides the formats that can hold it beside text and JSON.
+enum Holds {
+    Polynomials,
+    Solutions,
+    Other(&'static str),
 }
 
-impl Job<'_> {
-    /// Fails if a proof was asked for and there is none.
-    fn require(&self, certainty: Certainty, remark: &str) -> Result<(), Failure> {
-        if self.certify && certainty != Certainty::Proved {
-            return Err(Failure::new(Status::NotApplicable, format!("the result is only probable; {remark}")));
-        }
-        Ok(())
-    }
-
-    fn emit(&mut self, report: Report<'_>) -> Result<(), Failure> {
-        report.check_format(self.format)?;
-        self.progress.start_output();
-        self.output.write(|out| report.write(out, self.format, self.label))
-    }
-}
-
-fn require_text_or_json(format: Format, what: &str) -> Result<(), Failure> {
-    if matches!(format, Format::Text | Format::Json) {
-        Ok(())
-    } else {
-        Err(Failure::usage(format!("this format cannot hold {what}; use text or json")))
+impl Holds {
+    fn check(self, format: Format) -> Result<(), Failure> {
+        Err(Failure::usage(match (self, format) {
+            (_, Format::Text | Format::Json) | (Self::Solutions, Format::Csv) => return Ok(()),
+            (Self::Polynomials, Format::Csv) => {
+                "--format csv is for solutions, not for polynomials; use text or json".to_owned()
+            }
+            (Self::Polynomials, _) => return Ok(()),
+            (Self::Solutions, _) => "this format holds polynomials, not solutions; use text, json or csv".to_owned(),
+            (Self::Other(what), _) => format!("this format cannot hold {what}; use text or json"),
+        }))
     }
 }
 
 trait Run {
+    fn holds(&self) -> Holds;
+
     /// Refuses options that cannot go together, before any work is done.
-    fn check(&self, format: Format, inputs: usize) -> Result<(), Failure>;
+    fn check(&self, _inputs: usize) -> Result<(), Failure> {
+        Ok(())
+    }
+
     fn run(&self, job: Job<'_>) -> Result<(), Failure>;
 }
 
 pub fn run() -> ExitCode {
-    let Arguments { command, shared } = Arguments::parse();
+    let matches = Arguments::command().get_matches();
+    let Arguments { command, shared } = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let (common, command): (&Common, &dyn Run) = match &command {
         Command::Gb(gb) => (&gb.common, gb),
+        Command::Fglm(fglm) => (&fglm.common, fglm),
         Command::Roots(roots) => (&roots.common, roots),
+        Command::Primdec(primdec) => (&primdec.common, primdec),
+        Command::Radical(radical) => (&radical.common, radical),
         Command::Factor(factor) => (&factor.common, factor),
         Command::Gcd(gcd) => (&gcd.common, gcd),
         Command::Resultant(resultant) => (&resultant.common, resultant),
+        Command::Reduce(reduce) => (&reduce.common, reduce),
+        Command::Prove(prove) => (&prove.common, prove),
+        Command::Algebra(algebra) => (&algebra.common, algebra),
+        Command::Points(points) => (&points.common, points),
         Command::Convert(convert) => (&convert.common, convert),
     };
-    let status = run_all(command, common, &shared).unwrap_or_else(|failure| failure.report(None));
+    let status =
+        run_all(command, common, &shared, &args::request(&matches)).unwrap_or_else(|failure| failure.report(None));
     ExitCode::from(status as u8)
 }
 
-fn run_all(command: &dyn Run, common: &Common, shared: &Shared) -> Result<Status, Failure> {
+fn run_all(command: &dyn Run, common: &Common, shared: &Shared, request: &str) -> Result<Status, Failure> {
     const STACK_BYTES: usize = 16 << 20;
     stop::install(shared.timeout)?;
     memory::install(shared.max_memory);
-    let (sources, format) = (Source::all(common)?, shared.format.into());
-    command.check(format, sources.len())?;
-    let (read_options, kernel) = (input::read_options(shared)?, eigenroot::kernel_name()?);
+    blas::use_one_thread();
+    let sources = Source::all(common)?;
+    command.holds().check(shared.format.into())?;
+    command.check(sources.len())?;
+    if shared.checkpoint.is_some() && sources.len() > 1 {
+        return Err(Failure::usage("a checkpoint belongs to one problem; give one file"));
+    }
+    // Reading the name of a field may factor its modulus, so the threads come first.
     let threads =
         rayon::ThreadPoolBuilder::new().num_threads(shared.threads.map_or(0, usize::from)).stack_size(STACK_BYTES);
     threads
         .use_current_thread()
         .build_global()
         .map_err(|error| Failure::new(Status::Limit, format!("cannot start the threads: {error}; lower --threads")))?;
+    let (kernel, read_options) = (eigenroot::kernel_name()?, &input::read_options(shared)?);
     let mut options = Options::default();
-    options.seed = shared.seed;
+    (options.seed, options.certify) = (shared.seed, shared.certify);
 
-    let (mut output, mut worst) = (Output::open(shared.output.as_deref())?, Status::Answered);
+    let (mut output, mut worst) =
+        (Output::open(shared.output.as_deref().filter(|_| shared.shard.is_none()))?, Status::Answered);
     for source in &sources {
         let (name, progress) = (source.name(), Reporter::new(shared, kernel));
-        let outcome = source.read(&read_options, &progress).and_then(|system| {
-            let label = (sources.len() > 1).then_some(name.as_str());
-            let outcome = command.run(Job {
-                system: &system,
-                options: options.clone(),
-                certify: shared.certify,
-                progress: &progress,
-                output: &mut output,
-                format,
-                label,
-            });
-            progress.finish();
-            outcome
+        let (label, options) = ((sources.len() > 1).then_some(name.as_str()), options.clone());
+        let outcome = command.run(Job {
+            source,
+            shared,
+            read_options,
+            request,
+            options,
+            progress: &progress,
+            output: &mut output,
+            label,
         });
+        progress.finish();
         drop(progress);
         match outcome {
             Ok(()) => {}
@@ -124,8 +138,8 @@ fn run_all(command: &dyn Run, common: &Common, shared: &Shared) -> Result<Status
             Err(failure) => worst = worst.max(failure.report(Some(&name))),
         }
     }
-    if worst == Status::Answered {
+    if worst <= Status::No {
         output.commit()?;
     }
-    Ok(worst)
+    Ok(if worst == Status::No && shared.shard.is_some() { Status::Answered } else { worst })
 }

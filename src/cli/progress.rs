@@ -125,6 +125,10 @@ impl Progress for Reporter {
         }
     }
 
+    fn warn(&self, warning: std::fmt::Arguments<'_>) {
+        self.say(&format!("warning: {warning}"));
+    }
+
     fn status(&self, status: std::fmt::Arguments<'_>) {
         if let Some(phase) = &mut *self.phase.lock().unwrap_or_else(PoisonError::into_inner) {
             phase.status = status.to_string();

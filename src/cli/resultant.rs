@@ -1,11 +1,11 @@
 //! `eigenroot resultant`.
 
 use clap::{Args, ValueEnum};
-use eigenroot::{Format, MatrixKind, Report, ResultantKind, resultant, resultant_matrix};
+use eigenroot::{MatrixKind, Report, ResultantKind, resultant, resultant_matrix};
 
 use super::args::{Common, split_names};
 use super::failure::Failure;
-use super::{Job, Run};
+use super::{Holds, Job, Run};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum MatrixName {
@@ -36,17 +36,19 @@ pub struct Resultant {
 }
 
 impl Run for Resultant {
-    fn check(&self, format: Format, _inputs: usize) -> Result<(), Failure> {
-        match self.matrix {
-            Some(name) if name != MatrixName::Macaulay && (self.macaulay || self.u) => {
-                Err(Failure::usage("--macaulay and --u go with --matrix macaulay"))
-            }
-            Some(_) => super::require_text_or_json(format, "a matrix"),
-            None => super::convert::check_system_format(format),
+    fn holds(&self) -> Holds {
+        if self.matrix.is_some() { Holds::Other("a matrix") } else { Holds::Polynomials }
+    }
+
+    fn check(&self, _inputs: usize) -> Result<(), Failure> {
+        if self.matrix.is_some_and(|name| name != MatrixName::Macaulay) && (self.macaulay || self.u) {
+            return Err(Failure::usage("--macaulay and --u go with --matrix macaulay"));
         }
+        Ok(())
     }
 
     fn run(&self, mut job: Job<'_>) -> Result<(), Failure> {
+        let system = job.system()?;
         let names: Vec<&str> = self.var.iter().flat_map(|list| split_names(list)).collect();
         if let Some(name) = self.matrix {
             let kind = match name {
@@ -55,7 +57,7 @@ impl Run for Resultant {
                 MatrixName::Macaulay if self.u => MatrixKind::U,
                 MatrixName::Macaulay => MatrixKind::Macaulay,
             };
-            return job.emit(Report::Matrix(&resultant_matrix(job.system, kind, &names)?));
+            return job.emit(Report::Matrix(&resultant_matrix(&system, kind, &names)?));
         }
         let kind = match self {
             Self { discriminant: true, .. } => ResultantKind::Discriminant,
@@ -63,8 +65,6 @@ impl Run for Resultant {
             Self { macaulay: true, .. } => ResultantKind::Macaulay,
             _ => ResultantKind::Sylvester,
         };
-        let found = resultant(job.system, kind, &names, &job.options, job.progress)?;
-        job.require(found.certainty, "it has too many parameters for dense interpolation")?;
-        job.emit(Report::Derived(&found))
+        job.emit(Report::Derived(&resultant(&system, kind, &names, &job.options, job.progress)?))
     }
 }

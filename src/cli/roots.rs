@@ -3,19 +3,25 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum, ValueHint};
-use eigenroot::{Format, Options, Plot, Report, count_roots, parametrize, roots};
+use eigenroot::{Counts, Options, Plot, Report, RootsMethod, count_roots, parametrize, roots};
 
 use super::args::{Common, split_names};
-use super::failure::{Failure, Status};
+use super::failure::Failure;
 use super::output::Output;
-use super::{Job, Run};
+use super::{Holds, Job, Run};
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Method {
-    /// The fastest method, which is rur
+    /// The fastest that applies
     Auto,
     /// Through a rational univariate representation
     Rur,
+    /// From the eigenvectors of a multiplication matrix
+    Eigen,
+    /// The same with the matrix from Macaulay's, for a square system with no solution at infinity
+    Macaulay,
+    /// One equation at a time, never expanding them
+    Kronecker,
 }
 
 #[derive(Args)]
@@ -49,32 +55,40 @@ pub struct Roots {
 }
 
 impl Run for Roots {
-    fn check(&self, format: Format, inputs: usize) -> Result<(), Failure> {
-        match format {
-            _ if self.plot.is_some() && inputs > 1 => Err(Failure::usage("--plot draws one system; give one file")),
-            Format::Text | Format::Json => Ok(()),
-            Format::Csv if !self.rur => Ok(()),
-            _ if self.rur => Err(Failure::usage(
-                "--rur writes text or json; pipe the text into `eigenroot convert` for other formats",
-            )),
-            _ => Err(Failure::usage("this format holds polynomials, not solutions; use text, json or csv")),
+    fn holds(&self) -> Holds {
+        if self.rur { Holds::Other("a parametrization") } else { Holds::Solutions }
+    }
+
+    fn check(&self, inputs: usize) -> Result<(), Failure> {
+        if self.plot.is_some() && inputs > 1 {
+            Err(Failure::usage("--plot draws one system; give one file"))
+        } else {
+            Ok(())
         }
     }
 
     fn run(&self, mut job: Job<'_>) -> Result<(), Failure> {
-        if job.certify {
-            return Err(Failure::new(
-                Status::NotApplicable,
-                "`roots` cannot prove its result; without --certify it is confirmed modulo a further prime",
-            ));
-        }
-        let (system, Method::Auto | Method::Rur) = (job.system, self.method);
+        job.options.roots_method = match self.method {
+            Method::Auto => RootsMethod::Auto,
+            Method::Rur => RootsMethod::Rur,
+            Method::Eigen => RootsMethod::Eigen,
+            Method::Macaulay => RootsMethod::Macaulay,
+            Method::Kronecker => RootsMethod::Kronecker,
+        };
         (job.options.digits, job.options.real_only, job.options.embedding) = (self.digits, self.real, self.embedding);
+        let ((input, is_measured), progress) =
+            (job.input(job.options.roots_method == RootsMethod::Kronecker)?, job.progress);
+        let (system, equations) = (input.ring(), input.equations());
+        let hint = |counts: &Counts| {
+            if is_measured && counts.count == 0 && counts.real_count.is_some() {
+                progress.say("note: if the decimals are measured, `eigenroot radical --approximate` finds the points that nearly solve these equations");
+            }
+        };
         if self.count {
-            return job.emit(Report::Counts(system, &count_roots(system, &job.options, job.progress)?));
+            return job.emit(Report::Counts(system, &count_roots(equations, &job.options, progress).inspect(hint)?));
         }
         if self.rur {
-            return job.emit(Report::Parametrization(system, &parametrize(system, &job.options, job.progress)?));
+            return job.emit(Report::Parametrization(system, &parametrize(equations, &job.options, progress)?));
         }
         let axes = self.plot_vars.as_deref().map_or(Vec::new(), split_names);
         let picture = self
@@ -82,7 +96,7 @@ impl Run for Roots {
             .as_deref()
             .map(|path| Ok::<_, Failure>((Plot::new(system, &axes)?, Output::open(Some(path))?)))
             .transpose()?;
-        let solutions = roots(system, &job.options, job.progress)?;
+        let solutions = roots(equations, &job.options, progress).inspect(|found| hint(&found.counts))?;
         if let Some((plot, mut file)) = picture {
             let svg = plot.svg(&solutions)?;
             file.write(|out| out.write_all(svg.as_bytes()))?;

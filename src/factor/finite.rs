@@ -1,11 +1,11 @@
 //! Square-free polynomials over finite fields: distinct degrees by baby and giant steps (Kaltofen
 //! and Shoup), then equal degrees by traces (Cantor and Zassenhaus).
 
-use rayon::prelude::*;
 use rug::Integer;
 
 use crate::context::{Context, Random};
 use crate::error::Result;
+use crate::parallel;
 use crate::poly::Dense;
 use crate::poly::univariate::{
     Poly, QuotientRing, difference, gcd, monomial, multiply, quotient, remainder, sum, trimmed,
@@ -20,16 +20,21 @@ fn task_length<F: Dense>(ring: &QuotientRing<'_, F>) -> usize {
     if is_heavy(ring) { 1 } else { usize::MAX }
 }
 
+/// The list is not empty.
+fn product_in<F: Dense>(ring: &QuotientRing<'_, F>, factors: &[Poly<F>]) -> Poly<F> {
+    let ([_, _, ..], (first, second)) = (factors, factors.split_at(factors.len() / 2)) else {
+        return factors[0].clone();
+    };
+    let halves = parallel::map(2, task_length(ring), &|i| product_in(ring, [first, second][i]));
+    ring.multiply(&halves[0], &halves[1])
+}
+
 /// The first `count` powers.
 fn powers<F: Dense>(ring: &QuotientRing<'_, F>, base: &Poly<F>, count: usize) -> Vec<Poly<F>> {
     let mut powers = vec![vec![ring.field.one()], base.clone()];
     while powers.len() < count {
         let (highest, wanted) = (&powers[powers.len() - 1], (powers.len() - 1).min(count - powers.len()));
-        let next: Vec<_> = powers[1..=wanted]
-            .par_iter()
-            .with_min_len(task_length(ring))
-            .map(|power| ring.multiply(power, highest))
-            .collect();
+        let next = parallel::map(wanted, task_length(ring), &|i| ring.multiply(&powers[i + 1], highest));
         powers.extend(next);
     }
     powers.truncate(count);
@@ -59,11 +64,19 @@ impl<F: Dense> Substitution<F> {
 
     fn apply(&self, ring: &QuotientRing<'_, F>, f: &[F::Element]) -> Poly<F> {
         let field = ring.field;
-        let part = |(chunk, stride): (&[F::Element], &Poly<F>)| {
-            multiply(field, &self.columns.iter().map(|column| field.dot(column, chunk)).collect::<Vec<_>>(), stride)
+        let chunks: Vec<_> = f.chunks(self.columns[0].len()).zip(&self.strides).collect();
+        let part = |i: usize| {
+            multiply(
+                field,
+                &self.columns.iter().map(|column| field.dot(column, chunks[i].0)).collect::<Vec<_>>(),
+                chunks[i].1,
+            )
         };
-        let parts = f.par_chunks(self.columns[0].len()).zip(&self.strides).with_min_len(task_length(ring)).map(part);
-        ring.reduce(parts.reduce(Vec::new, |a, b| sum(field, a, &b)))
+        ring.reduce(
+            parallel::map(chunks.len(), task_length(ring), &part)
+                .into_iter()
+                .fold(Vec::new(), |a, b| sum(field, a, &b)),
+        )
     }
 }
 
@@ -116,10 +129,8 @@ impl<F: Dense> DistinctDegrees<F> {
             context.status(format_args!("factors of degree {}", done + 1));
             if 4 * rest.len() < 3 * ring.modulus.len() {
                 (ring, leap) = (QuotientRing::new(field, &rest), None);
-                babies
-                    .par_iter_mut()
-                    .chain([&mut giant, &mut first_giant])
-                    .for_each(|step| *step = ring.reduce(std::mem::take(step)));
+                babies = parallel::map(babies.len(), task_length(&ring), &|i| ring.reduce(babies[i].clone()));
+                (giant, first_giant) = (ring.reduce(giant), ring.reduce(first_giant));
             }
             if done > 0 {
                 giant = leap
@@ -127,9 +138,7 @@ impl<F: Dense> DistinctDegrees<F> {
                     .apply(&ring, &giant);
             }
             let gaps: Vec<Poly<F>> = babies.iter().rev().map(|baby| difference(field, giant.clone(), baby)).collect();
-            let product =
-                gaps.par_iter().with_min_len(task_length(&ring)).cloned().reduce_with(|a, b| ring.multiply(&a, &b));
-            let mut found = gcd(field, rest.clone(), product.unwrap_or_default());
+            let mut found = gcd(field, rest.clone(), product_in(&ring, &gaps));
             rest = quotient(field, rest, &found);
             for (degree, gap) in (done + 1..).zip(gaps) {
                 let part = if found.len() <= 2 * degree { found.clone() } else { gcd(field, gap, found.clone()) };
@@ -150,8 +159,8 @@ impl<F: Dense> DistinctDegrees<F> {
     }
 
     pub fn factors(self, field: &F, context: Context<'_>) -> Result<Vec<Poly<F>>> {
-        let split = |(part, degree): (Poly<F>, usize)| equal_degree(field, part, degree, &self.image_of_x, context);
-        Ok(self.parts.into_par_iter().map(split).collect::<Result<Vec<_>>>()?.concat())
+        let split = |i: usize| equal_degree(field, self.parts[i].0.clone(), self.parts[i].1, &self.image_of_x, context);
+        Ok(parallel::map(self.parts.len(), 1, &split).into_iter().collect::<Result<Vec<_>>>()?.concat())
     }
 }
 
@@ -184,11 +193,9 @@ fn equal_degree<F: Dense>(
         let trace = (1..degree).fold(element.clone(), |trace, _| sum(field, frobenius.apply(&ring, &trace), &element));
         let factor = gcd(field, f.clone(), splitter(&ring, trace));
         if (2..f.len()).contains(&factor.len()) {
-            let halves = [quotient(field, f.clone(), &factor), factor].into_par_iter().with_min_len(task_length(&ring));
-            return Ok(halves
-                .map(|half| equal_degree(field, half, degree, &image_of_x, context))
-                .collect::<Result<Vec<_>>>()?
-                .concat());
+            let halves = [quotient(field, f.clone(), &factor), factor];
+            let split = |i: usize| equal_degree(field, halves[i].clone(), degree, &image_of_x, context);
+            return Ok(parallel::map(2, task_length(&ring), &split).into_iter().collect::<Result<Vec<_>>>()?.concat());
         }
     }
 }

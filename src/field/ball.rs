@@ -3,7 +3,7 @@
 //! Sizes and radii are base-2 logarithms in double precision. Every bound that is derived from
 //! them adds slack of a hundredth of a bit or more, far above their rounding errors.
 
-use rug::{Float, Integer};
+use rug::{Assign, Float, Integer};
 
 use super::wide::Wide;
 
@@ -32,6 +32,57 @@ pub struct Point {
 }
 
 impl Point {
+    pub fn real(re: Float) -> Self {
+        Self { im: Float::new(re.prec()), re }
+    }
+
+    pub fn zero(precision: u32) -> Self {
+        Self::real(Float::new(precision))
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.re.is_zero() && self.im.is_zero()
+    }
+
+    pub fn rounded(&self, precision: u32) -> Self {
+        Self { re: Float::with_val(precision, &self.re), im: Float::with_val(precision, &self.im) }
+    }
+
+    pub fn negated(&self) -> Self {
+        Self { re: -self.re.clone(), im: -self.im.clone() }
+    }
+
+    pub fn conjugate(&self) -> Self {
+        Self { re: self.re.clone(), im: -self.im.clone() }
+    }
+
+    /// Times 2^`exponent`.
+    pub fn shifted(self, exponent: i32) -> Self {
+        Self { re: self.re << exponent, im: self.im << exponent }
+    }
+
+    /// Adds `a * b`, with each real product rounded to the precision of `scratch`.
+    pub fn add_product(&mut self, a: &Self, b: &Self, scratch: &mut Float) {
+        for (x, y, is_imaginary) in
+            [(&a.re, &b.re, false), (&*a.im.as_neg(), &b.im, false), (&a.re, &b.im, true), (&a.im, &b.re, true)]
+        {
+            if !x.is_zero() && !y.is_zero() {
+                scratch.assign(x * y);
+                *(if is_imaginary { &mut self.im } else { &mut self.re }) += &*scratch;
+            }
+        }
+    }
+
+    /// Either one.
+    pub fn square_root(self) -> Self {
+        if self.is_zero() {
+            return self;
+        }
+        let larger = ((self.re.clone().hypot(&self.im) + &*self.re.as_abs()) >> 1_u32).sqrt();
+        let smaller = (self.im / &larger) >> 1_u32;
+        if self.re >= 0 { Self { re: larger, im: smaller } } else { Self { re: smaller, im: larger } }
+    }
+
     pub fn from_wide(z: Wide) -> Self {
         let part = |x: f64| Float::with_val(53, x) << z.exponent.clamp(-1 << 29, 1 << 29) as i32;
         Self { re: part(z.re), im: part(z.im) }

@@ -12,6 +12,13 @@ pub struct Fractions {
 }
 
 impl Fractions {
+    pub fn of(values: &[Rational]) -> Self {
+        let grow = |lcm: Integer, x: &Rational| if lcm.is_divisible(x.denom()) { lcm } else { lcm.lcm(x.denom()) };
+        let denominator = values.iter().fold(Integer::from(1), grow);
+        let numerator = |x: &Rational| Integer::from(denominator.div_exact_ref(x.denom())) * x.numer();
+        Self { numerators: values.iter().map(numerator).collect(), denominator }
+    }
+
     /// `None` if p divides the denominator.
     pub fn residues(&self, zp: &Zp) -> Option<Vec<u32>> {
         let inverse = zp.inverse(Some(zp.integer(&self.denominator)).filter(|&d| d != 0)?);

@@ -40,6 +40,27 @@ pub(crate) struct Generator {
     pub text: String,
 }
 
+impl Generator {
+    /// A root of an irreducible polynomial, which is monic unless it is over Q.
+    pub fn new(name: &str, modulus: &[Rational]) -> Self {
+        let term = |(k, c): (usize, &Rational)| {
+            let power = if k == 1 { name.to_owned() } else { format!("{name}^{k}") };
+            let size = c.clone().abs();
+            let product = if k == 0 {
+                size.to_string()
+            } else if size == 1 {
+                power
+            } else {
+                format!("{size}*{power}")
+            };
+            format!(" {} {product}", if c.is_negative() { '-' } else { '+' })
+        };
+        let text: String = modulus.iter().enumerate().rev().filter(|term| !term.1.is_zero()).map(term).collect();
+        let minimal_polynomial = modulus.iter().map(|c| Rational::from(c / &modulus[modulus.len() - 1])).collect();
+        Self { name: name.to_owned(), minimal_polynomial, text: text.trim_start_matches([' ', '+']).to_owned() }
+    }
+}
+
 impl Field {
     /// The rational numbers.
     pub fn rationals() -> Self {

@@ -4,14 +4,11 @@ use super::pairs::Pairs;
 use crate::context::Context;
 use crate::error::Result;
 use crate::field::{Arithmetic, Element};
-use crate::poly::{Exponent, Ranking, check_degree, degree, divides};
-
-/// The terms of a polynomial, in decreasing order.
-pub type Terms<E> = Vec<(Vec<Exponent>, E)>;
+use crate::poly::{Exponent, Ranking, Terms, check_degree, degree, divides};
 
 pub struct Ring<'a, F> {
     pub field: &'a F,
-    pub ranking: Ranking,
+    pub ranking: &'a Ranking,
     pub context: Context<'a>,
 }
 
@@ -58,17 +55,29 @@ impl<F: Arithmetic> Ring<'_, F> {
     }
 
     /// The full remainder of `f` on division by monic polynomials.
-    pub fn remainder(&self, mut f: Terms<F::Element>, divisors: &[&Terms<F::Element>]) -> Result<Terms<F::Element>> {
+    pub fn remainder(&self, f: Terms<F::Element>, divisors: &[&Terms<F::Element>]) -> Result<Terms<F::Element>> {
+        self.divide(f, divisors, |_, _, _| {})
+    }
+
+    /// The remainder on division by monic polynomials, each time by the first that fits. `record`
+    /// gets the divisor's index, and the monomial and coefficient that it takes away.
+    pub fn divide(
+        &self,
+        mut f: Terms<F::Element>,
+        divisors: &[&Terms<F::Element>],
+        mut record: impl FnMut(usize, Vec<Exponent>, F::Element),
+    ) -> Result<Terms<F::Element>> {
         let mut done = 0;
         while let Some((monomial, _)) = f.get(done) {
-            let Some(divisor) = divisors.iter().find(|g| divides(&g[0].0, monomial)) else {
+            let Some(index) = divisors.iter().position(|g| divides(&g[0].0, monomial)) else {
                 done += 1;
                 continue;
             };
             self.context.check_cancelled()?;
             let rest = f.split_off(done + 1);
             let (monomial, coefficient) = f.remove(done);
-            f.extend(self.add_tail_multiple(rest, divisor, &monomial, &self.field.negative(&coefficient))?);
+            f.extend(self.add_tail_multiple(rest, divisors[index], &monomial, &self.field.negative(&coefficient))?);
+            record(index, monomial, coefficient);
         }
         Ok(f)
     }

@@ -1,8 +1,8 @@
-//! Dimension and degree from the Hilbert series of a monomial ideal.
+//! The Hilbert series of a monomial ideal, and the dimension and degree from it.
 //!
 //! Near t = 1 the series is degree / (1 - t)^dimension plus smaller terms. For a monomial m,
 //! H(I) = H(I + m) + t^deg(m) H(I : m), and all leading coefficients are positive, so the leading
-//! terms add without cancellation and the rest of the series is never needed.
+//! terms add without cancellation and those two never need the rest of the series.
 
 use rug::Integer;
 
@@ -20,6 +20,42 @@ pub fn dimension_and_degree(variables: usize, monomials: &[&[Exponent]]) -> (i64
     let (codimension, degree) =
         leading_term(ideal, variables).expect("the codimension is at most the number of variables");
     ((variables - codimension) as i64, degree)
+}
+
+/// The numerator of the Hilbert series over (1 - t)^variables, modulo 2^64. Where those of two nested
+/// ideals first differ, the difference counts generators, so the modulus does not hide it.
+pub fn numerator(monomials: &[&[Exponent]]) -> Vec<u64> {
+    crate::poly::univariate::trimmed(minimal_numerator(minimal(monomials.iter().map(|m| m.to_vec()).collect())))
+}
+
+fn minimal_numerator(mut ideal: Vec<Monomial>) -> Vec<u64> {
+    fn add_multiple(sum: &mut Vec<u64>, shift: usize, factor: u64, f: &[u64]) {
+        sum.resize(sum.len().max(shift + f.len()), 0);
+        sum[shift..].iter_mut().zip(f).for_each(|(sum, c)| *sum = sum.wrapping_add(factor.wrapping_mul(*c)));
+    }
+    let (mut total, mut shift) = (Vec::new(), 0);
+    if ideal.iter().any(|m| degree(m) == 0) {
+        return total;
+    }
+    let mut groups = connected_groups(ideal);
+    while groups.len() == 1 && groups[0].len() > 1 {
+        let sum;
+        (sum, ideal) = split(groups.remove(0));
+        let pivot_degree = sum.last().map_or(0, |pivot| degree(pivot));
+        add_multiple(&mut total, shift, 1, &minimal_numerator(sum));
+        (shift, groups) = (shift + pivot_degree as usize, connected_groups(ideal));
+    }
+    let product = groups.into_iter().fold(vec![1], |product, group| {
+        let terms: Vec<(usize, u64)> = match &group[..] {
+            [monomial] => vec![(0, 1), (degree(monomial) as usize, u64::MAX)],
+            _ => minimal_numerator(group).into_iter().enumerate().filter(|term| term.1 != 0).collect(),
+        };
+        let mut next = Vec::new();
+        terms.into_iter().for_each(|(shift, factor)| add_multiple(&mut next, shift, factor, &product));
+        next
+    });
+    add_multiple(&mut total, shift, 1, &product);
+    total
 }
 
 fn minimal(mut ideal: Vec<Monomial>) -> Vec<Monomial> {
@@ -125,6 +161,14 @@ mod tests {
     fn measure<const N: usize>(ideal: &[[Exponent; N]]) -> (i64, u32) {
         let (dimension, degree) = dimension_and_degree(N, &ideal.iter().map(|m| &m[..]).collect::<Vec<_>>());
         (dimension, degree.to_u32().unwrap())
+    }
+
+    #[test]
+    fn known_numerators() {
+        let signed = |ideal: &[&[Exponent]]| numerator(ideal).into_iter().map(|c| c as i64).collect::<Vec<_>>();
+        assert_eq!(signed(&[&[2, 0, 0], &[1, 1, 0], &[0, 2, 0]]), [1, 0, -3, 2]);
+        assert_eq!(signed(&[&[2, 0], &[0, 3]]), [1, 0, -1, -1, 0, 1]);
+        assert_eq!((signed(&[]), signed(&[&[0]])), (vec![1], vec![]));
     }
 
     #[test]

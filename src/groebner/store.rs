@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::error::Result;
 use crate::field::Zp;
-use crate::poly::{Coefficients, Exponent, Monomials, Polynomial, Ranking, check_degree, degree};
+use crate::poly::{Coefficients, Exponent, Monomials, Polynomial, Ranking, Terms, check_degree, degree};
 
 /// The monomials of a list of polynomials, none of them zero. Images modulo different primes
 /// share this, and differ only in one flat vector of coefficients.
@@ -22,6 +22,26 @@ pub struct Supports {
 impl Supports {
     pub fn new(variables: usize, ranking: Ranking) -> Self {
         Self { ranking, monomials: Monomials::new(variables), terms: Vec::new(), starts: vec![0], degrees: Vec::new() }
+    }
+
+    /// Of the polynomials that are not zero, whose terms decrease for `ranking`.
+    pub fn of<'a>(
+        polynomials: impl IntoIterator<Item = &'a Polynomial>,
+        variables: usize,
+        ranking: &Ranking,
+    ) -> Result<Self> {
+        let (mut supports, mut narrow) = (Self::new(variables, ranking.clone()), Vec::new());
+        for polynomial in polynomials.into_iter().filter(|f| !f.is_zero()) {
+            check_degree(polynomial.degree())?;
+            let intern = |exponents: &[u32]| {
+                narrow.clear();
+                narrow.extend(exponents.iter().map(|&e| e as Exponent));
+                supports.monomials.insert(&narrow)
+            };
+            let terms: Vec<u32> = polynomial.exponents().map(intern).collect();
+            supports.push(terms);
+        }
+        Ok(supports)
     }
 
     pub fn variables(&self) -> usize {
@@ -105,23 +125,23 @@ impl Generators {
     pub fn from_polynomials(
         polynomials: &[Polynomial],
         variables: usize,
-        ranking: Ranking,
+        ranking: &Ranking,
         zp: &Zp,
     ) -> Result<Option<Self>> {
         let Some(coefficients) = Self::residues(polynomials, zp) else { return Ok(None) };
-        let mut supports = Supports::new(variables, ranking);
-        let mut narrow = Vec::new();
-        for polynomial in polynomials.iter().filter(|f| !f.is_zero()) {
-            check_degree(polynomial.degree())?;
-            let intern = |exponents: &[u32]| {
-                narrow.clear();
-                narrow.extend(exponents.iter().map(|&e| e as Exponent));
-                supports.monomials.insert(&narrow)
-            };
-            let terms: Vec<u32> = polynomial.exponents().map(intern).collect();
-            supports.push(terms);
-        }
-        Ok(Some(Self { supports, coefficients }))
+        Ok(Some(Self { supports: Supports::of(polynomials, variables, ranking)?, coefficients }))
+    }
+
+    pub fn from_terms(polynomials: Vec<Terms<u32>>, variables: usize, ranking: &Ranking) -> Self {
+        let mut generators = Self::new(variables, ranking.clone());
+        polynomials.into_iter().for_each(|f| generators.push_terms(f));
+        generators
+    }
+
+    pub fn to_terms(&self) -> Vec<Terms<u32>> {
+        let monomials = |i: u32| self.supports.terms(i).iter().map(|&id| self.supports.monomials.get(id).to_vec());
+        let terms = |i: u32| monomials(i).zip(self.values(i).iter().copied()).filter(|term| term.1 != 0).collect();
+        self.supports.indices().map(terms).collect()
     }
 
     /// The coefficients that [`Self::from_polynomials`] would give.
@@ -141,7 +161,7 @@ impl Generators {
 
     /// Appends a polynomial given by distinct monomials in any order, unless it is zero.
     pub fn push_terms<M: AsRef<[Exponent]>>(&mut self, terms: impl IntoIterator<Item = (M, u32)>) {
-        let (monomials, ranking) = (&mut self.supports.monomials, self.supports.ranking);
+        let (monomials, ranking) = (&mut self.supports.monomials, &self.supports.ranking);
         let mut terms: Vec<(u32, u32)> =
             terms.into_iter().filter(|term| term.1 != 0).map(|(m, c)| (monomials.insert(m.as_ref()), c)).collect();
         terms.sort_by(|a, b| ranking.compare(monomials.get(b.0), monomials.get(a.0)));
@@ -168,7 +188,7 @@ impl Generators {
 
     /// The chosen polynomials, with a table of their monomials alone.
     pub fn selected(&self, chosen: &[u32]) -> Self {
-        let mut result = Self::new(self.supports.variables(), self.supports.ranking);
+        let mut result = Self::new(self.supports.variables(), self.supports.ranking.clone());
         let mut renamed = vec![Monomials::ABSENT; self.supports.monomials.len()];
         let total = chosen.iter().map(|&i| self.values(i).len()).sum();
         result.coefficients.reserve_exact(total);

@@ -4,7 +4,10 @@ mod greek;
 mod read;
 mod write;
 
-pub use read::{InputFormat, ReadOptions, read_expressions, read_system};
+pub use read::{
+    InputFormat, ReadOptions, read_circuit, read_circuit_expressions, read_expressions, read_points, read_polynomials,
+    read_system,
+};
 pub use write::{Format, Plot, Report};
 
 /// The version of the JSON that is written, and the latest that is read.

@@ -28,18 +28,27 @@ impl<'a, F: Vectors> Span<'a, F> {
         self.steps.len()
     }
 
+    pub fn pivots(&self) -> impl Iterator<Item = usize> {
+        self.steps.iter().map(|step| step.pivot)
+    }
+
+    /// Clears the vector at the pivots, and returns the multiples of the echelon vectors that this took.
+    pub fn reduce(&self, residual: &mut [F::Element]) -> Vec<F::Element> {
+        let eliminate = |step: &Step<F::Element>| {
+            let multiplier = residual[step.pivot].clone();
+            if !multiplier.vanishes() {
+                self.field.subtract_multiple(&mut residual[step.pivot..], &multiplier, &step.tail);
+            }
+            multiplier
+        };
+        self.steps.iter().map(eliminate).collect()
+    }
+
     /// Adds an independent vector. For a dependent one, returns instead its coordinates in the
     /// vectors added so far.
     pub fn insert(&mut self, vector: &[F::Element]) -> Option<Vec<F::Element>> {
         let (field, mut residual) = (self.field, vector.to_vec());
-        let eliminate = |step: &Step<F::Element>| {
-            let multiplier = residual[step.pivot].clone();
-            if !multiplier.vanishes() {
-                field.subtract_multiple(&mut residual[step.pivot..], &multiplier, &step.tail);
-            }
-            multiplier
-        };
-        let mut multipliers: Vec<F::Element> = self.steps.iter().map(eliminate).collect();
+        let mut multipliers = self.reduce(&mut residual);
         if let Some(pivot) = residual.iter().position(|x| !x.vanishes()) {
             let scale = field.reciprocal(&residual[pivot]);
             let tail = residual[pivot..].iter().map(|x| field.product(x, &scale)).collect();

@@ -1,12 +1,13 @@
 //! Integer polynomials whose size is known beforehand. No prime is unlucky for them.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rayon::prelude::*;
 use rug::Integer;
 
 use super::Primes;
 use super::crt::Crt;
+use crate::checkpoint::Stage;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::Zp;
@@ -27,7 +28,10 @@ pub fn lift_bounded(
         )));
     }
     context.status(format_args!("{count} primes"));
-    let images: Vec<Sparse<u32>> = primes.par_iter().map(&image).collect::<Result<_>>()?;
+    let images = match context.checkpoint() {
+        None => primes.par_iter().map(&image).collect::<Result<_>>()?,
+        Some(_) => saved_images(&primes, context, &image)?,
+    };
     let monomials: Vec<&Vec<u32>> =
         images.iter().flat_map(|image| image.terms.keys()).collect::<BTreeSet<_>>().into_iter().collect();
     let crt = Crt::new(&primes);
@@ -41,4 +45,35 @@ pub fn lift_bounded(
     };
     let values: Vec<Integer> = monomials.par_chunks(64).flat_map_iter(combine).collect();
     Ok(Sparse::new(images[0].variables, monomials.into_iter().cloned().zip(values)))
+}
+
+/// The images, through the checkpoint. A shard does its own first, and then what is still missing.
+fn saved_images(
+    primes: &[Zp],
+    context: Context<'_>,
+    image: &(dyn Fn(&Zp) -> Result<Sparse<u32>> + Sync),
+) -> Result<Vec<Sparse<u32>>> {
+    let flat = |f: &Sparse<u32>| {
+        f.terms.iter().flat_map(|(monomial, value)| monomial.iter().chain([value])).copied().collect::<Vec<u32>>()
+    };
+    // No further prime confirms this result, so two images name it.
+    let first: Vec<Sparse<u32>> = primes.par_iter().take(2).map(image).collect::<Result<_>>()?;
+    let (variables, words): (usize, Vec<Vec<u32>>) = (first[0].variables, first.iter().map(flat).collect());
+    let mut stage =
+        Stage::new(&primes.iter().zip(&words).map(|(zp, words)| (zp.p, &words[..])).collect::<Vec<_>>(), context);
+    let mut images: BTreeMap<u32, Sparse<u32>> = primes.iter().map(|zp| zp.p).zip(first).collect();
+    let ((index, count), terms) = (stage.shard(), |term: &[u32]| (term[..variables].to_vec(), term[variables]));
+    for turn in 0..count {
+        images.extend(
+            stage
+                .load()?
+                .into_iter()
+                .map(|(p, words)| (p, Sparse::new(variables, words.chunks_exact(variables + 1).map(terms)))),
+        );
+        let due: Vec<&Zp> =
+            primes.iter().skip((index + turn) % count).step_by(count).filter(|zp| stage.claim(index, zp.p)).collect();
+        let compute = |zp: &Zp| image(zp).and_then(|f| stage.save(zp.p, &flat(&f)).map(|()| (zp.p, f)));
+        images.extend(due.into_par_iter().map(compute).collect::<Result<Vec<_>>>()?);
+    }
+    Ok(primes.iter().filter_map(|zp| images.remove(&zp.p)).collect())
 }

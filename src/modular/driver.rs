@@ -6,6 +6,7 @@
 use rayon::prelude::*;
 
 use super::lifter::Lifter;
+use crate::checkpoint::Stage;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::{Fractions, Zp};
@@ -64,9 +65,10 @@ pub fn lift<P: Problem>(
         let (shape, reference) = (first.shape, reference.values);
         context.phase("further primes");
         let mut lifter = Lifter::new(&problem.groups(&shape), &mut context.random());
+        let stage = Stage::new(&[(teacher.p, &first.values), (judge.p, &reference)], context);
         lifter.push(teacher, first.values);
         let replay = |zp: &Zp| problem.replay(&shape, &plan, zp, context.nested());
-        let Some(groups) = gather(lifter, primes, replay, context)? else { continue };
+        let Some(groups) = gather(lifter, stage, primes, replay, context)? else { continue };
         let residues: Option<Vec<Vec<u32>>> = groups.par_iter().map(|group| group.residues(&judge)).collect();
         if residues.is_some_and(|residues| residues.iter().flatten().eq(&reference)) {
             return Ok((shape, groups));
@@ -113,19 +115,30 @@ impl<Shape: PartialEq + Send + Sync> Problem for Planless<'_, Shape> {
 /// Adds images until all groups lift. `None` if most primes reject the plan, which is then the unlucky one.
 fn gather(
     mut lifter: Lifter,
+    mut stage: Stage<'_>,
     primes: &mut impl Iterator<Item = Zp>,
     replay: impl Fn(&Zp) -> Result<Option<Vec<u32>>> + Sync,
     context: Context<'_>,
 ) -> Result<Option<Vec<Fractions>>> {
-    let (threads, mut rejected) = (rayon::current_num_threads(), 0);
+    let (threads, mut rejected, mut primes) = (rayon::current_num_threads(), 0, primes.enumerate());
     while rejected <= lifter.primes() + 2 {
         context.check_cancelled()?;
+        let share = (lifter.primes() / tuning::BATCH_GROWTH / stage.shard().1 + 1).next_multiple_of(threads);
+        let saved = stage.load()?;
+        if !saved.is_empty() {
+            saved.into_iter().for_each(|(p, image)| lifter.push(Zp::new(p), image));
+            context.status(format_args!("{} primes", lifter.primes()));
+            if let groups @ Some(_) = lifter.advance() {
+                return Ok(groups);
+            }
+        }
         let batch: Vec<Zp> =
-            primes.take((lifter.primes() / tuning::BATCH_GROWTH + 1).next_multiple_of(threads)).collect();
+            primes.by_ref().filter(|(place, zp)| stage.claim(*place, zp.p)).map(|next| next.1).take(share).collect();
         if batch.is_empty() {
             return Err(out_of_primes());
         }
-        let images: Vec<Option<Vec<u32>>> = batch.par_iter().with_max_len(1).map(&replay).collect::<Result<_>>()?;
+        let compute = |zp: &Zp| replay(zp)?.map(|image| stage.save(zp.p, &image).map(|()| image)).transpose();
+        let images: Vec<Option<Vec<u32>>> = batch.par_iter().with_max_len(1).map(compute).collect::<Result<_>>()?;
         for (zp, image) in batch.into_iter().zip(images) {
             match image {
                 Some(image) => lifter.push(zp, image),
@@ -197,13 +210,28 @@ mod tests {
     }
 
     #[test]
+    fn survives_a_run_of_primes_with_the_wrong_shape() {
+        let value = Rational::from((Integer::from(3).pow(200), 7));
+        for unlucky in [0..1, 1..2, 0..2, 0..5, 2..12] {
+            let wrong: Vec<u32> = primes().take(unlucky.end).skip(unlucky.start).map(|zp| zp.p).collect();
+            let image = |zp: &Zp| {
+                let is_lucky = !wrong.contains(&zp.p);
+                let residue = if is_lucky { zp.rational(&value) } else { Some(zp.p / 3) };
+                Ok(residue.map(|residue| Image { shape: is_lucky, values: vec![residue] }))
+            };
+            let (is_lucky, lifted) = lift_each(image, |_| vec![1], &mut primes(), Context::for_tests(0)).unwrap();
+            assert_eq!((is_lucky, lifted[0].to_rationals()), (true, vec![value.clone()]), "{unlucky:?}");
+        }
+    }
+
+    #[test]
     fn a_common_denominator_saves_primes() {
         assert!(check(vec![fractions(100 * tuning::PRIME_BITS, 61)], &[]) < 135);
     }
 
     #[test]
     fn survives_primes_that_lie_or_divide_a_denominator() {
-        for lying in [&[0][..], &[1], &[0, 1], &[2, 3, 4, 9]] {
+        for lying in [&[0][..], &[1], &[0, 1], &[2, 3, 4, 9], &[0, 1, 2, 3, 4, 5, 6]] {
             check(vec![fractions(500, 61)], lying);
         }
         let product: Integer = primes().take(7).map(|zp| zp.p).product();

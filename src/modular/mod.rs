@@ -6,7 +6,7 @@ mod driver;
 mod lattice;
 mod lifter;
 mod primes;
-mod rational;
+pub(crate) mod rational;
 
 pub(crate) use bounded::lift_bounded;
 pub(crate) use driver::{Image, Problem, lift, lift_each};

@@ -124,7 +124,8 @@ pub fn check(program: &Program, variables: usize, grows: bool) -> Result<(), (Er
             estimator.sums.push(estimator.capped(Bounds { terms: total.terms.max(1.0), ..total }));
             continue;
         };
-        return Err((Error::limit(refusal), sum.offset));
+        let remedy = "`roots` and `primdec` can work without expanding, by --method kronecker";
+        return Err((Error::limit(format!("{refusal}; {remedy}")), sum.offset));
     }
     Ok(())
 }

@@ -1,37 +1,25 @@
 //! Expands a straight-line program into polynomials.
 
-use super::program::{Base, Number, Power, Program, Term};
-use super::{Coefficients, Exponent, Monomials, Polynomial, Ranking, degree, estimate};
-use crate::error::Error;
+use rayon::prelude::*;
+
+use super::program::{Base, Number, Power, Program, Sum, Term};
+use super::{Coefficients, Exponent, Monomials, Polynomial, Ranking, degree};
 use crate::field::{Arithmetic, BigModulus, Element, Field, Rationals};
 
-/// The polynomials of the sums `wanted`, which no other sum uses. An error comes with its offset
-/// in the input.
-pub fn expand(
-    program: Program,
-    wanted: &[u32],
-    variables: usize,
-    field: &Field,
-    ranking: Ranking,
-) -> Result<Vec<Polynomial>, (Error, usize)> {
-    estimate::check(&program, variables, field.characteristic().is_zero())?;
-    Ok(match field.small_prime() {
+/// The polynomials of the sums `wanted`, which no other sum uses. The program has passed the estimate.
+pub fn expand(program: Program, wanted: &[u32], variables: usize, field: &Field, ranking: &Ranking) -> Vec<Polynomial> {
+    match field.small_prime() {
         None if field.is_finite() => {
             let big = BigModulus(field.characteristic().clone());
-            let expander = Expander {
-                field: &big,
-                element: |number: Number| big.embed(&number.into_rational()),
-                variables,
-                ranking,
-            };
-            expander
-                .run(program, wanted, |values| Coefficients::Rationals(values.into_iter().map(Into::into).collect()))
+            let element = |number: Number| big.embed(&number.into_rational());
+            let wrap =
+                |values: Vec<rug::Integer>| Coefficients::Rationals(values.into_iter().map(Into::into).collect());
+            Expander { field: &big, element, variables, ranking }.run(program, wanted, wrap)
         }
-        None => Expander { field: &Rationals, element: Number::into_rational, variables, ranking }.run(
-            program,
-            wanted,
-            Coefficients::Rationals,
-        ),
+        None => {
+            let expander = Expander { field: &Rationals, element: Number::into_rational, variables, ranking };
+            expander.run(program, wanted, Coefficients::Rationals)
+        }
         Some(zp) => {
             let element = |number: Number| match number {
                 Number::Small(value) => zp.signed(value),
@@ -39,7 +27,7 @@ pub fn expand(
             };
             Expander { field: &zp, element, variables, ranking }.run(program, wanted, Coefficients::Residues)
         }
-    })
+    }
 }
 
 /// Terms in any order.
@@ -59,41 +47,45 @@ struct Expander<'a, F, C> {
     field: &'a F,
     element: C,
     variables: usize,
-    ranking: Ranking,
+    ranking: &'a Ranking,
 }
 
-impl<F: Arithmetic, C: Fn(Number) -> F::Element> Expander<'_, F, C> {
+impl<F: Arithmetic, C: Fn(Number) -> F::Element + Sync> Expander<'_, F, C> {
     fn run(
         &self,
         Program { sums, powers }: Program,
         wanted: &[u32],
         wrap: fn(Vec<F::Element>) -> Coefficients,
     ) -> Vec<Polynomial> {
-        let mut done: Vec<Terms<F::Element>> = Vec::with_capacity(sums.len());
-        for sum in sums {
-            let mut terms = Terms {
-                exponents: Vec::with_capacity(sum.terms.len() * self.variables),
-                coefficients: Vec::with_capacity(sum.terms.len()),
-            };
-            for Term { coefficient, powers: range } in sum.terms {
-                self.append(
-                    &mut terms,
-                    (self.element)(coefficient),
-                    &powers[range.start as usize..range.end as usize],
-                    &done,
-                );
-            }
-            done.push(self.collected(terms));
+        let (mut pending, mut done): (Vec<Option<Sum>>, _) = (sums.into_iter().map(Some).collect(), Vec::new());
+        let outputs: Vec<Sum> = wanted.iter().filter_map(|&index| pending[index as usize].take()).collect();
+        for sum in pending {
+            done.push(sum.map_or_else(Terms::default, |sum| self.sum(sum, &powers, &done)));
         }
-        let polynomial = |&index: &u32| {
-            let Terms { exponents, coefficients } = std::mem::take(&mut done[index as usize]);
+        let polynomial = |sum: Sum| {
+            let Terms { exponents, coefficients } = self.sum(sum, &powers, &done);
             Polynomial::from_exponents(
                 self.variables,
                 exponents.into_iter().map(u32::from).collect(),
                 wrap(coefficients),
             )
         };
-        wanted.iter().map(polynomial).collect()
+        outputs.into_par_iter().map(polynomial).collect()
+    }
+
+    fn sum(&self, sum: Sum, powers: &[Power], earlier: &[Terms<F::Element>]) -> Terms<F::Element> {
+        let count = sum.terms.len();
+        let mut terms =
+            Terms { exponents: Vec::with_capacity(count * self.variables), coefficients: Vec::with_capacity(count) };
+        for Term { coefficient, powers: range } in sum.terms {
+            self.append(
+                &mut terms,
+                (self.element)(coefficient),
+                &powers[range.start as usize..range.end as usize],
+                earlier,
+            );
+        }
+        self.collected(terms)
     }
 
     fn monomial<'t>(&self, exponents: &'t [Exponent], index: usize) -> &'t [Exponent] {
@@ -154,7 +146,7 @@ impl<F: Arithmetic, C: Fn(Number) -> F::Element> Expander<'_, F, C> {
         let (variables, mut order): (usize, Vec<u32>) = (self.variables, (0..coefficients.len() as u32).collect());
         let monomial = |i: u32| &exponents[i as usize * variables..][..variables];
         let highest = order.iter().map(|&i| degree(monomial(i))).max().unwrap_or(0);
-        self.ranking.sort_decreasing(&mut order, highest.into(), monomial);
+        self.ranking.sort_decreasing(&mut order, highest.into(), &monomial);
         let mut sorted =
             Terms { exponents: Vec::with_capacity(exponents.len()), coefficients: Vec::with_capacity(order.len()) };
         let mut coefficients: Vec<Option<F::Element>> = coefficients.into_iter().map(Some).collect();

@@ -1,11 +1,11 @@
-//! A field extended by a root of a monic irreducible polynomial.
+//! A field extended by a root of a monic polynomial. If that is reducible, the result is only a ring.
 
 use rug::{Integer, Rational};
 
 use super::Dense;
 use super::univariate::{self, Poly, trimmed};
 use crate::context::Random;
-use crate::field::{Arithmetic, Field};
+use crate::field::{Arithmetic, Element, Field};
 use crate::linalg::Vectors;
 
 /// An element is a polynomial in the root, of degree below the modulus's.
@@ -27,8 +27,12 @@ impl<F: Dense> Extension<F> {
         Self { base, modulus }
     }
 
-    fn reduce(&self, mut a: Poly<F>) -> Poly<F> {
+    pub fn reduce(&self, mut a: Poly<F>) -> Poly<F> {
         let degree = self.modulus.len() - 1;
+        // Modulo a power of the root, the elements are power series.
+        if self.modulus[..degree].iter().all(Element::vanishes) {
+            a.truncate(degree);
+        }
         while a.len() > degree {
             let (shift, lead) = (a.len() - 1 - degree, a.pop().unwrap_or_default());
             self.base.subtract_multiple(&mut a[shift..], &lead, &self.modulus);
@@ -149,7 +153,7 @@ pub(crate) use {with_base_field, with_field};
 mod tests {
     use super::*;
     use crate::context::Context;
-    use crate::field::{BigModulus, Element, Logarithms, Rationals, WordPrime, Zp};
+    use crate::field::{BigModulus, Logarithms, Rationals, WordPrime, Zp};
 
     fn check_axioms<F: Dense>(field: &F) {
         let mut random = Context::for_tests(13).random();

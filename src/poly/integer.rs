@@ -2,8 +2,9 @@
 
 use rug::{Assign, Float, Integer, Rational};
 
-use crate::field::Zp;
+use super::Dense;
 use crate::field::ball::{Ball, Point, SLACK, log_of, log_sum, precision};
+use crate::field::{BigModulus, Zp};
 
 pub fn primitive(mut f: Vec<Integer>) -> Vec<Integer> {
     let content = f.iter().rev().fold(Integer::new(), |content, c| content.gcd(c));
@@ -18,6 +19,12 @@ pub fn derivative(f: &[Integer]) -> Vec<Integer> {
 }
 
 pub fn multiply(f: &[Integer], g: &[Integer]) -> Vec<Integer> {
+    if f.len().min(g.len()) > crate::tuning::KRONECKER_LENGTH {
+        let bits = |f: &[Integer]| f.iter().map(Integer::significant_bits).max().unwrap_or(0) + f.len().ilog2() + 1;
+        let ring = BigModulus(Integer::from(1) << (bits(f) + bits(g)));
+        let [f, g] = [f, g].map(|f| f.iter().map(|c| ring.reduce(c.clone())).collect::<Vec<_>>());
+        return ring.convolution(&f, &g).into_iter().map(|c| ring.symmetric(c)).collect();
+    }
     let mut product = vec![Integer::new(); f.len() + g.len() - 1];
     for (shift, a) in f.iter().enumerate() {
         product[shift..].iter_mut().zip(g).for_each(|(sum, b)| *sum += a * b);
@@ -135,8 +142,12 @@ impl Evaluator {
 
     /// The values on a ball whose radius is at most |centre| / n, with rounding errors to match.
     pub fn on(&self, ball: &Ball) -> Ball {
-        // |f'| is at most n / |z| times the majorant, which grows by less than e within the ball.
-        let size = ball.centre.log();
+        self.within(ball, ball.centre.log())
+    }
+
+    /// The same for any r = 2^`size` in the place of |centre| that is no smaller.
+    pub fn within(&self, ball: &Ball, size: f64) -> Ball {
+        // |f'| is at most n / r times the majorant, which grows by less than e within the ball.
         debug_assert!(ball.log_radius + self.log_length() <= size);
         let spread = self.log_majorant(size) + self.log_length() + 1.5 + ball.log_radius - size;
         let value = self.at(&ball.centre, spread);

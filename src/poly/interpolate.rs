@@ -1,6 +1,5 @@
 //! Recovers polynomials over a finite field from their values.
 
-use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::univariate::{self, Poly, trimmed};
@@ -8,6 +7,7 @@ use super::{Dense, Family, Sparse};
 use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::field::{Arithmetic, Element};
+use crate::parallel;
 
 /// Distinct random elements, unless the field is too small for that.
 pub fn distinct_nodes<F: Dense>(field: &F, count: usize, random: &mut Random) -> Option<Vec<F::Element>> {
@@ -79,8 +79,7 @@ pub fn grid_size(degrees: &[u32], total_degree: u32) -> f64 {
 impl<F: Dense> BlackBox<'_, F> {
     fn at_each(&self, count: usize, point: impl Fn(usize) -> Values<F> + Sync) -> Result<Option<Vec<Values<F>>>> {
         self.context.check_cancelled()?;
-        let rows: Option<Vec<Values<F>>> =
-            (0..count).into_par_iter().with_min_len(8).map(|i| (self.values)(&point(i))).collect();
+        let rows: Option<Vec<Values<F>>> = parallel::map(count, 8, &|i| (self.values)(&point(i))).into_iter().collect();
         Ok(rows.filter(|rows| rows.iter().all(|row| row.len() == rows[0].len())))
     }
 
@@ -246,7 +245,7 @@ impl<F: Dense> BlackBox<'_, F> {
                 .filter(|(monomial, values)| !values.iter().all(Element::vanishes) || monomial.iter().all(|&e| e == 0))
                 .collect::<Vec<_>>()
         };
-        Ok(Some(known.par_iter().zip(&ratios).flat_map_iter(solve).collect()))
+        Ok(Some(parallel::map(known.len(), 1, &|i| solve((&known[i], &ratios[i]))).concat()))
     }
 }
 

@@ -10,6 +10,18 @@ pub trait LinearMap<F: Dense> {
     fn field(&self) -> &F;
     fn dimension(&self) -> usize;
     fn times(&self, vector: &[F::Element]) -> Vec<F::Element>;
+    /// The functional that applies the map, and then `functional`.
+    fn transposed_times(&self, functional: &[F::Element]) -> Vec<F::Element>;
+
+    /// The image of a unit vector.
+    fn image(&self, index: usize) -> Vec<F::Element> {
+        self.times(&unit_vector(self.field(), self.dimension(), index))
+    }
+
+    /// That of the first unit vector, which for multiplication in an algebra is that of the map.
+    fn minimal_polynomial(&self, context: Context<'_>) -> Result<Poly<F>> {
+        self.extend_span(&mut Span::new(self.field()), unit_vector(self.field(), self.dimension(), 0), context)
+    }
 
     /// A polynomial in the map, applied to the first unit vector.
     fn evaluate(&self, polynomial: &[F::Element]) -> Vec<F::Element> {
@@ -54,6 +66,19 @@ pub trait LinearMap<F: Dense> {
     }
 }
 
+/// The sum of vectors of this length, each times its coefficient.
+pub fn combination<F: Dense>(
+    field: &F,
+    length: usize,
+    coefficients: &[F::Element],
+    vectors: &[Vec<F::Element>],
+) -> Vec<F::Element> {
+    let mut sum = vec![F::Element::default(); length];
+    let used = coefficients.iter().zip(vectors).filter(|(c, _)| !crate::field::Element::vanishes(*c));
+    used.for_each(|(c, vector)| field.subtract_multiple(&mut sum, &field.negative(c), vector));
+    sum
+}
+
 /// The map that takes unit vector i to `images[i]`.
 pub struct SquareMatrix<'a, F: Dense> {
     pub field: &'a F,
@@ -70,9 +95,10 @@ impl<F: Dense> LinearMap<F> for SquareMatrix<'_, F> {
     }
 
     fn times(&self, vector: &[F::Element]) -> Vec<F::Element> {
-        let mut product = vec![F::Element::default(); self.dimension()];
-        let used = vector.iter().zip(&self.images).filter(|(c, _)| !crate::field::Element::vanishes(*c));
-        used.for_each(|(c, image)| self.field.subtract_multiple(&mut product, &self.field.negative(c), image));
-        product
+        combination(self.field, self.dimension(), vector, &self.images)
+    }
+
+    fn transposed_times(&self, functional: &[F::Element]) -> Vec<F::Element> {
+        self.images.iter().map(|image| self.field.dot(image, functional)).collect()
     }
 }

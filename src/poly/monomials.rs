@@ -205,8 +205,8 @@ impl Monomials {
         }
     }
 
-    pub fn sort_decreasing(&self, ids: &mut [u32], ranking: Ranking) {
-        ranking.sort_decreasing(ids, self.max_degree.into(), |id| self.get(id));
+    pub fn sort_decreasing(&self, ids: &mut [u32], ranking: &Ranking) {
+        ranking.sort_decreasing(ids, self.max_degree.into(), &|id| self.get(id));
     }
 
     /// The exponent vectors, one after the other by id.

@@ -1,13 +1,18 @@
-//! Monomial orders.
+//! Monomial orders as users write them.
 
-use std::cmp::Ordering;
 use std::fmt;
 use std::str::FromStr;
+use std::sync::Arc;
 
+use rug::{Integer, Rational};
+
+use super::ranking::{Ranking, Stage};
 use crate::error::{Error, Result};
-use crate::field::Field;
 
 /// A monomial order. The first variable is the largest.
+///
+/// [`str::parse`] reads `grevlex`, `grlex`, `lex`, blocks such as `lex(1), grevlex(2)`, and weights
+/// with a tie-break such as `weights(1, 1/2, 3), lex`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Order {
@@ -18,158 +23,165 @@ pub enum Order {
     Grlex,
     /// By the exponent of the first variable that differs.
     Lex,
+    /// By weights, and then block by block.
+    Composite(Arc<CompositeOrder>),
+}
+
+/// The parts of an [`Order::Composite`]. Its text says what they are.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct CompositeOrder {
+    weights: Vec<Vec<Rational>>,
+    /// Each simple order with its number of variables. The last may leave that open.
+    blocks: Vec<(Order, Option<usize>)>,
+}
+
+const SYNTAX: &str = "write grevlex, grlex, lex, blocks such as `lex(1),grevlex(2)`, or `weights(1,2,3),lex`";
+
+/// The least integers in the ratios of the weights, if they are small enough.
+fn integer_weights(weights: &[Rational]) -> Option<Vec<i64>> {
+    let scale = weights.iter().fold(Integer::from(1), |lcm, weight| lcm.lcm(weight.denom()));
+    let integers =
+        super::integer::primitive(weights.iter().map(|w| (w.clone() * &scale).into_numer_denom().0).collect());
+    integers.iter().map(|weight| weight.to_i32().map(i64::from)).collect()
+}
+
+fn weight(text: &str) -> Result<Rational> {
+    let fraction = match text.split_once('.') {
+        Some((whole, digits)) => format!("{whole}{digits}/1{}", "0".repeat(digits.len())),
+        None => text.to_owned(),
+    };
+    fraction.parse().map_err(|_| Error::input(format!("`{text}` is not a weight; write an integer or a fraction")))
+}
+
+impl CompositeOrder {
+    fn push(&mut self, name: &str, arguments: Option<&str>) -> Result<()> {
+        let simple = match (name, arguments) {
+            ("grevlex" | "degrevlex" | "drl", _) => Order::Grevlex,
+            ("grlex" | "deglex" | "glex", _) => Order::Grlex,
+            ("lex" | "plex", _) => Order::Lex,
+            ("weights" | "weight", Some(list)) if self.blocks.is_empty() => {
+                let row: Vec<Rational> = list.split(',').map(|text| weight(text.trim())).collect::<Result<_>>()?;
+                integer_weights(&row).ok_or_else(|| Error::limit("as integers, the weights pass the limit of 2^31"))?;
+                self.weights.push(row);
+                return Ok(());
+            }
+            ("weights" | "weight", Some(_)) => return Err(Error::input("weights must come before their tie-break")),
+            _ => return Err(Error::input(format!("`{name}` is not a known order; {SYNTAX}"))),
+        };
+        if self.blocks.last().is_some_and(|block| block.1.is_none()) {
+            return Err(Error::input("only the last block may leave out its number of variables"));
+        }
+        let size = |text: &str| {
+            let size = text.trim().parse::<u16>().ok().filter(|&size| size > 0).map(usize::from);
+            size.ok_or_else(|| Error::input(format!("`{text}` is not a number of variables; {SYNTAX}")))
+        };
+        self.blocks.push((simple, arguments.map(size).transpose()?));
+        Ok(())
+    }
+
+    fn into_order(mut self) -> Order {
+        match &self.blocks[..] {
+            [] => self.blocks.push((Order::Grevlex, None)),
+            [(simple, None)] if self.weights.is_empty() => return simple.clone(),
+            _ => {}
+        }
+        Order::Composite(Arc::new(self))
+    }
+
+    fn ranges(&self, variables: usize) -> impl Iterator<Item = (&Order, std::ops::Range<usize>)> {
+        self.blocks.iter().scan(0, move |end, (simple, size)| {
+            let start = std::mem::replace(end, size.map_or(variables.max(*end), |size| *end + size));
+            Some((simple, start..*end))
+        })
+    }
 }
 
 impl FromStr for Order {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        match text.trim().to_lowercase().as_str() {
-            "grevlex" | "degrevlex" | "drl" => Ok(Self::Grevlex),
-            "grlex" | "deglex" | "glex" => Ok(Self::Grlex),
-            "lex" | "plex" => Ok(Self::Lex),
-            other => Err(Error::input(format!("`{other}` is not a known order; write grevlex, grlex or lex"))),
+        let (text, mut order) = (text.to_lowercase(), CompositeOrder { weights: Vec::new(), blocks: Vec::new() });
+        let mut rest = text.trim();
+        loop {
+            let (name, mut arguments);
+            (name, rest) = rest.split_at(rest.find(['(', ',']).unwrap_or(rest.len()));
+            arguments = None;
+            if let Some(inside) = rest.strip_prefix('(') {
+                let unclosed = || Error::input("a bracket of the order is never closed; add `)`");
+                (arguments, rest) =
+                    inside.split_once(')').map(|(list, rest)| (Some(list), rest)).ok_or_else(unclosed)?;
+            }
+            order.push(name.trim(), arguments)?;
+            if rest.is_empty() {
+                return Ok(order.into_order());
+            }
+            let unjoined = || Error::input("a comma is missing between the parts of the order");
+            rest = rest.trim_start().strip_prefix(',').ok_or_else(unjoined)?;
         }
     }
 }
 
 impl fmt::Display for Order {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Grevlex => "grevlex",
-            Self::Grlex => "grlex",
-            Self::Lex => "lex",
+        let composite = match self {
+            Self::Grevlex => return f.write_str("grevlex"),
+            Self::Grlex => return f.write_str("grlex"),
+            Self::Lex => return f.write_str("lex"),
+            Self::Composite(composite) => composite,
+        };
+        let list = |row: &Vec<Rational>| row.iter().map(ToString::to_string).collect::<Vec<_>>().join(",");
+        let weights = composite.weights.iter().map(|row| format!("weights({})", list(row)));
+        let block = |(simple, size): &(Self, Option<usize>)| {
+            size.map_or(simple.to_string(), |size| format!("{simple}({size})"))
+        };
+        f.write_str(&weights.chain(composite.blocks.iter().map(block)).collect::<Vec<_>>().join(","))
+    }
+}
+
+impl Order {
+    /// Refuses what is no monomial order on these variables.
+    pub(crate) fn check(&self, variables: &[String]) -> Result<()> {
+        let (Self::Composite(composite), count) = (self, variables.len()) else { return Ok(()) };
+        let covered = composite.ranges(count).last().map_or(0, |block| block.1.end);
+        if let Some(size) = composite.weights.iter().map(Vec::len).chain([covered]).find(|&size| size != count) {
+            return Err(Error::input(format!("the order `{self}` is for {size} variables, and there are {count}")));
+        }
+        let is_below_one = |&i: &usize| composite.weights.iter().find(|row| row[i] != 0).is_some_and(|row| row[i] < 0);
+        (0..count).find(is_below_one).map_or(Ok(()), |i| {
+            Err(Error::input(format!(
+                "`{self}` is no monomial order: it puts {} below 1; make its first weight that is not 0 positive",
+                variables[i]
+            )))
         })
     }
-}
 
-/// An order as the engines use it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ranking {
-    Grevlex,
-    Grlex,
-    Lex,
-    /// By the exponent of the first variable, then grevlex.
-    EliminateFirst,
-    /// The same orders on all variables but the last, which only breaks ties.
-    GrevlexThenLast,
-    GrlexThenLast,
-    EliminateFirstThenLast,
-}
-
-impl From<&Order> for Ranking {
-    fn from(order: &Order) -> Self {
-        match order {
-            Order::Grevlex => Self::Grevlex,
-            Order::Grlex => Self::Grlex,
-            Order::Lex => Self::Lex,
-        }
-    }
-}
-
-impl Ranking {
-    /// The order for monomials that end in the exponent of the generator, if `field` has one.
-    pub fn over(self, field: &Field) -> Self {
-        match self {
-            _ if field.generator().is_none() => self,
-            Self::Grevlex => Self::GrevlexThenLast,
-            Self::Grlex => Self::GrlexThenLast,
-            Self::EliminateFirst => Self::EliminateFirstThenLast,
-            _ => self,
-        }
+    /// The order must have passed [`Self::check`].
+    pub(crate) fn ranking(&self, variables: usize) -> Ranking {
+        let composite = match self {
+            Self::Grevlex => return Ranking::Grevlex,
+            Self::Grlex => return Ranking::Grlex,
+            Self::Lex => return Ranking::Lex,
+            Self::Composite(composite) => composite,
+        };
+        let weights = composite.weights.iter().filter_map(|row| integer_weights(row)).map(Stage::Weights);
+        let blocks = composite.ranges(variables).map(|(simple, range)| Stage::Block(simple.ranking(0), range));
+        Ranking::Staged(weights.chain(blocks).collect())
     }
 
-    /// The order of the leading variables, and how many there are of `length`.
-    fn head(self, length: usize) -> (Self, usize) {
-        match self {
-            Self::GrevlexThenLast => (Self::Grevlex, length - 1),
-            Self::GrlexThenLast => (Self::Grlex, length - 1),
-            Self::EliminateFirstThenLast => (Self::EliminateFirst, length - 1),
-            _ => (self, length),
-        }
-    }
-
-    pub fn compare<E: Copy + Ord + Into<u64>>(self, a: &[E], b: &[E]) -> Ordering {
-        let degree = |m: &[E]| m.iter().map(|&e| e.into()).sum::<u64>();
-        match self {
-            Self::Grevlex => degree(a).cmp(&degree(b)).then_with(|| b.iter().rev().cmp(a.iter().rev())),
-            Self::Grlex => degree(a).cmp(&degree(b)).then_with(|| a.cmp(b)),
-            Self::Lex => a.cmp(b),
-            Self::EliminateFirst => a.first().cmp(&b.first()).then_with(|| Self::Grevlex.compare(a, b)),
-            _ => {
-                let (head, length) = self.head(a.len());
-                head.compare(&a[..length], &b[..length]).then(a[length].cmp(&b[length]))
-            }
-        }
-    }
-
-    /// An integer that never contradicts [`Self::compare`] on monomials of degree below 2^`bits`:
-    /// it packs as many of the deciding numbers as fit.
-    pub fn sort_key<E: Copy + Into<u64>>(self, monomial: &[E], bits: u32) -> u128 {
-        fn pack(fields: impl Iterator<Item = u64>, bits: u32) -> u128 {
-            fields.take((128 / bits) as usize).fold(0, |key, field| key << bits | u128::from(field))
-        }
-        let exponents = monomial.iter().map(|&e| e.into());
-        let degree = std::iter::once(exponents.clone().sum::<u64>());
-        let reversed = exponents.clone().rev().map(|e| (u64::MAX >> (64 - bits)) - e);
-        match self {
-            Self::Grevlex => pack(degree.chain(reversed), bits),
-            Self::Grlex => pack(degree.chain(exponents), bits),
-            Self::Lex => pack(exponents, bits),
-            Self::EliminateFirst => pack(exponents.take(1).chain(degree).chain(reversed), bits),
-            _ => {
-                let (head, length) = self.head(monomial.len());
-                head.sort_key(&monomial[..length], bits)
-            }
-        }
-    }
-
-    /// Sorts `items` by decreasing monomial. No monomial's degree may exceed `degree`.
-    pub fn sort_decreasing<'a, E>(self, items: &mut [u32], degree: u64, monomial: impl Fn(u32) -> &'a [E] + Sync)
-    where
-        E: Copy + Ord + Into<u64> + 'a,
-    {
-        use rayon::prelude::*;
-        let bits = (degree | 1).ilog2() + 1;
-        let keyed = |&item: &u32| (self.sort_key(monomial(item), bits), item);
-        let mut keys: Vec<(u128, u32)> = items.par_iter().with_min_len(4096).map(keyed).collect();
-        keys.par_sort_unstable_by(|a, b| b.0.cmp(&a.0).then_with(|| self.compare(monomial(b.1), monomial(a.1))));
-        items.iter_mut().zip(keys).for_each(|(item, key)| *item = key.1);
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use rand::Rng;
-
-    use super::*;
-    use crate::context::Context;
-
-    #[test]
-    fn orders_differ_on_the_textbook_monomials() {
-        let (xz, yy, x) = ([1_u16, 0, 1], [0, 2, 0], [1, 0, 0]);
-        assert!(Ranking::Grevlex.compare(&xz, &yy).is_lt());
-        assert!(Ranking::Grlex.compare(&xz, &yy).is_gt());
-        assert!(Ranking::Grlex.compare(&x, &yy).is_lt());
-        assert!(Ranking::Lex.compare(&x, &yy).is_gt());
-    }
-
-    #[test]
-    fn sorting_by_keys_agrees_with_comparison() {
-        let mut random = Context::for_tests(5).random();
-        for ranking in
-            [Ranking::Grevlex, Ranking::Grlex, Ranking::Lex, Ranking::EliminateFirst, Ranking::GrevlexThenLast]
-        {
-            for variables in [1, 4, 40] {
-                let monomial = |_| (0..variables).map(|_| random.random_range(0..30_u16).saturating_sub(26)).collect();
-                let monomials: Vec<Vec<u16>> = (0..300).map(monomial).collect();
-                let mut items: Vec<u32> = (0..300).collect();
-                ranking.sort_decreasing(&mut items, 3 * variables, |i| &monomials[i as usize]);
-                assert!(
-                    items
-                        .is_sorted_by(|&a, &b| ranking.compare(&monomials[a as usize], &monomials[b as usize]).is_ge())
-                );
-            }
+    /// The same order on the variables that are kept.
+    pub(crate) fn restricted(&self, is_kept: &[bool]) -> Self {
+        let Self::Composite(composite) = self else { return self.clone() };
+        let kept =
+            |row: &Vec<Rational>| row.iter().zip(is_kept).filter(|pair| *pair.1).map(|pair| pair.0.clone()).collect();
+        let blocks: Vec<(Self, Option<usize>)> = composite
+            .ranges(is_kept.len())
+            .map(|(simple, range)| (simple.clone(), Some(is_kept[range].iter().filter(|&&kept| kept).count())))
+            .filter(|block| block.1 != Some(0))
+            .collect();
+        match &blocks[..] {
+            [] => Self::default(),
+            [(simple, _)] if composite.weights.is_empty() => simple.clone(),
+            _ => CompositeOrder { weights: composite.weights.iter().map(kept).collect(), blocks }.into_order(),
         }
     }
 }

@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use rug::{Integer, Rational};
 
-use super::Ranking;
-use crate::field::{Field, Fractions, Zp};
+use super::{Exponent, Ranking, Sparse, Terms, check_degree};
+use crate::error::Result;
+use crate::field::{Arithmetic, Element, Field, Fractions, Zp};
 
 /// Exponent vectors, numbered. The polynomials of one result share a list.
 #[derive(Debug)]
@@ -50,6 +51,11 @@ impl Coefficients {
             Self::Rationals(values) => values.len(),
             Self::Fractions(values) => values.numerators.len(),
         }
+    }
+
+    /// Over a common denominator. Residues become integers.
+    pub fn fractions(&self) -> Fractions {
+        if let Self::Fractions(values) = self { values.clone() } else { Fractions::of(&self.rationals()) }
     }
 
     /// In lowest terms. Residues become integers.
@@ -139,6 +145,11 @@ impl Polynomial {
         }
     }
 
+    /// The polynomial must not be zero.
+    pub(crate) fn lead(&self) -> &[u32] {
+        self.monomials.get(self.support[0])
+    }
+
     pub(crate) fn degree(&self) -> u64 {
         self.support.iter().map(|&id| self.monomials.degree(id)).max().unwrap_or(0)
     }
@@ -150,13 +161,61 @@ impl Polynomial {
         Self::from_exponents(variables, exponents, self.coefficients.clone())
     }
 
+    /// The polynomial in `before` new first variables, its own `variables`, and `after` new last ones.
+    pub(crate) fn widened(&self, before: usize, variables: usize, after: usize) -> Self {
+        self.with_exponents(before + variables + after, |monomial, new| {
+            new.extend(
+                std::iter::repeat_n(0, before).chain(monomial.iter().copied()).chain(std::iter::repeat_n(0, after)),
+            );
+        })
+    }
+
+    /// The polynomial whose variable i is the present `sources[i]`. No other may occur.
+    pub(crate) fn permuted(&self, sources: &[usize]) -> Self {
+        self.with_exponents(sources.len(), |monomial, new| {
+            new.extend(sources.iter().map(|&i| monomial.get(i).unwrap_or(&0)))
+        })
+    }
+
+    /// The terms in `field`, in the first `variables`, by decreasing lex order if a generator follows them.
+    /// `None` if a denominator is zero there.
+    pub(crate) fn terms_in<F: Arithmetic>(&self, field: &F, variables: usize) -> Result<Option<Terms<F::Element>>> {
+        check_degree(self.degree())?;
+        let (p, narrow) =
+            (field.characteristic(), |monomial: &[u32]| monomial.iter().map(|&e| e as Exponent).collect());
+        let values = self.coefficients.rationals();
+        if values.iter().any(|value| value.denom().is_divisible(&p)) {
+            return Ok(None);
+        }
+        if self.monomials.variables > variables {
+            let terms = Sparse::from_polynomial(field, self, variables).terms.into_iter().rev();
+            return Ok(Some(terms.map(|(monomial, value)| (narrow(&monomial), value)).collect()));
+        }
+        let terms = self.exponents().zip(values.iter()).map(|(monomial, value)| (narrow(monomial), field.embed(value)));
+        Ok(Some(terms.filter(|term| !term.1.vanishes()).collect()))
+    }
+
+    /// The polynomial with these terms, where `arithmetic` is that of `field`.
+    pub(crate) fn from_terms_in<F: Arithmetic>(arithmetic: &F, field: &Field, terms: &Terms<F::Element>) -> Self {
+        let generator = usize::from(field.generator().is_some());
+        let spread = |(monomial, value): &(Vec<Exponent>, F::Element)| {
+            let exponents: Vec<u32> = monomial.iter().map(|&e| e.into()).collect();
+            let with_power = move |(k, c): (usize, Rational)| (c, [&exponents[..], &[k as u32][..generator]].concat());
+            arithmetic.coordinates(value).into_iter().enumerate().rev().map(with_power)
+        };
+        Self::from_terms(terms.first().map_or(0, |term| term.0.len()) + generator, field, terms.iter().flat_map(spread))
+    }
+
     /// The same polynomial with its terms in decreasing order for `ranking`.
-    pub(crate) fn sorted(&self, ranking: Ranking) -> Self {
+    pub(crate) fn sorted(&self, ranking: &Ranking) -> Self {
         fn permuted<T: Clone>(items: &[T], order: &[u32]) -> Vec<T> {
             order.iter().map(|&i| items[i as usize].clone()).collect()
         }
+        if self.exponents().is_sorted_by(|a, b| ranking.compare(a, b).is_gt()) {
+            return self.clone();
+        }
         let mut order: Vec<u32> = (0..self.support.len() as u32).collect();
-        ranking.sort_decreasing(&mut order, self.degree(), |i| self.monomials.get(self.support[i as usize]));
+        ranking.sort_decreasing(&mut order, self.degree(), &|i| self.monomials.get(self.support[i as usize]));
         let coefficients = match &self.coefficients {
             Coefficients::Residues(values) => Coefficients::Residues(permuted(values, &order)),
             other => Coefficients::Rationals(permuted(&other.rationals(), &order)),

@@ -5,7 +5,7 @@ use std::ops::Range;
 use rug::Rational;
 
 /// A rational constant. Most are small integers, which need no allocation.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub enum Number {
     Small(i64),
     Large(Box<Rational>),
@@ -41,27 +41,27 @@ impl From<Rational> for Number {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Hash)]
 pub enum Base {
     Variable(u32),
     /// An earlier sum of the program.
     Sum(u32),
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Hash)]
 pub struct Power {
     pub base: Base,
     pub exponent: u32,
 }
 
 /// A constant times a range of the program's powers.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Term {
     pub coefficient: Number,
     pub powers: Range<u32>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Sum {
     pub terms: Vec<Term>,
     /// Where it begins in the input, in bytes.
@@ -69,10 +69,20 @@ pub struct Sum {
 }
 
 /// Sums of products of powers. No denominator of a constant is zero in the field.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Program {
     pub sums: Vec<Sum>,
     pub powers: Vec<Power>,
+}
+
+/// The places in the input are left out, so that comments and blanks change no random choice.
+impl std::hash::Hash for Program {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        for sum in &self.sums {
+            sum.terms.len().hash(state);
+            sum.terms.iter().for_each(|term| (&term.coefficient, self.powers(term)).hash(state));
+        }
+    }
 }
 
 impl Program {

@@ -19,6 +19,12 @@ pub struct Sparse<E> {
 impl<E: Element> Sparse<E> {
     /// The monomials must be distinct.
     pub fn new(variables: usize, terms: impl IntoIterator<Item = (Vec<u32>, E)>) -> Self {
+        Self::from_list(variables, terms.into_iter().collect())
+    }
+
+    /// Building the map sorts, and one copy of that is enough for all callers.
+    #[inline(never)]
+    fn from_list(variables: usize, terms: Vec<(Vec<u32>, E)>) -> Self {
         Self { variables, terms: terms.into_iter().filter(|term| !term.1.vanishes()).collect() }
     }
 
@@ -51,7 +57,7 @@ impl<E: Element> Sparse<E> {
             (0..).zip(field.coordinates(value)).map(with_power).collect::<Vec<_>>()
         };
         Polynomial::from_terms(system.width(), &system.field, self.terms.iter().flat_map(spread))
-            .sorted(system.ranking())
+            .sorted(&system.ranking())
     }
 
     pub fn map<T: Element>(&self, convert: impl Fn(&E) -> T) -> Sparse<T> {

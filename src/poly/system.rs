@@ -1,8 +1,14 @@
 //! Equations and inequations, with their variables, field and order.
 
-use super::{Order, Polynomial, Ranking, Sparse, with_field};
+use super::{Coefficients, Order, Polynomial, Ranking, Sparse, with_field};
 use crate::error::{Error, Result};
 use crate::field::Field;
+
+/// `wanted`, or that with a number, so that it is none of `taken`.
+pub(crate) fn unused_name(wanted: &str, taken: &[String]) -> String {
+    let mut candidates = std::iter::once(wanted.to_owned()).chain((0..).map(|number| format!("{wanted}{number}")));
+    candidates.find(|name| !taken.contains(name)).unwrap_or_default()
+}
 
 /// A polynomial system. Read one with [`str::parse`] or [`read_system`](crate::read_system).
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -45,9 +51,45 @@ impl System {
         Self { variables, field: field.clone(), order: Order::default(), polynomials: Vec::new(), nonzero: Vec::new() }
     }
 
-    /// The same field and order with other variables, and no equation.
+    /// The same field with other variables, and no equation. Blocks and weights fit only as many variables.
     pub(crate) fn with_variables(&self, variables: Vec<String>) -> Self {
-        Self { order: self.order.clone(), ..Self::over(&self.field, variables) }
+        let fits = variables.len() == self.variables.len() || !matches!(self.order, Order::Composite(_));
+        Self { order: if fits { self.order.clone() } else { Order::default() }, ..Self::over(&self.field, variables) }
+    }
+
+    /// The same system in another monomial order.
+    ///
+    /// # Errors
+    /// If that is no monomial order on the variables.
+    pub fn with_order(&self, order: Order) -> Result<Self> {
+        order.check(&self.variables)?;
+        Ok(self.moved_to(Self { order, ..Self::over(&self.field, self.variables.clone()) }))
+    }
+
+    /// This system in a ring that has the same field and all its variables.
+    fn moved_to(&self, ring: Self) -> Self {
+        let (names, ranking) = (self.names(), ring.ranking());
+        let source = |name: &String| names.iter().position(|own| own == name).unwrap_or(usize::MAX);
+        let sources: Vec<usize> = ring.names().iter().map(source).collect();
+        let moved = |list: &[Polynomial]| list.iter().map(|f| f.permuted(&sources).sorted(&ranking)).collect();
+        Self { polynomials: moved(&self.polynomials), nonzero: moved(&self.nonzero), ..ring }
+    }
+
+    /// Both systems in the order and the variables of this one, followed by any that only the other has.
+    pub(crate) fn joined(&self, other: &Self) -> Result<[Self; 2]> {
+        if self.field != other.field {
+            return Err(Error::input(format!(
+                "one system is over {} and the other over {}; give both one field with --field",
+                self.field, other.field
+            )));
+        }
+        let added = other.variables.iter().filter(|name| !self.variables.contains(name));
+        let ring = Self {
+            order: self.order.clone(),
+            ..Self::over(&self.field, self.variables.iter().chain(added).cloned().collect())
+        };
+        ring.order.check(&ring.variables)?;
+        Ok([self, other].map(|system| system.moved_to(ring.clone())))
     }
 
     /// The name of each exponent of a monomial: the variables, and any generator.
@@ -61,7 +103,12 @@ impl System {
     }
 
     pub(crate) fn ranking(&self) -> Ranking {
-        Ranking::from(&self.order).over(&self.field)
+        self.over_field(self.order.ranking(self.variables.len()))
+    }
+
+    /// An order on the variables, for monomials that end in the exponent of any generator.
+    pub(crate) fn over_field(&self, ranking: Ranking) -> Ranking {
+        if self.field.generator().is_some() { ranking.on_first(self.variables.len()) } else { ranking }
     }
 
     /// That of the generator, as a polynomial of this system.
@@ -97,6 +144,29 @@ impl System {
             }
         }
         Ok(indices)
+    }
+
+    /// `wanted`, or that with a number, so that it is no name of this ring.
+    pub(crate) fn unused_name(&self, wanted: &str) -> String {
+        unused_name(wanted, &self.names())
+    }
+
+    /// Refuses polynomials that were read for another ring.
+    pub(crate) fn check_members(&self, polynomials: &[Polynomial]) -> Result<()> {
+        let is_residue = |c: &rug::Rational| c.is_integer() && c.is_positive() && c < self.field.characteristic();
+        let fits = |f: &Polynomial| {
+            f.exponents().all(|monomial| monomial.len() == self.width())
+                && if self.field.is_finite() {
+                    f.coefficients.rationals().iter().all(is_residue)
+                } else {
+                    !matches!(f.coefficients, Coefficients::Residues(_))
+                }
+        };
+        if polynomials.iter().all(fits) {
+            Ok(())
+        } else {
+            Err(Error::input("a polynomial has other variables or another field than the system"))
+        }
     }
 
     pub(crate) fn require_equations(&self) -> Result<()> {

@@ -15,6 +15,12 @@ pub fn trimmed<E: Element>(mut f: Vec<E>) -> Vec<E> {
     f
 }
 
+/// With zeros at the end, up to `length`.
+pub fn padded<E: Element>(mut f: Vec<E>, length: usize) -> Vec<E> {
+    f.resize(length, E::default());
+    f
+}
+
 /// The polynomial x^`exponent`.
 pub fn monomial<F: Dense>(field: &F, exponent: usize) -> Poly<F> {
     unit_vector(field, exponent + 1, exponent)
@@ -174,6 +180,31 @@ pub fn gcd_with_cofactor<F: Dense>(field: &F, f: &[F::Element], g: &[F::Element]
 pub fn inverse<F: Dense>(field: &F, f: &[F::Element], modulus: &[F::Element]) -> Option<Poly<F>> {
     let [gcd, inverse] = gcd_with_cofactor(field, modulus, f);
     (gcd.len() == 1).then_some(inverse)
+}
+
+/// The determinant of the Sylvester matrix, by Euclid's algorithm. The lengths give the degrees,
+/// even where the last coefficients vanish.
+pub fn resultant<F: Dense>(field: &F, f: &[F::Element], g: &[F::Element]) -> F::Element {
+    let (mut m, mut n, mut result) = (f.len() - 1, g.len() - 1, field.one());
+    let (mut f, mut g) = (trimmed(f.to_vec()), trimmed(g.to_vec()));
+    let times_power = |result, base: &F::Element, exponent: usize| {
+        (0..exponent).fold(result, |result, _| field.product(&result, base))
+    };
+    while m > 0 && n > 0 {
+        if g.len() > n {
+            // Expanding along the first columns drops the degrees that the remainder has lost.
+            divide_in_place(field, &mut f, &g);
+            let degree = f.len().max(1) - 1;
+            result = times_power(result, &if n % 2 == 1 { field.negative(&g[n]) } else { g[n].clone() }, m - degree);
+            m = degree;
+        } else if f.len() <= m {
+            return F::Element::default();
+        }
+        result = if m * n % 2 == 1 { field.negative(&result) } else { result };
+        (f, g, m, n) = (g, f, n, m);
+    }
+    let constant = |f: &[F::Element]| f.first().cloned().unwrap_or_default();
+    if m == 0 { times_power(result, &constant(&f), n) } else { times_power(result, &constant(&g), m) }
 }
 
 pub fn is_square_free<F: Dense>(field: &F, f: &[F::Element]) -> bool {

@@ -2,11 +2,12 @@
 
 use super::map::{MapPlan, MultiplicationMap};
 use super::staircase::Staircase;
-use super::{FiniteAlgebra, Presentation, krylov};
+use super::{FiniteAlgebra, Presentation, fglm, krylov};
 use crate::context::Context;
 use crate::error::Result;
 use crate::field::Zp;
 use crate::groebner::{Generators, f4};
+use crate::poly::{Monomials, Ranking, Terms};
 
 pub struct Algebra {
     pub basis: Generators,
@@ -29,12 +30,8 @@ impl FiniteAlgebra for Algebra {
         &self.zp
     }
 
-    fn degree(&self) -> usize {
-        self.staircase.len()
-    }
-
-    fn variables(&self) -> usize {
-        self.basis.supports.variables()
+    fn monomials(&self) -> &Monomials {
+        &self.staircase.monomials
     }
 
     fn map(&self, form: &Vec<u32>, context: Context<'_>) -> Result<MultiplicationMap> {
@@ -48,7 +45,22 @@ impl FiniteAlgebra for Algebra {
 
     /// Bad luck has a probability of about 1/p for each solution with coordinates in the field.
     fn present(&self, form: &Vec<u32>, context: Context<'_>) -> Result<Option<Presentation<Zp>>> {
+        if context.certifies() {
+            return self.present_by_elimination(form, context);
+        }
         krylov::present(&self.map(form, context)?, &self.variable_elements(), context)
+    }
+
+    fn basis(&self, ranking: &Ranking, context: Context<'_>) -> Result<Vec<Terms<u32>>> {
+        if self.basis.supports.ranking == *ranking {
+            Ok(self.basis.to_terms())
+        } else {
+            fglm::convert(self, ranking, 0, context)
+        }
+    }
+
+    fn with_basis(&self, basis: Vec<Terms<u32>>, _: Context<'_>) -> Result<Self> {
+        Self::new(Generators::from_terms(basis, self.variables(), &Ranking::Grevlex), &self.zp)
     }
 
     fn quotient(&self, elements: &[Vec<u32>], context: Context<'_>) -> Result<Self> {

@@ -1,59 +1,49 @@
-//! The lex basis of a zero-dimensional ideal, from its multiplication maps.
+//! The basis of a zero-dimensional ideal in another order, from its multiplication maps.
 
-use std::collections::BTreeMap;
-
-use super::{Algebra, FiniteAlgebra, last_variable, variable};
+use super::{Action, FiniteAlgebra, Scalar};
 use crate::context::Context;
 use crate::error::Result;
-use crate::groebner::Generators;
-use crate::linalg::Span;
-use crate::poly::{Exponent, LinearMap, Ranking, check_degree, degree, divides};
+use crate::field::{Arithmetic, Element};
+use crate::poly::univariate::unit_vector;
+use crate::poly::{Exponent, LinearMap, Ranking, Terms, check_degree};
 
-pub fn to_lex(algebra: &Algebra, context: Context<'_>) -> Result<Generators> {
-    let (zp, variables) = (&algebra.zp, algebra.variables());
-    let Some(presentation) = algebra.present(&last_variable(variables), context)? else {
-        return by_elimination(algebra, context);
-    };
-    check_degree(algebra.degree() as u64)?;
-    let power =
-        |k: usize| last_variable::<Exponent>(variables).into_iter().map(|e| e * k as Exponent).collect::<Vec<_>>();
-    let mut basis = Generators::new(variables, Ranking::Lex);
-    basis.push_terms(presentation.modulus.iter().enumerate().map(|(k, &c)| (power(k), c)));
-    for (index, coordinate) in presentation.coordinates(zp).iter().enumerate().rev().skip(1) {
-        let tail = coordinate.iter().enumerate().map(|(k, &c)| (power(k), zp.neg(c)));
-        basis.push_terms(tail.chain([(variable(variables, index), 1)]));
+/// The part of the reduced basis that lacks the first `eliminated` variables.
+pub fn convert<A: FiniteAlgebra>(
+    algebra: &A,
+    ranking: &Ranking,
+    eliminated: usize,
+    context: Context<'_>,
+) -> Result<Vec<Terms<Scalar<A>>>> {
+    let (field, variables) = (algebra.field(), eliminated..algebra.variables());
+    if (*ranking == Ranking::Lex || variables.len() == 1)
+        && let Some(basis) = in_shape_position(algebra, variables.len(), context)?
+    {
+        return Ok(basis);
     }
-    Ok(basis)
+    let maps = variables.clone().map(|index| algebra.variable_map(index, context)).collect::<Result<Vec<_>>>()?;
+    let action = Action { field, variables, times: &|index, vector| maps[index - eliminated].times(vector) };
+    action.annihilator(unit_vector(field, algebra.degree(), 0), ranking, context)
 }
 
-/// Faugère, Gianni, Lazard and Mora: visit monomials in increasing order, and turn each linear
-/// dependence among their normal forms into a polynomial of the basis.
-fn by_elimination(algebra: &Algebra, context: Context<'_>) -> Result<Generators> {
-    let (zp, variables) = (&algebra.zp, algebra.variables());
-    let maps = (0..variables).map(|index| algebra.variable_map(index, context)).collect::<Result<Vec<_>>>()?;
-    let (mut basis, mut span) = (Generators::new(variables, Ranking::Lex), Span::new(zp));
-    let mut standard: Vec<(Vec<Exponent>, Vec<u32>)> = Vec::new();
-    // Each candidate is a variable times a standard monomial. Vectors compare as lex does.
-    let mut candidates: BTreeMap<Vec<Exponent>, Option<(usize, usize)>> = BTreeMap::from([(vec![0; variables], None)]);
-    while let Some((monomial, origin)) = candidates.pop_first() {
-        context.check_cancelled()?;
-        if basis.supports.indices().any(|i| divides(basis.supports.lead(i), &monomial)) {
-            continue;
-        }
-        let element =
-            origin.map_or_else(|| algebra.staircase.one(), |(index, parent)| maps[index].times(&standard[parent].1));
-        if let Some(relation) = span.insert(&element) {
-            let tail = standard.iter().zip(relation).map(|((monomial, _), c)| (monomial, zp.neg(c)));
-            basis.push_terms(tail.chain([(&monomial, 1)]));
-            continue;
-        }
-        check_degree(u64::from(degree(&monomial)) + 1)?;
-        for index in 0..variables {
-            let mut multiple = monomial.clone();
-            multiple[index] += 1;
-            candidates.insert(multiple, Some((index, standard.len())));
-        }
-        standard.push((monomial, element));
-    }
-    Ok(basis)
+/// The first `count` polynomials of the lex basis, if the last variable generates the algebra.
+fn in_shape_position<A: FiniteAlgebra>(
+    algebra: &A,
+    count: usize,
+    context: Context<'_>,
+) -> Result<Option<Vec<Terms<Scalar<A>>>>> {
+    let (field, variables) = (algebra.field(), algebra.variables());
+    let Some(presentation) = algebra.present(&unit_vector(field, variables, variables - 1), context)? else {
+        return Ok(None);
+    };
+    check_degree(algebra.degree() as u64)?;
+    let power = |index: usize, k: usize| (0..variables).map(|i| if i == index { k as Exponent } else { 0 }).collect();
+    let in_last = |f: Vec<Scalar<A>>| {
+        f.into_iter().enumerate().rev().filter(|term| !term.1.vanishes()).map(|(k, c)| (power(variables - 1, k), c))
+    };
+    let linear =
+        presentation.coordinates(field).into_iter().enumerate().rev().take(count).skip(1).map(|(index, coordinate)| {
+            let tail = in_last(coordinate.iter().map(|c| field.negative(c)).collect());
+            std::iter::once((power(index, 1), field.one())).chain(tail).collect()
+        });
+    Ok(Some(std::iter::once(in_last(presentation.modulus).collect()).chain(linear).collect()))
 }

@@ -7,10 +7,13 @@ use crate::factor::finite::roots;
 use crate::field::{Arithmetic, Element};
 use crate::linalg::Span;
 use crate::poly::univariate::{evaluate, product, product_of, square_free_factors, trimmed, unit_vector};
-use crate::poly::{Dense, LinearMap};
+use crate::poly::{Dense, LinearMap, Monomials, Ranking, Terms};
 
+pub type Scalar<A> = <<A as FiniteAlgebra>::Field as Arithmetic>::Element;
 /// An element of the algebra, a linear form or a point.
-pub type Vector<A> = Vec<<<A as FiniteAlgebra>::Field as Arithmetic>::Element>;
+pub type Vector<A> = Vec<Scalar<A>>;
+
+type Generated<A> = (Vector<A>, Presentation<<A as FiniteAlgebra>::Field>);
 
 /// The first basis element is 1.
 pub trait FiniteAlgebra: Sized {
@@ -18,14 +21,39 @@ pub trait FiniteAlgebra: Sized {
     type Map: LinearMap<Self::Field>;
 
     fn field(&self) -> &Self::Field;
-    /// The number of solutions, with multiplicity.
-    fn degree(&self) -> usize;
-    fn variables(&self) -> usize;
+    /// The basis. Each monomial comes after its divisors.
+    fn monomials(&self) -> &Monomials;
     /// Multiplication by a linear form that is not zero.
     fn map(&self, form: &Vector<Self>, context: Context<'_>) -> Result<Self::Map>;
     fn variable_elements(&self) -> Vec<Vector<Self>>;
     /// The quotient by further elements, which must leave a solution.
     fn quotient(&self, elements: &[Vector<Self>], context: Context<'_>) -> Result<Self>;
+
+    /// The algebra of another ideal of the same ring, from its reduced basis for grevlex.
+    fn with_basis(&self, basis: Vec<Terms<Scalar<Self>>>, context: Context<'_>) -> Result<Self>;
+
+    /// The number of solutions, with multiplicity.
+    fn degree(&self) -> usize {
+        self.monomials().len()
+    }
+
+    fn variables(&self) -> usize {
+        self.monomials().variables()
+    }
+
+    /// The reduced basis of the ideal.
+    fn basis(&self, ranking: &Ranking, context: Context<'_>) -> Result<Vec<Terms<Scalar<Self>>>> {
+        super::fglm::convert(self, ranking, 0, context)
+    }
+
+    /// A form that generates the algebra, with the presentation, if the last variable or a random form does.
+    fn generated(&self, context: Context<'_>) -> Result<Option<Generated<Self>>> {
+        let presented = |form| Ok(self.present(&form, context)?.map(|found| (form, found)));
+        super::forms(self.field(), self.variables(), context)
+            .take(2)
+            .find_map(|form| presented(form).transpose())
+            .transpose()
+    }
 
     /// The algebra as polynomials in `form`. `None` if the form does not generate it, and perhaps by bad luck.
     fn present(&self, form: &Vector<Self>, context: Context<'_>) -> Result<Option<Presentation<Self::Field>>> {

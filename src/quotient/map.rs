@@ -125,6 +125,19 @@ impl LinearMap<Zp> for MultiplicationMap {
         self.images.len()
     }
 
+    fn image(&self, index: usize) -> Vec<u32> {
+        let image = self.images[index] as usize;
+        image
+            .checked_sub(self.dimension())
+            .map_or_else(|| super::variable(self.dimension(), image), |row| self.rows.row(row).collect())
+    }
+
+    fn transposed_times(&self, functional: &[u32]) -> Vec<u32> {
+        let mut functional = functional.to_vec();
+        self.step_functional(&mut functional, &mut Vec::new());
+        functional
+    }
+
     fn times(&self, element: &[u32]) -> Vec<u32> {
         let columns = self.columns.get_or_init(|| {
             let mut columns = DenseMatrix::new(0);

@@ -1,22 +1,27 @@
 //! The finite algebra of a zero-dimensional ideal.
 
 mod algebra;
+mod annihilator;
 pub(crate) mod fglm;
 mod finite_algebra;
 mod krylov;
+pub(crate) mod macaulay;
 mod map;
+mod multiplications;
 mod plain;
 mod presentation;
 mod separating;
 mod staircase;
 
 pub(crate) use algebra::Algebra;
-pub(crate) use finite_algebra::{FiniteAlgebra, Vector};
+pub(crate) use annihilator::{Action, lowered};
+pub(crate) use finite_algebra::{FiniteAlgebra, Scalar, Vector};
 pub(crate) use krylov::present;
 pub(crate) use map::MapPlan;
+pub(crate) use multiplications::{Multiplications, Side};
 pub(crate) use plain::PlainAlgebra;
 pub(crate) use presentation::{Presentation, Univariate};
-pub(crate) use separating::{distinct_values, small_form};
+pub(crate) use separating::{distinct_values, forms, small_form};
 pub(crate) use staircase::Staircase;
 
 /// The coefficients of the last of `variables` variables, as a linear form.

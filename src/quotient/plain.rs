@@ -1,53 +1,83 @@
-//! The finite algebra over any field, on dense matrices and Buchberger's algorithm.
+//! The finite algebra over any field, on dense matrices.
 
-use super::FiniteAlgebra;
+use std::collections::BTreeMap;
+
+use super::annihilator::lowered;
 use super::staircase::standard_monomials;
+use super::{Action, FiniteAlgebra};
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::field::Element;
-use crate::groebner::buchberger::{Ring, Terms};
-use crate::poly::{Dense, Exponent, Monomials, Ranking, SquareMatrix};
+use crate::field::{Arithmetic, Element};
+use crate::linalg::Span;
+use crate::poly::univariate::unit_vector;
+use crate::poly::{Dense, Exponent, Monomials, Ranking, SquareMatrix, Terms, combination};
+
+type Vector<F> = Vec<<F as Arithmetic>::Element>;
 
 pub struct PlainAlgebra<'a, F: Dense> {
-    field: &'a F,
-    basis: Vec<Terms<F::Element>>,
-    standard: Monomials,
+    pub(super) field: &'a F,
+    pub(super) standard: Monomials,
     /// For each variable, its product with each standard monomial.
-    products: Vec<Vec<Vec<F::Element>>>,
-}
-
-fn sorted<E>(mut terms: Terms<E>) -> Terms<E> {
-    terms.sort_by(|a, b| Ranking::Grevlex.compare(&b.0, &a.0));
-    terms
+    pub(super) products: Vec<Vec<Vector<F>>>,
 }
 
 impl<'a, F: Dense> PlainAlgebra<'a, F> {
     const LARGEST_DEGREE: usize = 4096;
 
-    /// The basis is reduced for grevlex, with its terms in any order, and its ideal is proper and zero-dimensional.
-    pub fn new(field: &'a F, basis: Vec<Terms<F::Element>>, variables: usize, context: Context<'_>) -> Result<Self> {
-        let basis: Vec<_> = basis.into_iter().map(sorted).collect();
-        let standard = standard_monomials(variables, &basis.iter().map(|f| &f[0].0[..]).collect::<Vec<_>>())?;
-        if standard.len() > Self::LARGEST_DEGREE {
+    /// The basis is reduced, with its terms in any order, and its ideal is proper and zero-dimensional.
+    pub fn new(
+        field: &'a F,
+        basis: Vec<Terms<F::Element>>,
+        variables: usize,
+        ranking: &Ranking,
+        context: Context<'_>,
+    ) -> Result<Self> {
+        let split = |mut f: Terms<F::Element>| {
+            let lead = (0..f.len()).max_by(|&a, &b| ranking.compare(&f[a].0, &f[b].0))?;
+            Some((f.swap_remove(lead).0, f))
+        };
+        let tails: BTreeMap<Vec<Exponent>, Terms<F::Element>> = basis.into_iter().filter_map(split).collect();
+        let standard = standard_monomials(variables, &tails.keys().map(Vec::as_slice).collect::<Vec<_>>())?;
+        let size = standard.len();
+        if size > Self::LARGEST_DEGREE {
             return Err(Error::limit(format!(
-                "there are {} solutions, and the limit over this field is {}",
-                standard.len(),
+                "there are {size} solutions, and the limit for this method and field is {}",
                 Self::LARGEST_DEGREE
             )));
         }
-        let (ring, divisors) = (Ring { field, ranking: Ranking::Grevlex, context }, basis.iter().collect::<Vec<_>>());
-        let product = |variable: usize, id: u32| {
-            let (mut monomial, mut element) = (standard.get(id).to_vec(), vec![F::Element::default(); standard.len()]);
+        // Each product, with the variables and standard monomials that give it.
+        let mut by_order = BTreeMap::<Vec<u64>, (Vec<Exponent>, Vec<(usize, usize)>)>::new();
+        for (variable, id) in (0..variables).flat_map(|variable| (0..size).map(move |id| (variable, id))) {
+            let mut monomial = standard.get(id as u32).to_vec();
             monomial[variable] += 1;
-            for (monomial, value) in ring.remainder(vec![(monomial, field.one())], &divisors)? {
-                element[standard.find(&monomial).expect("a remainder has standard monomials") as usize] = value;
-            }
-            Ok(element)
-        };
-        let products = (0..variables)
-            .map(|variable| (0..standard.len() as u32).map(|id| product(variable, id)).collect())
-            .collect::<Result<_>>()?;
-        Ok(Self { field, basis, standard, products })
+            by_order.entry(ranking.key(&monomial)).or_insert((monomial, Vec::new())).1.push((variable, id));
+        }
+        let mut products = vec![vec![Vec::new(); size]; variables];
+        for (monomial, origins) in by_order.into_values() {
+            context.check_cancelled()?;
+            let element = if let Some(id) = standard.find(&monomial) {
+                unit_vector(field, size, id as usize)
+            } else if let Some(tail) = tails.get(&monomial) {
+                let mut element = vec![F::Element::default(); size];
+                for (monomial, value) in tail {
+                    element[standard.find(monomial).expect("the basis is reduced") as usize] = field.negative(value);
+                }
+                element
+            } else {
+                // It is a variable times a smaller product, and all that this needs is smaller too.
+                let (variable, id) = origins[0];
+                let is_reducible = |&i: &usize| monomial[i] > 0 && standard.find(&lowered(&monomial, i)).is_none();
+                let other = (0..variables).find(is_reducible).expect("only a leading monomial is minimal");
+                let smaller = standard.find(&lowered(standard.get(id as u32), other)).expect("divisors are standard");
+                combination(field, size, &products[variable][smaller as usize], &products[other])
+            };
+            origins.into_iter().for_each(|(variable, id)| products[variable][id] = element.clone());
+        }
+        Ok(Self { field, standard, products })
+    }
+
+    pub(super) fn times(&self, variable: usize, element: &[F::Element]) -> Vector<F> {
+        combination(self.field, self.standard.len(), element, &self.products[variable])
     }
 }
 
@@ -59,47 +89,41 @@ impl<'a, F: Dense> FiniteAlgebra for PlainAlgebra<'a, F> {
         self.field
     }
 
-    fn degree(&self) -> usize {
-        self.standard.len()
+    fn monomials(&self) -> &Monomials {
+        &self.standard
     }
 
-    fn variables(&self) -> usize {
-        self.products.len()
-    }
-
-    fn map(&self, form: &Vec<F::Element>, _: Context<'_>) -> Result<Self::Map> {
+    fn map(&self, form: &Vector<F>, _: Context<'_>) -> Result<Self::Map> {
         let mut images = vec![vec![F::Element::default(); self.degree()]; self.degree()];
         for (c, products) in form.iter().zip(&self.products).filter(|(c, _)| !c.vanishes()) {
+            let negative = self.field.negative(c);
             images
                 .iter_mut()
                 .zip(products)
-                .for_each(|(image, product)| self.field.subtract_multiple(image, &self.field.negative(c), product));
+                .for_each(|(image, product)| self.field.subtract_multiple(image, &negative, product));
         }
         Ok(SquareMatrix { field: self.field, images })
     }
 
-    fn variable_elements(&self) -> Vec<Vec<F::Element>> {
+    fn variable_elements(&self) -> Vec<Vector<F>> {
         self.products.iter().map(|products| products[0].clone()).collect()
     }
 
-    fn quotient(&self, elements: &[Vec<F::Element>], context: Context<'_>) -> Result<Self> {
-        let monomials = || (0..).map(|id| -> Vec<Exponent> { self.standard.get(id).to_vec() });
-        let terms = |element: &Vec<F::Element>| {
-            sorted(
-                element
-                    .iter()
-                    .cloned()
-                    .zip(monomials())
-                    .filter(|term| !term.0.vanishes())
-                    .map(|(c, m)| (m, c))
-                    .collect(),
-            )
-        };
-        let generators = self.basis.iter().cloned().chain(elements.iter().map(terms)).collect();
-        Self::new(
-            self.field,
-            Ring { field: self.field, ranking: Ranking::Grevlex, context }.basis(generators)?,
-            self.variables(),
+    fn with_basis(&self, basis: Vec<Terms<F::Element>>, context: Context<'_>) -> Result<Self> {
+        Self::new(self.field, basis, self.variables(), &Ranking::Grevlex, context)
+    }
+
+    fn quotient(&self, elements: &[Vector<F>], context: Context<'_>) -> Result<Self> {
+        let (mut ideal, mut pending, variables) = (Span::new(self.field), elements.to_vec(), 0..self.variables());
+        while let Some(element) = pending.pop() {
+            context.check_cancelled()?;
+            if ideal.insert(&element).is_none() {
+                pending.extend(variables.clone().map(|variable| self.times(variable, &element)));
+            }
+        }
+        let action = Action { field: self.field, variables, times: &|variable, element| self.times(variable, element) };
+        self.with_basis(
+            action.annihilator_modulo(ideal, unit_vector(self.field, self.degree(), 0), &Ranking::Grevlex, context)?,
             context,
         )
     }

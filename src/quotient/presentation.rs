@@ -1,7 +1,11 @@
 //! The algebra, and the solutions, in terms of one variable.
 
-use crate::poly::Dense;
-use crate::poly::univariate::{Poly, QuotientRing, derivative, product_of};
+use super::Action;
+use crate::context::Context;
+use crate::error::Result;
+use crate::linalg::Span;
+use crate::poly::univariate::{Poly, QuotientRing, derivative, difference, monomial, padded, product_of, trimmed};
+use crate::poly::{Dense, Ranking, Terms, combination};
 
 /// The algebra as polynomials in a form t, modulo `modulus`. Variable i is `numerators[i] * scale`.
 pub struct Presentation<F: Dense> {
@@ -28,6 +32,50 @@ impl<F: Dense> Presentation<F> {
         let ring = QuotientRing::new(field, divisor);
         let scale = ring.multiply(&ring.reduce(self.scale.clone()), factor);
         self.numerators.iter().map(|numerator| ring.multiply(&ring.reduce(numerator.clone()), &scale)).collect()
+    }
+
+    /// The reduced basis of the ideal that also has a monic divisor of the modulus.
+    pub fn ideal(
+        &self,
+        field: &F,
+        divisor: &[F::Element],
+        ranking: &Ranking,
+        context: Context<'_>,
+    ) -> Result<Vec<Terms<F::Element>>> {
+        let (ring, coordinates) =
+            (QuotientRing::new(field, divisor), self.coordinates_times(field, &[field.one()], divisor));
+        let times = |variable: usize, f: &[F::Element]| padded(ring.multiply(&coordinates[variable], f), ring.degree());
+        Action { field, variables: 0..coordinates.len(), times: &times }.annihilator(
+            padded(vec![field.one()], ring.degree()),
+            ranking,
+            context,
+        )
+    }
+
+    /// The quotient by a monic divisor of the modulus in terms of a form in the first variables, if that generates it.
+    pub fn in_terms_of(
+        &self,
+        field: &F,
+        divisor: &[F::Element],
+        form: &[F::Element],
+        context: Context<'_>,
+    ) -> Result<Option<Self>> {
+        let (ring, coordinates) =
+            (QuotientRing::new(field, divisor), self.coordinates_times(field, &[field.one()], divisor));
+        let (size, mut powers, mut power) = (ring.degree(), Span::new(field), vec![field.one()]);
+        let element = trimmed(combination(field, size, form, &coordinates));
+        let relation = loop {
+            context.check_cancelled()?;
+            match powers.insert(&padded(power.clone(), size)) {
+                Some(relation) => break relation,
+                None => power = ring.multiply(&power, &element),
+            }
+        };
+        Ok((relation.len() == size).then(|| Self {
+            modulus: difference(field, monomial(field, size), &relation),
+            numerators: coordinates.into_iter().filter_map(|f| powers.insert(&padded(f, size))).map(trimmed).collect(),
+            scale: vec![field.one()],
+        }))
     }
 
     /// `factors` are the square-free factors of the characteristic polynomial of t.

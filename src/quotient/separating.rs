@@ -1,13 +1,21 @@
-//! Chooses a generating linear form with small coefficients, which keep the result over Q short.
+//! Chooses a generating linear form. Small coefficients keep the result over Q short.
 
 use super::Presentation;
 use super::krylov::shortest_recurrence;
 use crate::context::{Context, Random};
 use crate::error::Result;
-use crate::field::Zp;
+use crate::field::{Element, Zp};
 use crate::linalg::kernels::dot;
 use crate::poly::Dense;
-use crate::poly::univariate::{QuotientRing, minus};
+use crate::poly::univariate::{QuotientRing, minus, unit_vector};
+
+/// The last variable, and then random forms that are not zero.
+pub fn forms<F: Dense>(field: &F, variables: usize, context: Context<'_>) -> impl Iterator<Item = Vec<F::Element>> {
+    let mut random = context.random();
+    let drawn = std::iter::repeat_with(move || (0..variables).map(|_| field.draw(&mut random)).collect::<Vec<_>>());
+    std::iter::once(unit_vector(field, variables, variables - 1))
+        .chain(drawn.filter(|form| !form.iter().all(Element::vanishes)))
+}
 
 /// Starts from the last variable. Each other variable joins with the first coefficient in
 /// 1, -1, 2, -2, ... that does as well as a random one. All lucky primes make the same choice.

@@ -44,7 +44,7 @@ pub fn standard_monomials(variables: usize, leads: &[&[Exponent]]) -> Result<Mon
 
 pub struct Staircase {
     /// The id of a standard monomial is its index. The monomial 1 comes first.
-    monomials: Monomials,
+    pub monomials: Monomials,
     /// The index of each monomial of the basis's table that is standard.
     index_of_id: Vec<u32>,
     polynomial_of_lead: FxHashMap<u32, u32>,
@@ -91,11 +91,6 @@ impl Staircase {
     ) -> impl Iterator<Item = (usize, u32)> {
         let terms = basis.terms(polynomial).iter().zip(&coefficients[basis.range(polynomial)]).skip(1);
         terms.map(|(&id, &value)| (self.index_of_id[id as usize] as usize, zp.neg(value)))
-    }
-
-    /// The element 1 of the algebra.
-    pub fn one(&self) -> Vec<u32> {
-        super::variable(self.len(), 0)
     }
 
     /// Each variable as an element of the algebra.

@@ -71,7 +71,8 @@ pub(crate) fn evaluate(
     parameters.iter().try_for_each(|&i| check_degree(bound(&[i])))?;
     let (degrees, total_degree): (Vec<u32>, _) =
         (parameters.iter().map(|&i| bound(&[i]) as u32).collect(), bound(&parameters) as u32);
-    let is_dense = degrees.len() <= 2 || grid_size(&degrees, total_degree) <= crate::tuning::DENSE_GRID;
+    let is_dense =
+        context.certifies() || degrees.len() <= 2 || grid_size(&degrees, total_degree) <= crate::tuning::DENSE_GRID;
     if is_dense && grid_size(&degrees, total_degree) > 5e7 {
         return Err(Error::limit("the result may have more than the limit of 5e7 terms"));
     }

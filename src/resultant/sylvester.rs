@@ -8,30 +8,7 @@ use rug::Rational;
 use super::Formula;
 use crate::field::{Arithmetic, Rationals, Zp};
 use crate::poly::Sparse;
-use crate::poly::univariate::{derivative, divide_in_place, trimmed};
-
-/// The determinant of the Sylvester matrix, by Euclid's algorithm.
-fn resultant(zp: &Zp, f: &[u32], g: &[u32]) -> u32 {
-    let (mut f, mut g, mut m, mut n, mut result) =
-        (trimmed(f.to_vec()), trimmed(g.to_vec()), f.len() - 1, g.len() - 1, 1);
-    let times_power =
-        |result: u32, base: u32, exponent: usize| (0..exponent).fold(result, |result, _| zp.mul(result, base));
-    while m > 0 && n > 0 {
-        if g.len() > n {
-            // Expanding along the first columns drops the degrees that the remainder has lost.
-            divide_in_place(zp, &mut f, &g);
-            let degree = f.len().max(1) - 1;
-            result = times_power(result, if n % 2 == 1 { zp.neg(g[n]) } else { g[n] }, m - degree);
-            m = degree;
-        } else if f.len() <= m {
-            return 0;
-        }
-        result = if m * n % 2 == 1 { zp.neg(result) } else { result };
-        (f, g, m, n) = (g, f, n, m);
-    }
-    let constant = |f: &[u32]| f.first().copied().unwrap_or(0);
-    if m == 0 { times_power(result, constant(&f), n) } else { times_power(result, constant(&g), m) }
-}
+use crate::poly::univariate::{derivative, resultant};
 
 /// The degrees of the two polynomials in the variable, and their total degrees.
 pub struct Sylvester {

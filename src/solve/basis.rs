@@ -1,231 +1,117 @@
-//! Reduced Gröbner bases over any field and in any order.
-
-use std::borrow::Cow;
-
-use rug::{Integer, Rational};
+//! The entry points for Gröbner bases, changes of order, and operations on ideals.
 
 use super::{Basis, BasisMethod, Certainty, Options};
 use crate::context::{Context, Progress};
 use crate::error::{Error, Result};
-use crate::field::{Arithmetic, Field, Zp};
-use crate::groebner::buchberger::{Ring, Terms};
-use crate::groebner::f4::{self, Trace};
-use crate::groebner::hilbert::dimension_and_degree;
-use crate::groebner::{Generators, Supports};
-use crate::modular::{Image, Primes, Problem, lift};
-use crate::poly::{Coefficients, Exponent, Polynomial, Ranking, System, check_degree, degree, with_base_field};
-use crate::quotient::{Algebra, fglm};
+use crate::ideal::{Ideal, Size};
+use crate::poly::{Order, Polynomial, System};
+
+/// What [`transform`] does to an ideal, in the order of the fields. Start from the default and assign to them.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Operations {
+    /// Drop the components on which one of these vanishes. They come from [`read_polynomials`](crate::read_polynomials).
+    pub saturate: Vec<Polynomial>,
+    /// Take the quotient by this ideal. Variables that only it has come last.
+    pub quotient: Option<System>,
+    /// Intersect with this ideal. Variables that only it has come last.
+    pub intersect: Option<System>,
+    /// Keep the polynomials without these variables.
+    pub eliminate: Vec<String>,
+}
 
 /// The reduced Gröbner basis of a system, in the system's order, saturated by its inequations.
 ///
 /// # Errors
 /// If a degree passes 65535, F4 is asked for in a characteristic of 2^31 or more, or `progress` cancels.
 pub fn groebner_basis(system: &System, options: &Options, progress: &dyn Progress) -> Result<Basis> {
-    let (context, method) = (options.context(system, progress)?, resolved(options.basis_method, &system.field)?);
-    let ideal = Ideal::saturated(system, method, context)?;
-    let (polynomials, (dimension, degree)) = ideal.basis_over_field((&system.order).into(), method, context)?;
-    let certainty = if method == BasisMethod::Buchberger { Certainty::Proved } else { Certainty::Probable };
-    Ok(Basis { system: system.with_polynomials(polynomials), dimension, degree, certainty })
+    let context = options.context(system, progress)?;
+    Basis::of(system, &Ideal::of(system, is_plain(options, system)?, context)?, context)
 }
 
-fn resolved(method: BasisMethod, field: &Field) -> Result<BasisMethod> {
-    match (method, field.is_finite() && field.small_prime().is_none()) {
-        (BasisMethod::F4, true) => Err(Error::not_applicable(
+/// The reduced basis of the ideal that the operations make of a system's.
+///
+/// # Errors
+/// As for [`groebner_basis`], and if the systems differ in their field or a name is no variable.
+pub fn transform(
+    system: &System,
+    operations: &Operations,
+    options: &Options,
+    progress: &dyn Progress,
+) -> Result<Basis> {
+    let (context, is_plain) = (options.context(system, progress)?, is_plain(options, system)?);
+    system.check_members(&operations.saturate)?;
+    let saturated = System { nonzero: [&system.nonzero[..], &operations.saturate].concat(), ..system.clone() };
+    let others = [&operations.quotient, &operations.intersect];
+    let system =
+        others.into_iter().flatten().try_fold(saturated, |system, other| system.joined(other).map(|[wide, _]| wide))?;
+    let (mut eliminated, mut ideal) =
+        (system.indices_of(&operations.eliminate)?, Ideal::of(&system, is_plain, context)?);
+    let ideal_of = |other: &System| Ideal::of(&system.joined(other)?[1], is_plain, context);
+    if let Some(other) = &operations.quotient {
+        ideal = ideal.quotient(&ideal_of(other)?, context)?;
+    }
+    if let Some(other) = &operations.intersect {
+        ideal = ideal.intersection(&ideal_of(other)?, context)?;
+    }
+    if eliminated.is_empty() {
+        return Basis::of(&system, &ideal, context);
+    }
+    eliminated.sort_unstable();
+    let is_kept: Vec<bool> = (0..system.width()).map(|i| !eliminated.contains(&i)).collect();
+    let sources: Vec<usize> = eliminated.iter().copied().chain((0..system.width()).filter(|&i| is_kept[i])).collect();
+    let names = system.variables.iter().zip(&is_kept).filter(|name| *name.1).map(|name| name.0.clone()).collect();
+    let ring = System {
+        order: system.order.restricted(&is_kept[..system.variables.len()]),
+        ..System::over(&system.field, names)
+    };
+    Basis::of(&ring, &ideal.permuted(&sources).eliminated(eliminated.len(), context)?, context)
+}
+
+/// The reduced basis in another order, of a system or a basis with finitely many solutions.
+///
+/// # Errors
+/// If there are infinitely many, if `order` does not fit the variables, if a limit is reached, or if `progress` cancels.
+pub fn change_order(system: &System, order: Order, options: &Options, progress: &dyn Progress) -> Result<Basis> {
+    let (context, ring) = (options.context(system, progress)?, system.with_polynomials(Vec::new()).with_order(order)?);
+    let ideal = Ideal::of(system, false, context)?;
+    match ideal.likely_dimension(context)? {
+        ..=0 => Basis::of(&ring, &ideal, context),
+        dimension => Err(Error::not_applicable(format!(
+            "FGLM needs finitely many solutions, and the dimension is {dimension} (probable); `gb --order` takes any dimension"
+        ))),
+    }
+}
+
+fn is_plain(options: &Options, system: &System) -> Result<bool> {
+    if options.basis_method == BasisMethod::F4 && system.field.is_finite() && system.field.small_prime().is_none() {
+        return Err(Error::not_applicable(
             "F4 works modulo primes below 2^31; leave out --method, and Buchberger's algorithm is used",
-        )),
-        (BasisMethod::Buchberger, _) | (_, true) => Ok(BasisMethod::Buchberger),
-        _ => Ok(BasisMethod::F4),
+        ));
     }
+    Ok(options.basis_method == BasisMethod::Buchberger)
 }
 
-/// The dimension and the degree.
-type Size = (i64, Integer);
+impl Basis {
+    /// The basis of an ideal in the variables, field and order of `ring`.
+    pub(crate) fn of(ring: &System, ideal: &Ideal, context: Context<'_>) -> Result<Self> {
+        let (polynomials, size) = ideal.basis(&ring.ranking(), context)?;
+        Ok(Self::from_parts(ring, polynomials, size, Certainty::of(ideal, context)))
+    }
 
-/// An ideal over Q or a prime field. The generator of an extension is its last variable, and
-/// the minimal polynomial is among its generators.
-pub(super) struct Ideal<'a> {
-    pub variables: usize,
-    pub field: &'a Field,
-    /// With their terms in decreasing order for `ranking`.
-    generators: Cow<'a, [Polynomial]>,
-    ranking: Ranking,
-}
-
-impl<'a> Ideal<'a> {
-    /// The ideal of the equations, without the components on which an inequation fails.
-    pub fn saturated(system: &'a System, method: BasisMethod, context: Context<'_>) -> Result<Self> {
-        let (variables, field) = (system.width(), &system.field);
-        let mut ideal =
-            Self { variables, field, generators: Cow::Borrowed(&system.polynomials), ranking: system.ranking() };
-        system.minimal_polynomial().into_iter().for_each(|minimal| ideal.generators.to_mut().push(minimal));
-        for nonzero in &system.nonzero {
-            // Rabinowitsch: eliminate y from the ideal and y g - 1.
-            let with_y = |f: &Polynomial, y: u32| {
-                f.with_exponents(variables + 1, |monomial, new| new.extend([y].iter().chain(monomial)))
-            };
-            let minus_one = Rational::from(field.characteristic().clone() - 1);
-            let (inverse, constant) = (with_y(nonzero, 1), vec![0; variables + 1]);
-            let inverted =
-                Polynomial::from_terms(variables + 1, field, inverse.terms().chain([(minus_one, &constant[..])]));
-            let ranking = Ranking::EliminateFirst.over(field);
-            let generators =
-                ideal.generators.iter().map(|f| with_y(f, 0)).chain([inverted]).map(|f| f.sorted(ranking)).collect();
-            let (mut basis, _) =
-                Self { variables: variables + 1, field, generators, ranking }.basis(ranking, method, context)?;
-            basis.retain(|f| f.exponents().all(|monomial| monomial[0] == 0));
-            ideal.generators =
-                basis.iter().map(|f| f.with_exponents(variables, |monomial, new| new.extend(&monomial[1..]))).collect();
-            ideal.ranking = Ranking::Grevlex.over(field);
+    /// The minimal polynomial of any generator comes first. It is irreducible, so the others are monic over the field.
+    pub(crate) fn from_parts(
+        ring: &System,
+        mut polynomials: Vec<Polynomial>,
+        (dimension, degree): Size,
+        certainty: Certainty,
+    ) -> Self {
+        polynomials.drain(..usize::from(ring.field.generator().is_some() && dimension >= 0));
+        Self {
+            system: ring.with_polynomials(polynomials),
+            dimension,
+            degree: degree / ring.field.degree() as u64,
+            certainty,
         }
-        Ok(ideal)
-    }
-
-    pub fn generators(&self, ranking: Ranking) -> Cow<'_, [Polynomial]> {
-        if ranking == self.ranking {
-            Cow::Borrowed(&self.generators)
-        } else {
-            self.generators.iter().map(|f| f.sorted(ranking)).collect()
-        }
-    }
-
-    /// The reduced basis of an ideal over a prime field.
-    pub fn modular_basis(&self, ranking: Ranking, zp: &Zp, context: Context<'_>) -> Result<Generators> {
-        context.phase("F4");
-        let input = Generators::from_polynomials(&self.generators(ranking), self.variables, ranking, zp)?;
-        f4::basis(input.expect("the coefficients are residues"), zp, context)
-    }
-
-    /// The reduced basis and the size of the ideal over the field itself. Since the minimal
-    /// polynomial is irreducible, the other polynomials of the basis are monic over the field.
-    pub fn basis_over_field(
-        &self,
-        ranking: Ranking,
-        method: BasisMethod,
-        context: Context<'_>,
-    ) -> Result<(Vec<Polynomial>, Size)> {
-        let (mut basis, (dimension, degree)) = self.basis(ranking.over(self.field), method, context)?;
-        basis.drain(..usize::from(self.field.generator().is_some() && dimension >= 0));
-        Ok((basis, (dimension, degree / self.field.degree() as u64)))
-    }
-
-    fn basis(&self, target: Ranking, method: BasisMethod, context: Context<'_>) -> Result<(Vec<Polynomial>, Size)> {
-        // The degree needs an order that refines it, and F4 is far faster in one.
-        let first = if target == Ranking::Lex { Ranking::Grevlex.over(self.field) } else { target };
-        match (resolved(method, self.field)?, self.field.small_prime()) {
-            (BasisMethod::F4, Some(zp)) => {
-                let (basis, size) = finish(self.modular_basis(first, &zp, context)?, target, &zp, context)?;
-                Ok((basis.polynomials(), size))
-            }
-            (BasisMethod::F4, None) => {
-                let problem =
-                    BasisProblem { generators: &self.generators(first), variables: self.variables, first, target };
-                let ((supports, size), groups) = lift(&problem, &mut Primes::new(context.random()), context)?;
-                Ok((supports.polynomials(groups.into_iter().map(Coefficients::Fractions)), size))
-            }
-            _ => {
-                context.phase("Buchberger");
-                let run = |ranking| {
-                    with_base_field!(self.field, |field| self.buchberger(&Ring { field: &field, ranking, context }))
-                };
-                let (basis, size) = run(first)?;
-                Ok((if first == target { basis } else { run(target)?.0 }, size))
-            }
-        }
-    }
-
-    fn buchberger<F: Arithmetic>(&self, ring: &Ring<'_, F>) -> Result<(Vec<Polynomial>, Size)>
-    where
-        F::Element: Into<Rational>,
-    {
-        let terms = |f: &Polynomial| -> Result<Terms<F::Element>> {
-            check_degree(f.degree())?;
-            Ok(f.terms()
-                .map(|(c, monomial)| (monomial.iter().map(|&e| e as Exponent).collect(), ring.field.embed(&c)))
-                .collect())
-        };
-        let basis = ring.basis(self.generators(ring.ranking).iter().map(terms).collect::<Result<_>>()?)?;
-        let size = dimension_and_degree(self.variables, &basis.iter().map(|f| &f[0].0[..]).collect::<Vec<_>>());
-        let polynomial = |f: Terms<F::Element>| {
-            let terms =
-                f.into_iter().map(|(monomial, c)| (c.into(), monomial.into_iter().map(u32::from).collect::<Vec<_>>()));
-            Polynomial::from_terms(self.variables, self.field, terms)
-        };
-        Ok((basis.into_iter().map(polynomial).collect(), size))
-    }
-}
-
-/// Measures a reduced basis and, if `target` is lex, changes its order.
-fn finish(basis: Generators, target: Ranking, zp: &Zp, context: Context<'_>) -> Result<(Generators, Size)> {
-    let variables = basis.supports.variables();
-    let size = dimension_and_degree(variables, &basis.supports.leads());
-    if basis.supports.ranking == target {
-        return Ok((basis, size));
-    }
-    context.phase("change of order");
-    if size.0 == 0 && variables > 0 && size.1 <= crate::tuning::FGLM_DEGREE {
-        return Ok((fglm::to_lex(&Algebra::new(basis, zp)?, context)?, size));
-    }
-    // On homogeneous polynomials grlex is lex, and F4 advances degree by degree.
-    let homogeneous = basis.rewritten(variables + 1, Ranking::Grlex, |monomial, total| {
-        [monomial, &[(total - degree(monomial)) as Exponent]].concat()
-    });
-    let lex = f4::basis(homogeneous, zp, context)?
-        .rewritten(variables, Ranking::Lex, |monomial, _| monomial[..variables].to_vec());
-    Ok((f4::interreduce(lex, zp, context)?, size))
-}
-
-struct BasisProblem<'a> {
-    generators: &'a [Polynomial],
-    variables: usize,
-    first: Ranking,
-    target: Ranking,
-}
-
-impl BasisProblem<'_> {
-    fn image(&self, basis: Generators, zp: &Zp, context: Context<'_>) -> Result<Image<(Supports, Size)>> {
-        let (Generators { supports, coefficients }, size) = finish(basis, self.target, zp, context)?;
-        Ok(Image { shape: (supports, size), values: coefficients })
-    }
-}
-
-impl Problem for BasisProblem<'_> {
-    type Shape = (Supports, Size);
-    /// The trace, and the supports of its result if the order must still change.
-    type Plan = (Trace, Option<Supports>);
-
-    fn solve(&self, zp: &Zp, context: Context<'_>) -> Result<Option<Image<Self::Shape>>> {
-        let Some(input) = Generators::from_polynomials(self.generators, self.variables, self.first, zp)? else {
-            return Ok(None);
-        };
-        self.image(f4::basis(input, zp, context)?, zp, context).map(Some)
-    }
-
-    fn learn(&self, zp: &Zp, context: Context<'_>) -> Result<Option<(Image<Self::Shape>, Self::Plan)>> {
-        let Some(input) = Generators::from_polynomials(self.generators, self.variables, self.first, zp)? else {
-            return Ok(None);
-        };
-        let (basis, trace) = f4::learn(input, zp, context)?;
-        let plan = (trace, (self.first != self.target).then(|| basis.supports.clone()));
-        Ok(Some((self.image(basis, zp, context)?, plan)))
-    }
-
-    fn replay(
-        &self,
-        shape: &Self::Shape,
-        (trace, supports): &Self::Plan,
-        zp: &Zp,
-        context: Context<'_>,
-    ) -> Result<Option<Vec<u32>>> {
-        let Some(coefficients) = Generators::residues(self.generators, zp).and_then(|input| trace.replay(input, zp))
-        else {
-            return Ok(None);
-        };
-        let Some(supports) = supports.clone() else { return Ok(Some(coefficients)) };
-        let image = self.image(Generators { supports, coefficients }, zp, context)?;
-        Ok((image.shape == *shape).then_some(image.values))
-    }
-
-    fn groups(&self, (supports, _): &Self::Shape) -> Vec<usize> {
-        supports.lengths()
     }
 }

@@ -84,7 +84,7 @@ impl<'a> ComplexRoots<'a> {
         loop {
             context.check_cancelled()?;
             entries.par_iter_mut().filter(|entry| entry.printed.is_empty()).try_for_each(|entry| entry.print(&map))?;
-            let crowded = overlapping(&entries);
+            let crowded = overlapping(entries.iter().map(|entry| &entry.printed[..]));
             if crowded.is_empty() {
                 break;
             }
@@ -93,10 +93,26 @@ impl<'a> ComplexRoots<'a> {
                 entries[i].printed.clear();
             }
         }
-        let mut list: Vec<Solution> = entries.into_iter().flat_map(|entry| entry.printed).collect();
-        list.sort_by(|a, b| b.real.cmp(&a.real).then_with(|| centres(a).cmp(centres(b))));
-        Ok(list)
+        Ok(in_order(entries.into_iter().flat_map(|entry| entry.printed).collect()))
     }
+}
+
+/// The real solutions first, and each kind in increasing order.
+pub fn in_order(mut list: Vec<Solution>) -> Vec<Solution> {
+    list.sort_by(|a, b| b.real.cmp(&a.real).then_with(|| centres(a).cmp(centres(b))));
+    list
+}
+
+/// A solution, and its conjugate unless it is real.
+pub fn with_conjugate(multiplicity: usize, is_real: bool, coordinates: Vec<Coordinate>) -> Vec<Solution> {
+    let conjugate =
+        |z: &Coordinate| Coordinate { enclosure: z.enclosure.as_ref().map(Enclosure::conjugate), ..z.clone() };
+    let mirrored = (!is_real).then(|| coordinates.iter().map(conjugate).collect());
+    mirrored
+        .into_iter()
+        .chain([coordinates])
+        .map(|coordinates| Solution { multiplicity, real: Some(is_real), coordinates })
+        .collect()
 }
 
 pub fn enclosures(solution: &Solution) -> impl Iterator<Item = &Enclosure> {
@@ -128,26 +144,16 @@ impl Entry<'_> {
                 (approximation.root.is_real, approximation.coordinates(map, self.digits)?)
             }
         };
-        let solution = |coordinates| Solution { multiplicity: self.multiplicity, real: Some(is_real), coordinates };
-        if !is_real {
-            let conjugate = |z: &Coordinate| Coordinate {
-                exact: z.exact.clone(),
-                element: None,
-                enclosure: z.enclosure.as_ref().map(Enclosure::conjugate),
-            };
-            self.printed.push(solution(coordinates.iter().map(conjugate).collect()));
-        }
-        self.printed.push(solution(coordinates));
+        self.printed = with_conjugate(self.multiplicity, is_real, coordinates);
         Ok(())
     }
 }
 
 /// The entries with a solution whose discs all meet those of another solution.
-fn overlapping(entries: &[Entry<'_>]) -> BTreeSet<usize> {
+pub fn overlapping<'a>(entries: impl Iterator<Item = &'a [Solution]>) -> BTreeSet<usize> {
     let listed = entries
-        .iter()
         .enumerate()
-        .flat_map(|(i, entry)| entry.printed.iter().map(move |solution| (i, enclosures(solution).collect())));
+        .flat_map(|(i, entry)| entry.iter().map(move |solution| (i, enclosures(solution).collect())));
     let (owners, points): (Vec<usize>, Vec<_>) = listed.unzip();
     meeting_pairs(&points).into_iter().flatten().map(|i| owners[i]).collect()
 }

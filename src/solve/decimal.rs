@@ -110,7 +110,7 @@ fn last_place(log_size: f64, digits: u32) -> i32 {
 
 impl Enclosure {
     /// A disc of radius at most 10^-`digits` |x| around x, and of radius 0 if those digits are all of x.
-    pub(super) fn of_rational(x: &Rational, digits: u32) -> Self {
+    pub(crate) fn of_rational(x: &Rational, digits: u32) -> Self {
         let exponent = if x.is_zero() { 0 } else { last_place(log_of(x.numer()) - log_of(x.denom()), digits) };
         let (mut re, is_exact) = Decimal::rounded(x.numer(), x.denom(), exponent);
         if is_exact && !x.is_zero() {
@@ -120,7 +120,7 @@ impl Enclosure {
     }
 
     /// A disc of radius at most 10^-`digits` |z| around the ball, if the ball is narrow enough.
-    pub(super) fn of_ball(ball: &Ball, digits: u32) -> Option<Self> {
+    pub(crate) fn of_ball(ball: &Ball, digits: u32) -> Option<Self> {
         let lower = ball.log_lower()?;
         let exponent = last_place(lower.max(ball.centre.log() - 2.0 * (ball.log_radius - lower).exp2()), digits);
         // Rounding moves the centre by at most 0.71 units of the last place, and the ball adds 0.25.
@@ -131,11 +131,11 @@ impl Enclosure {
         })
     }
 
-    pub(super) fn conjugate(&self) -> Self {
+    pub(crate) fn conjugate(&self) -> Self {
         Self { im: self.im.negated(), ..self.clone() }
     }
 
-    pub(super) fn is_disjoint_from(&self, other: &Self) -> bool {
+    pub(crate) fn is_disjoint_from(&self, other: &Self) -> bool {
         let gap = |a: &Decimal, b: &Decimal| (a.to_rational() - b.to_rational()).square();
         gap(&self.re, &other.re) + gap(&self.im, &other.im) > gap(&self.radius, &other.radius.negated())
     }

@@ -35,7 +35,11 @@ pub fn factor(system: &System, options: &Options, progress: &dyn Progress) -> Re
         .iter()
         .map(|f| with_field!(&system.field, |field| factorization(&field, system, f, job)))
         .collect::<Result<_>>()?;
-    let certainty = if system.field.is_finite() || job.is_classical { Certainty::Proved } else { Certainty::Probable };
+    let certainty = if system.field.is_finite() || job.is_classical || options.certify {
+        Certainty::Proved
+    } else {
+        Certainty::Probable
+    };
     Ok(Factorizations { results, certainty })
 }
 

@@ -1,38 +1,65 @@
 //! Complex solutions over a number field: with the generator as one more unknown, they are those
 //! over Q at which it takes the chosen value.
 
-use super::basis::Ideal;
 use super::complex::{ComplexRoots, enclosures, meeting_pairs};
 use super::parametrize::Representation;
 use super::{Counts, Decimal, Embedding, Enclosure, Options, Solution, Solutions};
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::field::Rationals;
+use crate::field::{Rationals, Zp};
+use crate::ideal::{Ideal, failed_check};
 use crate::modular::Primes;
-use crate::poly::univariate::{QuotientRing, minus, monic};
-use crate::poly::{Sparse, System, integer};
-use crate::quotient::distinct_values;
+use crate::poly::univariate::{self, derivative, monic, trimmed};
+use crate::poly::{Sparse, System, combination, integer};
+use crate::quotient::{Presentation, distinct_values};
+
+/// The solutions of a system over Q, in a form from which they can be listed.
+pub(super) trait Listing {
+    fn solutions(&self, options: &Options, context: Context<'_>) -> Result<Solutions>;
+    /// The algebra of the radical, which has a solution, modulo a random prime.
+    fn image(&self, context: Context<'_>) -> Result<(Zp, Presentation<Zp>)>;
+}
+
+impl Listing for Representation {
+    fn solutions(&self, options: &Options, context: Context<'_>) -> Result<Solutions> {
+        let found = ComplexRoots::new(self, context)?;
+        Ok(Solutions { counts: found.counts(), list: found.solutions(options, context)? })
+    }
+
+    fn image(&self, context: Context<'_>) -> Result<(Zp, Presentation<Zp>)> {
+        let eliminant = self.eliminant();
+        let modulo = |zp: Zp| {
+            let modulus =
+                Some(monic(&zp, integer::residues(&eliminant, &zp))).filter(|f| f.len() == eliminant.len())?;
+            let numerators = self.numerators.iter().map(|f| f.residues(&zp).map(trimmed)).collect::<Option<_>>()?;
+            Some((
+                zp,
+                Presentation {
+                    scale: univariate::inverse(&zp, &derivative(&zp, &modulus), &modulus)?,
+                    numerators,
+                    modulus,
+                },
+            ))
+        };
+        Primes::new(context.random()).find_map(modulo).ok_or_else(failed_check)
+    }
+}
 
 /// How many different points the solutions give without their last coordinate.
-fn projected_count(found: &Representation, context: Context<'_>) -> usize {
-    const PRIMES: usize = 3;
-    let (eliminant, mut random) = (found.eliminant(), context.random());
+fn projected_count(ideal: &Ideal, found: &dyn Listing, context: Context<'_>) -> Result<usize> {
+    let last = ideal.variables - 1;
+    if context.certifies() {
+        let projected =
+            ideal.permuted(&std::iter::once(last).chain(0..last).collect::<Vec<_>>()).eliminated(1, context)?;
+        return Ok(Representation::new(&projected, true, context)?.map_err(|_| failed_check())?.counts().count);
+    }
     // A prime or a form can only make points collide, and rarely does.
-    let modulo = |zp| {
-        let f = Some(monic(&zp, integer::residues(&eliminant, &zp))).filter(|f| f.len() == eliminant.len())?;
-        let ring = QuotientRing::new(&zp, &f);
-        let mut numerators = found.numerators[..found.numerators.len() - 1].iter();
-        let form = numerators.try_fold(Vec::new(), |sum, numerator| {
-            Some(minus(&zp, sum, zp.random(&mut random), &numerator.residues(&zp)?))
-        })?;
-        Some(distinct_values(
-            &zp,
-            &f,
-            &ring.multiply(&form, &ring.inverse(&crate::poly::univariate::derivative(&zp, &f))?),
-            &mut random,
-        ))
-    };
-    Primes::new(context.random()).filter_map(modulo).take(PRIMES).max().unwrap_or(0)
+    (0..3_u8).map(|attempt| context.salted(attempt)).try_fold(0, |most, context| {
+        let ((zp, image), mut random) = (found.image(context)?, context.random());
+        let form: Vec<u32> = (0..last).map(|_| zp.random(&mut random)).collect();
+        let element = trimmed(combination(&zp, image.modulus.len(), &form, &image.coordinates(&zp)));
+        Ok(most.max(distinct_values(&zp, &image.modulus, &element, &mut random)))
+    })
 }
 
 /// Whether the discs meet only where the points are equal, given how many different ones there are.
@@ -42,27 +69,28 @@ fn tells_apart(points: &[Vec<&Enclosure>], count: usize) -> bool {
     pairs.iter().all(|&[a, b]| first[a] == first[b]) && (0..points.len()).filter(|&i| first[i] == i).count() == count
 }
 
-pub(super) fn solve(system: &System, ideal: &Ideal<'_>, options: &Options, context: Context<'_>) -> Result<Solutions> {
+/// The solutions over the field of the system, from those of its ideal over Q.
+pub(super) fn solve(
+    system: &System,
+    ideal: &Ideal,
+    found: &dyn Listing,
+    options: &Options,
+    context: Context<'_>,
+) -> Result<Solutions> {
+    let Some(minimal) = system.minimal_polynomial() else { return found.solutions(options, context) };
     let (variables, degree) = (system.variables.len(), system.field.degree());
     if options.embedding.is_some_and(|index| !(1..=degree).contains(&index)) {
         return Err(Error::input(format!(
             "the generator has {degree} values, so the embedding must be from 1 to {degree}"
         )));
     }
-    let minimal = Sparse::from_polynomial(
-        &Rationals,
-        &system.minimal_polynomial().expect("the field is an extension"),
-        variables + 1,
-    );
-    let (generator, found) = (
-        Representation::of_roots(minimal.primitive().0.to_dense(variables)),
-        Representation::new(ideal, true, context)?,
-    );
+    let minimal = Sparse::from_polynomial(&Rationals, &minimal, variables + 1);
+    let generator = Representation::of_roots(minimal.primitive().0.to_dense(variables));
     let mut all_complex = options.clone();
     all_complex.real_only = false;
     loop {
-        let listed = |representation| ComplexRoots::new(representation, context)?.solutions(&all_complex, context);
-        let (values, mut list) = (listed(&generator)?, listed(&found)?);
+        let values = generator.solutions(&all_complex, context)?.list;
+        let Solutions { counts: all, mut list } = found.solutions(&all_complex, context)?;
         let index = options.embedding.map_or_else(
             || values.iter().rposition(|value| value.real == Some(true)).unwrap_or(degree - 1),
             |index| index - 1,
@@ -78,7 +106,7 @@ pub(super) fn solve(system: &System, ideal: &Ideal<'_>, options: &Options, conte
         let points: Vec<Vec<&Enclosure>> =
             list.iter().map(|solution| enclosures(solution).take(variables).collect()).collect();
         if matched.iter().any(|roots| roots.len() != 1)
-            || !(is_real || list.is_empty() || tells_apart(&points, projected_count(&found, context)))
+            || !(is_real || list.is_empty() || tells_apart(&points, projected_count(ideal, found, context)?))
         {
             all_complex.digits *= 2;
             continue;
@@ -97,7 +125,7 @@ pub(super) fn solve(system: &System, ideal: &Ideal<'_>, options: &Options, conte
             }
         }
         list.sort_by_key(|solution| solution.real != Some(true));
-        let (real, all) = (list.iter().filter(|solution| solution.real == Some(true)).count(), found.counts());
+        let real = list.iter().filter(|solution| solution.real == Some(true)).count();
         list.truncate(if options.real_only { real } else { list.len() });
         let embedding = Some(Embedding { index: index + 1, value: discs[index].clone() });
         return Ok(Solutions {

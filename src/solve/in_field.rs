@@ -1,16 +1,15 @@
 //! Solving in the field itself, which may be too small to hold a separating form.
 
-use super::basis::Ideal;
 use super::parametrize::infinitely_many;
-use super::{BasisMethod, Coordinate, Counts, Parametrization, Solution};
+use super::{Basis, Certainty, Coordinate, Counts, Parametrization, Solution};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::factor::finite::roots;
-use crate::field::{Arithmetic, Element};
-use crate::groebner::hilbert::dimension_and_degree;
+use crate::field::Arithmetic;
+use crate::ideal::{Ideal, plain_algebra};
 use crate::poly::univariate::{Poly, derivative, evaluate, product_of, square_free_factors, unit_vector};
-use crate::poly::{Dense, Exponent, Ranking, Sparse, System, with_field};
-use crate::quotient::{Algebra, FiniteAlgebra, PlainAlgebra, Univariate, Vector};
+use crate::poly::{Dense, Order, Ranking, Sparse, System, with_field};
+use crate::quotient::{Algebra, FiniteAlgebra, PlainAlgebra, Univariate, Vector, forms};
 
 /// The questions to a solved system, whatever its field.
 pub(super) trait Solved {
@@ -22,32 +21,35 @@ pub(super) trait Solved {
 
 pub(super) fn solve<T>(
     system: &System,
-    ideal: &Ideal<'_>,
+    ideal: &Ideal,
     context: Context<'_>,
     ask: impl FnOnce(&dyn Solved) -> Result<T>,
 ) -> Result<T> {
-    let has_solutions =
-        |dimension: i64| if dimension > 0 { Err(infinitely_many(dimension)) } else { Ok(dimension == 0) };
-    let variables = system.variables.len();
+    let has_solutions = |dimension: i64| {
+        if dimension > 0 { Err(infinitely_many(dimension, Certainty::of(ideal, context))) } else { Ok(dimension == 0) }
+    };
     if let (Some(zp), None) = (system.field.small_prime(), system.field.generator()) {
-        let basis = ideal.modular_basis(Ranking::Grevlex, &zp, context)?;
-        let algebra = has_solutions(dimension_and_degree(variables, &basis.supports.leads()).0)?
-            .then(|| Algebra::new(basis, &zp));
+        let (basis, (dimension, _)) = ideal.modular_basis(0, &ideal.cheapest_ranking(), &zp, context)?;
+        let algebra = has_solutions(dimension)?.then(|| Algebra::new(basis, &zp));
         return ask(&InField::new(system, zp, algebra.transpose()?, context)?);
     }
-    let (basis, (dimension, _)) = ideal.basis_over_field(Ranking::Grevlex, BasisMethod::Auto, context)?;
+    let basis = Basis::of(&System { order: Order::Grevlex, ..system.with_polynomials(Vec::new()) }, ideal, context)?;
     with_field!(&system.field, |field| {
-        let terms = |f| {
-            Sparse::from_polynomial(&field, f, variables)
-                .terms
-                .into_iter()
-                .map(|(m, c)| (m.into_iter().map(|e| e as Exponent).collect(), c))
-                .collect()
-        };
-        let algebra = has_solutions(dimension)?
-            .then(|| PlainAlgebra::new(&field, basis.iter().map(terms).collect(), variables, context));
+        let algebra = has_solutions(basis.dimension)?.then(|| {
+            plain_algebra(&field, &basis.system.polynomials, system.variables.len(), &Ranking::Grevlex, context)
+        });
         ask(&InField::new(system, Clone::clone(&field), algebra.transpose()?, context)?)
     })
+}
+
+/// The solutions that are known in terms of a form.
+pub(super) fn parametrized<'a, F: Dense + 'a>(
+    system: &'a System,
+    field: F,
+    form: Vec<F::Element>,
+    found: Univariate<F>,
+) -> impl Solved + 'a {
+    InField::<PlainAlgebra<'a, F>> { system, field, kind: Kind::Generated(form, found) }
 }
 
 struct InField<'a, A: FiniteAlgebra> {
@@ -63,14 +65,6 @@ enum Kind<A: FiniteAlgebra> {
     General([A; 2]),
 }
 
-/// The last variable, and then random forms that are not zero.
-fn forms<F: Dense>(field: &F, variables: usize, context: Context<'_>) -> impl Iterator<Item = Vec<F::Element>> {
-    let mut random = context.random();
-    let drawn = std::iter::repeat_with(move || (0..variables).map(|_| field.draw(&mut random)).collect::<Vec<_>>());
-    std::iter::once(unit_vector(field, variables, variables - 1))
-        .chain(drawn.filter(|form| !form.iter().all(Element::vanishes)))
-}
-
 impl<'a, A: FiniteAlgebra> InField<'a, A> {
     /// There is no algebra if there is no solution.
     fn new(system: &'a System, field: A::Field, algebra: Option<A>, context: Context<'_>) -> Result<Self> {
@@ -83,11 +77,9 @@ impl<'a, A: FiniteAlgebra> InField<'a, A> {
             return Ok(Self { system, field, kind });
         };
         context.phase("parametrization");
-        for form in forms(algebra.field(), variables, context).take(2) {
-            if let Some(found) = algebra.present(&form, context)? {
-                let kind = Kind::Generated(form, found.univariate(&field, square_free_factors(&field, &found.modulus)));
-                return Ok(Self { system, field, kind });
-            }
+        if let Some((form, found)) = algebra.generated(context)? {
+            let kind = Kind::Generated(form, found.univariate(&field, square_free_factors(&field, &found.modulus)));
+            return Ok(Self { system, field, kind });
         }
         context.phase("radical");
         let reduced = algebra.reduced(context)?;

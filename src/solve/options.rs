@@ -1,9 +1,11 @@
 //! The settings of a computation.
 
+use std::hash::Hash;
+
+use crate::checkpoint::Checkpoint;
 use crate::context::{Context, Progress};
 use crate::error::Result;
 use crate::linalg::Kernel;
-use crate::poly::System;
 
 /// How a Gröbner basis is computed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -12,7 +14,7 @@ pub enum BasisMethod {
     /// F4, unless the characteristic is 2^31 or more.
     #[default]
     Auto,
-    /// F4 modulo primes below 2^31. The result is [probable](crate::Certainty::Probable).
+    /// F4 modulo primes below 2^31.
     F4,
     /// Buchberger's algorithm in the field itself: slow, and [proved](crate::Certainty::Proved).
     Buchberger,
@@ -29,6 +31,49 @@ pub enum FactorMethod {
     Berlekamp,
 }
 
+/// How the solutions are found.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum RootsMethod {
+    /// The fastest that applies.
+    #[default]
+    Auto,
+    /// Through a rational univariate representation, from a Gröbner basis.
+    Rur,
+    /// From the eigenvectors of a multiplication matrix, in characteristic 0.
+    Eigen,
+    /// The same with the matrix from Macaulay's, for a square system with no solution at infinity.
+    Macaulay,
+    /// One equation at a time, by evaluating the equations and never expanding them.
+    Kronecker,
+}
+
+/// How a radical is computed. All but the first need finitely many solutions.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum RadicalMethod {
+    /// By a generating form or eliminants, and in higher dimension as an intersection of primes.
+    #[default]
+    Auto,
+    /// By adding the square-free part of each variable's eliminant.
+    Eliminants,
+    /// As the kernel of the trace matrix.
+    Traces,
+    /// From Macaulay's matrix and a moment matrix, for a Gorenstein algebra with no solution at infinity.
+    Moments,
+}
+
+/// How a primary decomposition is computed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum DecompositionMethod {
+    /// From Gröbner bases, unless the system is too large to expand.
+    #[default]
+    Auto,
+    /// By evaluating the equations, for finitely many solutions.
+    Kronecker,
+}
+
 /// The settings of a computation. Start from the default and assign to the fields.
 ///
 /// Threads come from the current [`rayon`] pool, and never change a result.
@@ -37,8 +82,14 @@ pub enum FactorMethod {
 pub struct Options {
     /// The seed of all random choices.
     pub seed: u64,
+    /// Whether the result must be [proved](crate::Certainty::Proved), at a cost.
+    pub certify: bool,
+    /// Where modular images are kept, and looked for.
+    pub checkpoint: Option<Checkpoint>,
     /// The method of [`groebner_basis`](crate::groebner_basis).
     pub basis_method: BasisMethod,
+    /// The method of [`roots`](crate::roots).
+    pub roots_method: RootsMethod,
     /// Each coordinate z from [`roots`](crate::roots) is enclosed within 10^-digits |z|.
     /// From 1 to [`Options::MOST_DIGITS`]; the default is 16.
     pub digits: u32,
@@ -51,18 +102,33 @@ pub struct Options {
     pub factor_method: FactorMethod,
     /// Whether [`gcd`](crate::gcd) also gives Bézout cofactors.
     pub cofactors: bool,
+    /// The method of [`radical`](crate::radical).
+    pub radical_method: RadicalMethod,
+    /// The method of [`primary_decomposition`](crate::primary_decomposition).
+    pub decomposition_method: DecompositionMethod,
+    /// Whether it describes the local algebra of each component.
+    pub local: bool,
+    /// Whether it gives only the minimal primes, which is the decomposition of the radical.
+    pub minimal: bool,
 }
 
 impl Default for Options {
     fn default() -> Self {
         Self {
             seed: 0,
+            certify: false,
+            checkpoint: None,
             basis_method: BasisMethod::default(),
+            roots_method: RootsMethod::default(),
             digits: 16,
             real_only: false,
             embedding: None,
             factor_method: FactorMethod::default(),
             cofactors: false,
+            radical_method: RadicalMethod::default(),
+            decomposition_method: DecompositionMethod::default(),
+            local: false,
+            minimal: false,
         }
     }
 }
@@ -72,8 +138,11 @@ impl Options {
     pub const MOST_DIGITS: u32 = 1_000_000;
 
     /// The input joins the seed, so that no input can be fitted to the primes that it will meet.
-    pub(super) fn context<'a>(&self, system: &System, progress: &'a dyn Progress) -> Result<Context<'a>> {
+    pub(crate) fn context<'a>(&'a self, input: &impl Hash, progress: &'a dyn Progress) -> Result<Context<'a>> {
         Kernel::requested()?;
-        Ok(Context::new(self.seed, progress).salted(&system.polynomials))
+        Ok(Context::new(self.seed, progress)
+            .salted(input)
+            .certifying(self.certify)
+            .with_checkpoint(self.checkpoint.as_ref()))
     }
 }

@@ -2,29 +2,29 @@
 
 use rug::{Integer, Rational};
 
-use super::Counts;
-use super::basis::Ideal;
+use super::{Certainty, Counts, Parametrization, verify};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::{Field, Fractions, Zp};
 use crate::groebner::f4::{self, Trace};
 use crate::groebner::hilbert::dimension_and_degree;
 use crate::groebner::{Generators, Supports};
+use crate::ideal::{Ideal, failed_check};
 use crate::modular::{Image, Primes, Problem, lift};
-use crate::poly::univariate::square_free_factors;
+use crate::poly::univariate::{padded, square_free_factors};
 use crate::poly::{Polynomial, Ranking, integer};
 use crate::quotient::{
     self, Algebra, FiniteAlgebra, MapPlan, Presentation, Staircase, Univariate, last_variable, small_form,
 };
 
-pub(super) fn infinitely_many(dimension: i64) -> Error {
+pub(crate) fn infinitely_many(dimension: i64, certainty: Certainty) -> Error {
     Error::not_applicable(format!(
-        "there are infinitely many solutions: the dimension is {dimension} (probable); add equations, or use `gb` to describe them"
+        "there are infinitely many solutions: the dimension is {dimension} ({certainty}); add equations, or use `gb` to describe them"
     ))
 }
 
 /// With f the monic product of the factors, the solutions are `numerators(t) / f'(t)` at its roots.
-pub(super) struct Representation {
+pub(crate) struct Representation {
     pub form: Vec<i64>,
     /// Primitive, each with the multiplicity of its solutions.
     pub factors: Vec<(Vec<Integer>, usize)>,
@@ -33,24 +33,75 @@ pub(super) struct Representation {
 }
 
 impl Representation {
-    /// Without `coordinates`, the numerators are left out.
-    pub fn new(ideal: &Ideal<'_>, coordinates: bool, context: Context<'_>) -> Result<Self> {
-        let generators = ideal.generators(Ranking::Grevlex);
-        let problem = RepresentationProblem {
-            generators: &generators,
-            variables: ideal.variables,
-            wanted: if coordinates { ideal.variables } else { 0 },
-        };
-        let (shape, mut groups) = lift(&problem, &mut Primes::new(context.random()), context)?;
-        if shape.dimension > 0 {
-            return Err(infinitely_many(shape.dimension));
+    /// The solutions, or their dimension if that is positive. Without `coordinates`, the numerators may be left out.
+    pub fn new(ideal: &Ideal, coordinates: bool, context: Context<'_>) -> Result<Result<Self, i64>> {
+        if context.certifies() {
+            return Self::proved(ideal, &|context| Self::new(ideal, true, context), context);
         }
-        let factors = groups.split_off(groups.len() - shape.factors.len());
-        let factors = factors
-            .into_iter()
-            .zip(shape.factors)
-            .map(|(factor, (_, multiplicity))| (integer::primitive(factor.numerators), multiplicity));
+        let (ranking, variables) = (ideal.cheapest_ranking(), ideal.variables);
+        let problem = RepresentationProblem {
+            generators: &ideal.sorted(&ranking),
+            ranking,
+            variables,
+            wanted: if coordinates { variables } else { 0 },
+        };
+        lift(&problem, &mut Primes::new(context.random()), context)
+            .map(|(shape, groups)| Self::from_groups(shape, groups))
+    }
+
+    /// What `solve` gives, once it is proved right for `ideal`.
+    pub fn proved(
+        ideal: &Ideal,
+        solve: &dyn Fn(Context<'_>) -> Result<Result<Self, i64>>,
+        context: Context<'_>,
+    ) -> Result<Result<Self, i64>> {
+        let proved = ideal.reduced(context)?;
+        if let dimension @ 1.. = proved.size().0 {
+            return Ok(Err(dimension));
+        }
+        for attempt in 0..4_u8 {
+            if let Ok(found) = solve(context.salted(attempt).certifying(false))?
+                && verify::has_solutions(ideal, &proved, &found, context)?
+            {
+                return Ok(Ok(found));
+            }
+        }
+        Err(failed_check())
+    }
+
+    pub(super) fn from_groups(shape: Shape, mut groups: Vec<Fractions>) -> Result<Self, i64> {
+        if shape.dimension > 0 {
+            return Err(shape.dimension);
+        }
+        let factors = groups.split_off(groups.len() - shape.factors.len()).into_iter().zip(shape.factors);
+        let factors = factors.map(|(factor, (_, multiplicity))| (integer::primitive(factor.numerators), multiplicity));
         Ok(Self { form: shape.form, factors: factors.collect(), numerators: groups })
+    }
+
+    pub fn parametrization(&self) -> Parametrization {
+        let (field, variables, eliminant) = (&Field::rationals(), self.form.len(), self.eliminant());
+        let in_t = |f: &Fractions| {
+            Polynomial::from_terms(
+                1,
+                field,
+                f.to_rationals().into_iter().enumerate().rev().map(|(k, c)| (c, [k as u32])),
+            )
+        };
+        let over_lead = |f: &[Integer], of: &[Integer]| {
+            in_t(&Fractions { numerators: f.to_vec(), denominator: of[of.len() - 1].clone() })
+        };
+        Parametrization {
+            counts: self.counts(),
+            form: linear_form(self.form.iter().copied(), variables),
+            polynomial: over_lead(&eliminant, &eliminant),
+            denominator: over_lead(&integer::derivative(&eliminant), &eliminant),
+            factors: self
+                .factors
+                .iter()
+                .map(|(factor, multiplicity)| (over_lead(factor, factor), *multiplicity))
+                .collect(),
+            numerators: self.numerators.iter().map(in_t).collect(),
+        }
     }
 
     /// The representation of the roots themselves: t is t f'(t) / f'(t), reduced modulo f.
@@ -74,19 +125,48 @@ impl Representation {
     }
 }
 
+pub(super) fn linear_form(coefficients: impl Iterator<Item = i64>, variables: usize) -> Polynomial {
+    let term =
+        |(i, c): (usize, i64)| (Rational::from(c), (0..variables).map(|j| u32::from(i == j)).collect::<Vec<_>>());
+    Polynomial::from_terms(variables, &Field::rationals(), coefficients.enumerate().map(term))
+}
+
 struct RepresentationProblem<'a> {
     generators: &'a [Polynomial],
+    ranking: Ranking,
     variables: usize,
     /// How many numerators are lifted.
     wanted: usize,
 }
 
 #[derive(PartialEq)]
-struct Shape {
+pub(super) struct Shape {
     dimension: i64,
     form: Vec<i64>,
     /// The degree and multiplicity of each factor.
     factors: Vec<(usize, usize)>,
+}
+
+impl Shape {
+    /// The image with the first `wanted` numerators.
+    pub fn image(form: Vec<i64>, univariate: Univariate<Zp>, wanted: usize) -> Image<Self> {
+        let factors: Vec<(usize, usize)> =
+            univariate.factors.iter().map(|(factor, multiplicity)| (factor.len() - 1, *multiplicity)).collect();
+        let count = factors.iter().map(|factor| factor.0).sum();
+        let numerators = univariate.numerators.into_iter().take(wanted).flat_map(|numerator| padded(numerator, count));
+        let values = numerators.chain(univariate.factors.into_iter().flat_map(|factor| factor.0)).collect();
+        Image { shape: Self { dimension: 0, form, factors }, values }
+    }
+
+    /// The image if the solutions are none or infinitely many.
+    pub fn degenerate(dimension: i64, variables: usize) -> Image<Self> {
+        Image { shape: Self { dimension, form: last_variable(variables), factors: Vec::new() }, values: Vec::new() }
+    }
+
+    pub fn groups(&self, wanted: usize) -> Vec<usize> {
+        let count = self.factors.iter().map(|factor| factor.0).sum();
+        std::iter::repeat_n(count, wanted).chain(self.factors.iter().map(|factor| factor.0 + 1)).collect()
+    }
 }
 
 /// What one prime's algebra says about the way to its solutions.
@@ -134,15 +214,7 @@ fn route(algebra: &Algebra, context: Context<'_>) -> Result<Option<Route>> {
 
 impl RepresentationProblem<'_> {
     fn image(&self, form: Vec<i64>, univariate: Univariate<Zp>) -> Image<Shape> {
-        let factors: Vec<(usize, usize)> =
-            univariate.factors.iter().map(|(factor, multiplicity)| (factor.len() - 1, *multiplicity)).collect();
-        let (count, mut values) = (factors.iter().map(|factor| factor.0).sum(), Vec::new());
-        for mut numerator in univariate.numerators.into_iter().take(self.wanted) {
-            numerator.resize(count, 0);
-            values.extend(numerator);
-        }
-        values.extend(univariate.factors.into_iter().flat_map(|factor| factor.0));
-        Image { shape: Shape { dimension: 0, form, factors }, values }
+        Shape::image(form, univariate, self.wanted)
     }
 
     fn presented_image(&self, form: Vec<i64>, presentation: &Presentation<Zp>, zp: &Zp) -> Image<Shape> {
@@ -165,36 +237,26 @@ impl RepresentationProblem<'_> {
         })
     }
 
-    /// The image if the solutions are none or infinitely many.
     fn degenerate_image(&self, basis: &Generators) -> Option<Image<Shape>> {
         let dimension = dimension_and_degree(self.variables, &basis.supports.leads()).0;
-        let shape = Shape { dimension, form: last_variable(self.variables), factors: Vec::new() };
-        (dimension != 0).then_some(Image { shape, values: Vec::new() })
+        (dimension != 0).then(|| Shape::degenerate(dimension, self.variables))
     }
 
     /// The generators with a new last variable that equals the form.
     fn extended(&self, form: &[i64]) -> Vec<Polynomial> {
-        let variables = self.variables + 1;
-        let terms = form
-            .iter()
-            .chain(&[-1])
-            .enumerate()
-            .map(|(i, &c)| (Rational::from(c), (0..variables).map(|j| u32::from(i == j)).collect::<Vec<_>>()));
-        let widened = self
-            .generators
-            .iter()
-            .map(|f| f.with_exponents(variables, |monomial, new| new.extend(monomial.iter().chain(&[0]))));
-        widened.chain([Polynomial::from_terms(variables, &Field::rationals(), terms)]).collect()
+        let widened = self.generators.iter().map(|f| f.widened(0, self.variables, 1).sorted(&Ranking::Grevlex));
+        widened.chain([linear_form(form.iter().copied().chain([-1]), self.variables + 1)]).collect()
     }
 }
 
 fn learn_basis(
     generators: &[Polynomial],
     variables: usize,
+    ranking: &Ranking,
     zp: &Zp,
     context: Context<'_>,
 ) -> Result<Option<(Generators, Trace)>> {
-    Generators::from_polynomials(generators, variables, Ranking::Grevlex, zp)?
+    Generators::from_polynomials(generators, variables, ranking, zp)?
         .map(|input| f4::learn(input, zp, context))
         .transpose()
 }
@@ -221,7 +283,7 @@ impl Problem for RepresentationProblem<'_> {
     type Plan = Plan;
 
     fn solve(&self, zp: &Zp, context: Context<'_>) -> Result<Option<Image<Shape>>> {
-        let Some(input) = Generators::from_polynomials(self.generators, self.variables, Ranking::Grevlex, zp)? else {
+        let Some(input) = Generators::from_polynomials(self.generators, self.variables, &self.ranking, zp)? else {
             return Ok(None);
         };
         let basis = f4::basis(input, zp, context)?;
@@ -233,7 +295,9 @@ impl Problem for RepresentationProblem<'_> {
     }
 
     fn learn(&self, zp: &Zp, context: Context<'_>) -> Result<Option<(Image<Shape>, Plan)>> {
-        let Some((basis, trace)) = learn_basis(self.generators, self.variables, zp, context)? else { return Ok(None) };
+        let Some((basis, trace)) = learn_basis(self.generators, self.variables, &self.ranking, zp, context)? else {
+            return Ok(None);
+        };
         if let Some(image) = self.degenerate_image(&basis) {
             return Ok(Some((image, Plan::Nothing)));
         }
@@ -251,7 +315,9 @@ impl Problem for RepresentationProblem<'_> {
             Some(Route::Form(form)) => {
                 drop((trace, algebra));
                 let generators = self.extended(&form);
-                let Some((basis, trace)) = learn_basis(&generators, self.variables + 1, zp, context)? else {
+                let Some((basis, trace)) =
+                    learn_basis(&generators, self.variables + 1, &Ranking::Grevlex, zp, context)?
+                else {
                     return Ok(None);
                 };
                 let algebra = Algebra::new(basis, zp)?;
@@ -294,7 +360,6 @@ impl Problem for RepresentationProblem<'_> {
     }
 
     fn groups(&self, shape: &Shape) -> Vec<usize> {
-        let count = shape.factors.iter().map(|factor| factor.0).sum();
-        std::iter::repeat_n(count, self.wanted).chain(shape.factors.iter().map(|factor| factor.0 + 1)).collect()
+        shape.groups(self.wanted)
     }
 }

@@ -10,9 +10,10 @@ use rug::{Integer, Rational};
 
 use super::enclose::{Approximation, CoordinateMap, Value};
 use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::field::Zp;
 use crate::field::ball::{Ball, log_of};
+use crate::ideal::failed_check;
 use crate::modular::{Image, Primes, lift_each};
 use crate::poly::integer::{self, Evaluator};
 use crate::poly::univariate::{self, QuotientRing};
@@ -95,9 +96,17 @@ impl Recogniser<'_> {
         };
         let (_, mut groups) =
             lift_each(fibre, |&length| vec![length], &mut Primes::new(self.context.random()), self.context.nested())?;
-        let cofactor = integer::exact_quotient(self.eliminant, &integer::primitive(groups.remove(0).numerators));
+        let (factor, numerator) = (integer::primitive(groups.remove(0).numerators), &self.map.numerators[variable]);
+        let scales =
+            [Integer::from(&self.map.lead * value.denom()), Integer::from(&numerator.denominator * value.numer())];
+        let difference = numerator
+            .numerators
+            .iter()
+            .zip(&self.map.slope)
+            .map(|(a, b)| Integer::from(a * &scales[0]) - b * &scales[1]);
+        let divides = integer::exact_quotient(&difference.collect::<Vec<_>>(), &factor).is_some();
         let cofactor = Evaluator::new(
-            &cofactor.ok_or_else(|| Error::limit("a modular gcd failed its check; try another --seed"))?,
+            &integer::exact_quotient(self.eliminant, &factor).filter(|_| divides).ok_or_else(failed_check)?,
         );
         solutions.par_iter_mut().try_for_each(|solution| {
             while open_ball(solution, variable).is_some_and(|ball| (real_interval(ball)).contains(value)) {
@@ -174,14 +183,14 @@ fn open_ball<'a>(solution: &'a Approximation<'_>, variable: usize) -> Option<&'a
     }
 }
 
-fn real_interval(ball: &Ball) -> std::ops::RangeInclusive<Rational> {
+pub fn real_interval(ball: &Ball) -> std::ops::RangeInclusive<Rational> {
     let (centre, radius) =
         (ball.centre.re.to_rational().unwrap_or_default(), Rational::from(1) << ball.log_radius.ceil() as i32);
     centre.clone() - &radius..=centre + radius
 }
 
 /// The convergent of the centre that is in the ball, if it is surprisingly simple.
-fn simple_fraction(ball: &Ball) -> Option<Rational> {
+pub fn simple_fraction(ball: &Ball) -> Option<Rational> {
     let (mut top, mut bottom) = ball.centre.re.to_rational()?.into_numer_denom();
     let scale = log_of(&bottom);
     let (mut previous, mut current) = ([Integer::new(), Integer::from(1)], [Integer::from(1), Integer::new()]);

@@ -5,6 +5,8 @@ use std::fmt;
 use rug::{Integer, Rational};
 
 use super::Decimal;
+use crate::context::Context;
+use crate::ideal::Ideal;
 use crate::poly::{Polynomial, System};
 
 /// How far a result can be trusted. `docs/certainty.md` has the theorems and the odds.
@@ -15,6 +17,13 @@ pub enum Certainty {
     Proved,
     /// It rests on random choices that were checked, and is wrong with a tiny probability.
     Probable,
+}
+
+impl Certainty {
+    /// That of what is computed from the bases of an ideal.
+    pub(crate) fn of(ideal: &Ideal, context: Context<'_>) -> Self {
+        if context.certifies() || ideal.is_exact() { Self::Proved } else { Self::Probable }
+    }
 }
 
 impl fmt::Display for Certainty {
@@ -55,7 +64,7 @@ pub struct Counts {
 
 impl Counts {
     /// From the degree of each factor of the eliminant, and the multiplicity of its solutions.
-    pub(super) fn of_factors(factors: impl Iterator<Item = (usize, usize)> + Clone) -> Self {
+    pub(crate) fn of_factors(factors: impl Iterator<Item = (usize, usize)> + Clone) -> Self {
         let degree = factors.clone().map(|(degree, multiplicity)| degree * multiplicity).sum();
         Self {
             degree,

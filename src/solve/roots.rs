@@ -1,109 +1,197 @@
 //! The entry points for systems with finitely many solutions.
 
-use rug::{Integer, Rational};
+use std::borrow::Cow;
 
-use super::basis::Ideal;
 use super::complex::ComplexRoots;
-use super::parametrize::Representation;
-use super::{BasisMethod, Counts, Options, Parametrization, Solutions, embedding, in_field};
+use super::eigen::{self, Source};
+use super::parametrize::{Representation, infinitely_many};
+use super::{Certainty, Counts, Options, Parametrization, RootsMethod, Solutions, embedding, in_field, kronecker};
+use crate::checkpoint::end_shard;
 use crate::context::{Context, Progress};
 use crate::error::{Error, Result};
-use crate::field::Fractions;
-use crate::poly::{Polynomial, System, integer};
+use crate::ideal::Ideal;
+use crate::poly::{Circuit, Equations, System};
 
-fn prepare<'a>(system: &'a System, options: &Options, progress: &'a dyn Progress) -> Result<(Ideal<'a>, Context<'a>)> {
-    let context = options.context(system, progress)?;
-    if system.variables.is_empty() {
-        return Err(Error::not_applicable(
-            "the system has no variable to solve for; declare one with `variables:` or --vars",
-        ));
+/// A system in the form that its method works on.
+pub(crate) enum Prepared<'a> {
+    Ideal(Cow<'a, System>, Ideal),
+    Program(Cow<'a, Circuit>),
+}
+
+impl<'a> Prepared<'a> {
+    pub fn new(
+        equations: Equations<'a>,
+        by_kronecker: bool,
+        options: &'a Options,
+        progress: &'a dyn Progress,
+    ) -> Result<(Self, Context<'a>)> {
+        if by_kronecker {
+            let circuit = equations.circuit();
+            let context = options.context(&circuit.program, progress)?;
+            kronecker::check(&circuit, context)?;
+            return Ok((Self::Program(circuit), context));
+        }
+        let system = equations.system()?;
+        let context = options.context(&system, progress)?;
+        let ideal = Ideal::of(&system, false, context)?;
+        Ok((Self::Ideal(system, ideal), context))
     }
+
+    pub fn certainty(&self, context: Context<'_>) -> Certainty {
+        match self {
+            Self::Ideal(_, ideal) => Certainty::of(ideal, context),
+            Self::Program(_) if context.certifies() => Certainty::Proved,
+            Self::Program(_) => Certainty::Probable,
+        }
+    }
+
+    /// The solutions over Q, or their dimension if that is positive.
+    pub fn representation(&self, coordinates: bool, context: Context<'_>) -> Result<Result<Representation, i64>> {
+        match self {
+            Self::Ideal(_, ideal) => Representation::new(ideal, coordinates, context),
+            Self::Program(circuit) if context.certifies() => {
+                let ideal = Ideal::of(&Circuit::clone(circuit).expand()?, false, context)?;
+                Representation::proved(&ideal, &|context| kronecker::representation(circuit, context), context)
+            }
+            Self::Program(circuit) => kronecker::representation(circuit, context),
+        }
+    }
+
+    fn finite_representation(&self, coordinates: bool, context: Context<'_>) -> Result<Representation> {
+        let found = self
+            .representation(coordinates, context)?
+            .map_err(|dimension| infinitely_many(dimension, self.certainty(context)))?;
+        end_shard(context).map(|()| found)
+    }
+
+    fn in_field<T>(&self, context: Context<'_>, ask: impl FnOnce(&dyn in_field::Solved) -> Result<T>) -> Result<T> {
+        match self {
+            Self::Ideal(system, ideal) => in_field::solve(system, ideal, context, ask),
+            Self::Program(circuit) => kronecker::solve_in_field(circuit, context, ask),
+        }
+    }
+}
+
+fn prepare<'a>(
+    equations: Equations<'a>,
+    options: &'a Options,
+    progress: &'a dyn Progress,
+) -> Result<(Prepared<'a>, Context<'a>)> {
+    let (System { variables, field, .. }, method) = (equations.ring(), options.roots_method);
     if !(1..=Options::MOST_DIGITS).contains(&options.digits) {
         return Err(Error::input(format!("the digits must be from 1 to {}", Options::MOST_DIGITS)));
     }
-    if options.embedding.is_some() && (system.field.is_finite() || system.field.generator().is_none()) {
-        return Err(Error::not_applicable(format!(
-            "{} is no number field with a generator to embed; leave out --embedding",
-            system.field
-        )));
+    let is_numerical = matches!(method, RootsMethod::Eigen | RootsMethod::Macaulay);
+    let refusal = if variables.is_empty() {
+        "the system has no variable to solve for; declare one with `variables:` or --vars".to_owned()
+    } else if options.embedding.is_some() && (field.is_finite() || field.generator().is_none()) {
+        format!("{field} is no number field with a generator to embed; leave out --embedding")
+    } else if options.real_only && field.is_finite() {
+        format!("{field} has no real solutions to single out; leave out --real")
+    } else if is_numerical && field.is_finite() {
+        format!("eigenvalues are found among the complex numbers, not in {field}; leave out --method")
+    } else if is_numerical && options.certify {
+        "the eigenvalue methods give no proof; leave out --method".to_owned()
+    } else {
+        let by_kronecker = method == RootsMethod::Kronecker || (method == RootsMethod::Auto && !equations.can_expand());
+        return Prepared::new(equations, by_kronecker, options, progress);
+    };
+    Err(Error::not_applicable(refusal))
+}
+
+fn solve(equations: Equations<'_>, lists: bool, options: &Options, progress: &dyn Progress) -> Result<Solutions> {
+    let ((prepared, context), field) = (prepare(equations, options, progress)?, &equations.ring().field);
+    let mut solutions = if field.is_finite() {
+        prepared.in_field(context, |found| {
+            Ok(Solutions { counts: found.counts(), list: if lists { found.points(context)? } else { Vec::new() } })
+        })?
+    } else {
+        in_characteristic_zero(&prepared, lists || field.generator().is_some(), options, context)?
+    };
+    solutions.counts.certainty = prepared.certainty(context);
+    Ok(solutions)
+}
+
+fn in_characteristic_zero(
+    prepared: &Prepared<'_>,
+    lists: bool,
+    options: &Options,
+    context: Context<'_>,
+) -> Result<Solutions> {
+    if let Prepared::Ideal(system, ideal) = prepared {
+        let source = match options.roots_method {
+            RootsMethod::Eigen => Source::Basis(ideal),
+            RootsMethod::Macaulay => Source::macaulay(system, ideal)?,
+            method => {
+                if method == RootsMethod::Auto
+                    && let Some(found) = eigen::if_faster(system, ideal, options, context)?
+                {
+                    return Ok(found);
+                }
+                return by_representation(prepared, lists, options, context);
+            }
+        };
+        let found = eigen::Spectrum::new(source, context)?;
+        end_shard(context)?;
+        return embedding::solve(system, ideal, &found, options, context);
     }
-    Ok((Ideal::saturated(system, BasisMethod::Auto, context)?, context))
+    by_representation(prepared, lists, options, context)
+}
+
+fn by_representation(
+    prepared: &Prepared<'_>,
+    lists: bool,
+    options: &Options,
+    context: Context<'_>,
+) -> Result<Solutions> {
+    let found = prepared.finite_representation(lists, context)?;
+    match prepared {
+        _ if !lists => Ok(Solutions { counts: ComplexRoots::new(&found, context)?.counts(), list: Vec::new() }),
+        Prepared::Ideal(system, ideal) => embedding::solve(system, ideal, &found, options, context),
+        Prepared::Program(_) => embedding::Listing::solutions(&found, options, context),
+    }
 }
 
 /// Every solution, with its multiplicity.
 ///
 /// # Errors
-/// If there are infinitely many, if real solutions are asked for in a finite field, if a limit is
-/// reached, or if `progress` cancels.
-pub fn roots(system: &System, options: &Options, progress: &dyn Progress) -> Result<Solutions> {
-    if options.real_only && system.field.is_finite() {
-        return Err(Error::not_applicable(format!(
-            "{} has no real solutions to single out; leave out --real",
-            system.field
-        )));
-    }
-    let (ideal, context) = prepare(system, options, progress)?;
-    if system.field.is_finite() {
-        return in_field::solve(system, &ideal, context, |found| {
-            Ok(Solutions { counts: found.counts(), list: found.points(context)? })
-        });
-    }
-    if system.field.generator().is_some() {
-        return embedding::solve(system, &ideal, options, context);
-    }
-    let representation = Representation::new(&ideal, true, context)?;
-    let found = ComplexRoots::new(&representation, context)?;
-    Ok(Solutions { counts: found.counts(), list: found.solutions(options, context)? })
+/// If there are infinitely many, if the method or an option does not apply to the system, if a
+/// limit is reached, or if `progress` cancels.
+pub fn roots<'a>(system: impl Into<Equations<'a>>, options: &Options, progress: &dyn Progress) -> Result<Solutions> {
+    solve(system.into(), true, options, progress)
 }
 
 /// The numbers of solutions, without their coordinates.
 ///
 /// # Errors
-/// If there are infinitely many, if a limit is reached, or if `progress` cancels.
-pub fn count_roots(system: &System, options: &Options, progress: &dyn Progress) -> Result<Counts> {
-    let (ideal, context) = prepare(system, options, progress)?;
-    match system.field.generator() {
-        _ if system.field.is_finite() => in_field::solve(system, &ideal, context, |found| Ok(found.counts())),
-        Some(_) => Ok(embedding::solve(system, &ideal, options, context)?.counts),
-        None => Ok(ComplexRoots::new(&Representation::new(&ideal, false, context)?, context)?.counts()),
-    }
+/// As for [`roots`].
+pub fn count_roots<'a>(system: impl Into<Equations<'a>>, options: &Options, progress: &dyn Progress) -> Result<Counts> {
+    let options = Options { real_only: false, ..options.clone() };
+    Ok(solve(system.into(), false, &options, progress)?.counts)
 }
 
 /// The solutions in terms of the roots of one polynomial.
 ///
 /// # Errors
-/// If there are infinitely many, if a finite field is too small to hold a separating form, if a
-/// limit is reached, or if `progress` cancels.
-pub fn parametrize(system: &System, options: &Options, progress: &dyn Progress) -> Result<Parametrization> {
-    let (ideal, context) = prepare(system, options, progress)?;
-    if system.field.is_finite() || system.field.generator().is_some() {
-        return in_field::solve(system, &ideal, context, |found| found.parametrization(context));
+/// As for [`roots`], and if a finite field is too small to hold a separating form.
+pub fn parametrize<'a>(
+    system: impl Into<Equations<'a>>,
+    options: &Options,
+    progress: &dyn Progress,
+) -> Result<Parametrization> {
+    parametrization(system.into(), options, progress)
+}
+
+fn parametrization(equations: Equations<'_>, options: &Options, progress: &dyn Progress) -> Result<Parametrization> {
+    if matches!(options.roots_method, RootsMethod::Eigen | RootsMethod::Macaulay) {
+        return Err(Error::input("the eigenvalue methods give no parametrization; leave out --method"));
     }
-    let found = Representation::new(&ideal, true, context)?;
-    let in_t = |f: &Fractions| {
-        Polynomial::from_terms(
-            1,
-            &system.field,
-            f.to_rationals().into_iter().enumerate().rev().map(|(k, c)| (c, [k as u32])),
-        )
+    let ((prepared, context), field) = (prepare(equations, options, progress)?, &equations.ring().field);
+    let mut found = if field.is_finite() || field.generator().is_some() {
+        prepared.in_field(context, |found| found.parametrization(context))?
+    } else {
+        prepared.finite_representation(true, context)?.parametrization()
     };
-    let over_lead = |f: &[Integer], of: &[Integer]| {
-        in_t(&Fractions { numerators: f.to_vec(), denominator: of[of.len() - 1].clone() })
-    };
-    let term = |(i, &c): (usize, &i64)| {
-        (Rational::from(c), (0..ideal.variables).map(|j| u32::from(i == j)).collect::<Vec<_>>())
-    };
-    let eliminant = found.eliminant();
-    Ok(Parametrization {
-        counts: found.counts(),
-        form: Polynomial::from_terms(ideal.variables, &system.field, found.form.iter().enumerate().map(term)),
-        polynomial: over_lead(&eliminant, &eliminant),
-        denominator: over_lead(&integer::derivative(&eliminant), &eliminant),
-        factors: found
-            .factors
-            .iter()
-            .map(|(factor, multiplicity)| (over_lead(factor, factor), *multiplicity))
-            .collect(),
-        numerators: found.numerators.iter().map(in_t).collect(),
-    })
+    found.counts.certainty = prepared.certainty(context);
+    Ok(found)
 }

@@ -19,7 +19,8 @@ fn printing_and_reading_back_is_the_identity() {
         };
         let names = &names[random.random_range(0..names.len())..];
         let field = if format == Format::Phcpack { 0 } else { pick(&[0, 0, 2, 32003], &mut random) };
-        let order = if is_native { pick(&["grevlex", "grlex", "lex"], &mut random) } else { "grevlex" };
+        let order =
+            if is_native { pick(&["grevlex", "grlex", "lex", "lex(1),grevlex"], &mut random) } else { "grevlex" };
         let mut equation = |_| {
             let relation = if is_native { pick(&["=", "=", "!="], &mut random) } else { "=" };
             format!(
@@ -53,25 +54,41 @@ fn results_feed_the_next_command() {
 fn json_obeys_the_schema() {
     let (mut schemas, mut compiler) = (boon::Schemas::new(), boon::Compiler::new());
     let schema = compiler.compile(&format!("{ROOT}/docs/result.schema.json"), &mut schemas).unwrap();
-    for command in [
+    let general = [
         "gb",
+        "fglm",
         "convert",
         "roots",
         "roots --count",
         "roots --rur",
         "factor",
         "gcd",
+        "radical",
+        "primdec",
+        "primdec --local",
+        "algebra --traces",
+    ];
+    let particular = [
         "resultant --u",
         "resultant --u --matrix macaulay",
-    ] {
-        let output = shell(
-            &format!(
-                "eigenroot {command} --format json examples/systems/*; eigenroot {command} --format json -e 'x^2 = a' --field 'Q[a]/(a^2 + 1)'"
-            ),
-            ROOT,
-        )
-        .stdout;
-        assert!(output.lines().count() >= 10);
+        "gcd --cofactors",
+        "reduce --poly x^3 --cofactors",
+        "reduce --poly x^3 --as-given",
+        "prove --claim x=1",
+        "prove --claim x",
+        "algebra --matrix x --charpoly x --minpoly x",
+        "radical --approximate",
+    ];
+    for (command, files) in general
+        .map(|command| (command, "examples/systems/[a-o]*"))
+        .into_iter()
+        .chain(particular.map(|command| (command, "-e x^3-x")))
+    {
+        let script = format!(
+            "eigenroot {command} --format json {files}; eigenroot {command} --format json -e 'x^2 = a' --field 'Q[a]/(a^2 + 1)'"
+        );
+        let output = shell(&script, ROOT).stdout;
+        assert!(!output.is_empty(), "{command}");
         for line in output.lines() {
             let mut value: Value = serde_json::from_str(line).unwrap();
             schemas.validate(&value, schema).unwrap_or_else(|error| panic!("{error:#}\n{line}"));

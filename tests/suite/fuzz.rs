@@ -1,12 +1,12 @@
 //! Mutated input is read or refused in place, never with a panic. `make fuzz` runs this for longer.
 
-use eigenroot::{Format, InputFormat, ReadOptions, Report, read_system};
+use eigenroot::{Format, InputFormat, Options, ReadOptions, Report, Silent, ideal_of_points, read_points, read_system};
 use rand::Rng;
 
 use crate::support::{ROOT, Random, cases, pick, printed, system};
 
 const FRAGMENTS: &str = "+ - * ** / ^ = == != := , ; : ( ) [ ] { } # . \" ' \\ _ 0 1 7 e E i x y xy x_{1} x[1] x(1) 1e9 1.5 ^9 ^0 ² ⁻ ₁ − · α \
-    \u{FEFF} \u{A0} \u{2028} \n \r \t \0 \\frac{ \\cdot \\u00b2 Eq( ideal( sin variables: field: order: GF( polynomials= nonzero 65535 \
+    \u{FEFF} \u{A0} \u{2028} \n \r \t \0 \\frac{ \\cdot \\u00b2 Eq( ideal( det([[ ]]) weights( sin variables: field: order: GF( polynomials= nonzero 65535 \
     99999999999999999999 \"\"\" null #field";
 
 fn mutate(bytes: &mut Vec<u8>, samples: &[Vec<u8>], random: &mut Random) {
@@ -40,6 +40,7 @@ fn mutated_input_is_read_or_refused() {
             "[Eq(x², y₁), 2x y]",
             "x,y\n7\nx^2,\ny/3",
             "1\nx;",
+            "order: weights(1,2),lex(1),grevlex\ndet([[x, 1], [y, 0]])",
             "#field characteristic: 7\n#variable order: x\n[x]:",
             r#"{"polynomials":["x\n"]}"#,
         ]
@@ -59,6 +60,26 @@ fn mutated_input_is_read_or_refused() {
                 shown()
             ),
             Err(error) => assert!(error.location().is_some(), "{}", shown()),
+        }
+    }
+}
+
+#[test]
+fn mutated_points_are_read_or_refused() {
+    let samples = [
+        "x,y,conditions\n0,1,\"dx, dx^2 - dy\"\n1/2,3 # two\n",
+        "1,5;2\n(3;4)\n",
+        "variables: x\nfield: 7\nresidue field: GF(7^2)\npoint: a\ndual space: 1, dx\npoint: 2",
+        r#"{"variables":["x"],"field":"Q","solutions":[{"coordinates":[{"exact":"1"}]}]}"#,
+    ]
+    .map(Vec::from);
+    for (seed, mut random) in cases(2000) {
+        let mut bytes = pick(&samples, &mut random);
+        (0..random.random_range(1..4)).for_each(|_| mutate(&mut bytes, &samples, &mut random));
+        let basis = || ideal_of_points(&read_points(&bytes, &ReadOptions::default())?, &Options::default(), &Silent);
+        match std::panic::catch_unwind(basis) {
+            Ok(found) => assert!(found.is_err() || found.is_ok_and(|basis| basis.dimension <= 0), "seed {seed}"),
+            Err(_) => panic!("seed {seed}: {:?}", String::from_utf8_lossy(&bytes)),
         }
     }
 }

@@ -1,7 +1,11 @@
 //! Tests of the public library and of the real binary. `EIGENROOT_TEST_SCALE` multiplies the
 //! number of random cases.
 
+mod algebra;
 mod basis;
+mod checkpoints;
+mod clusters;
+mod decomposition;
 mod documentation;
 mod factors;
 #[path = "../../benches/common/families.rs"]
@@ -9,8 +13,13 @@ mod families;
 mod fields;
 mod formats;
 mod fuzz;
+mod ideals;
+mod known;
 mod manners;
+mod points;
+mod proofs;
 mod reading;
 mod resultants;
 mod roots;
+mod solvers;
 mod support;

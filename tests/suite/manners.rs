@@ -46,7 +46,13 @@ fn each_kind_of_outcome_has_its_status() {
         ("gb", "x +", 2),
         ("roots", "x*y", 3),
         ("roots --real --field 7", "x", 3),
-        ("gb --certify --method f4", "x", 3),
+        ("roots --certify --method eigen", "x", 3),
+        ("fglm", "x*y", 3),
+        ("algebra", "x*y", 3),
+        ("primdec --local", "x*y", 3),
+        ("reduce --poly z", "x*y", 2),
+        ("gb --eliminate z", "x*y", 2),
+        ("gb --shard 1/2", "x", 2),
         ("gb", "x^99999", 4),
     ] {
         let outcome = eigenroot(arguments, input);

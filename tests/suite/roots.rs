@@ -1,7 +1,5 @@
 //! Solutions: ideals built from known points, enclosures of known numbers, and hard cases.
 
-use std::collections::BTreeMap;
-
 use eigenroot::{
     Enclosure, ErrorKind, Format, Options, Rational, Report, Silent, Solutions, count_roots, groebner_basis,
     parametrize, roots,
@@ -10,7 +8,8 @@ use rand::Rng;
 use rug::ops::Pow;
 
 use crate::families;
-use crate::support::{Random, cases, lines, pick, printed, system};
+use crate::known::{ideal_of_points, outline};
+use crate::support::{cases, pick, printed, system};
 
 fn solve_with(text: &str, adjust: impl FnOnce(&mut Options)) -> Solutions {
     let mut options = Options::default();
@@ -20,55 +19,6 @@ fn solve_with(text: &str, adjust: impl FnOnce(&mut Options)) -> Solutions {
 
 fn solve(text: &str) -> Solutions {
     solve_with(text, |_| {})
-}
-
-/// The exact coordinates, or `?`, and the multiplicity of each solution.
-fn outline(solutions: &Solutions) -> Vec<(String, usize)> {
-    let spell = |c: &eigenroot::Coordinate| c.exact.as_ref().map_or("?".to_owned(), Rational::to_string);
-    solutions
-        .list
-        .iter()
-        .map(|solution| (solution.coordinates.iter().map(spell).collect::<Vec<_>>().join(" "), solution.multiplicity))
-        .collect()
-}
-
-/// Primary ideals at u = v = w = 0, with their multiplicities. The last three are not curvilinear.
-const LOCAL_IDEALS: [(&[&str], usize); 6] = [
-    (&["u", "v", "w"], 1),
-    (&["u^2", "v", "w"], 2),
-    (&["u^3", "v - u^2", "w - u"], 3),
-    (&["u^2", "u*v", "v^2", "w"], 3),
-    (&["u^2", "v^2", "w - u*v"], 4),
-    (&["u^2", "v^2", "w^2", "u*v", "u*w", "v*w"], 4),
-];
-
-/// An ideal with a few points on a small grid, so that they share coordinates.
-fn ideal_of_points(header: &str, side: i32, random: &mut Random) -> (String, BTreeMap<[i32; 3], usize>) {
-    let (mut generators, mut points) = (vec!["1".to_owned()], BTreeMap::new());
-    for _ in 0..random.random_range(1..7) {
-        let point @ [a, b, c] = std::array::from_fn(|_| random.random_range(0..side));
-        if points.contains_key(&point) {
-            continue;
-        }
-        let (local, multiplicity) = pick(&LOCAL_IDEALS, random);
-        points.insert(point, multiplicity);
-        let mut axes = [
-            format!("(x - {a})"),
-            format!("(y - {b} + {}*(x - {a}))", random.random_range(0..2)),
-            format!("(z - {c})"),
-        ];
-        axes.rotate_left(random.random_range(0..3));
-        let moved = |g: &str| g.replace('u', &axes[0]).replace('v', &axes[1]).replace('w', &axes[2]);
-        // Ideals of different points are coprime, so their product is their intersection.
-        let products: Vec<String> =
-            generators.iter().flat_map(|f| local.iter().map(move |g| format!("({f})*({})", moved(g)))).collect();
-        generators = lines(
-            &groebner_basis(&system(&format!("{header}{}", products.join(",\n"))), &Options::default(), &Silent)
-                .unwrap()
-                .system,
-        );
-    }
-    (format!("{header}{}", generators.join(",\n")), points)
 }
 
 #[test]

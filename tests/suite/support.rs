@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::process::{Command, Stdio};
 
-use eigenroot::{Format, Report, System};
+use eigenroot::{Format, Options, Report, Silent, System, groebner_basis};
 use rand::{Rng, SeedableRng};
 
 pub type Random = rand_xoshiro::Xoshiro256PlusPlus;
@@ -45,6 +45,28 @@ pub fn printed(report: Report<'_>, format: Format) -> String {
     let mut bytes = Vec::new();
     report.write(&mut bytes, format, None).unwrap();
     String::from_utf8(bytes).unwrap()
+}
+
+/// The reduced basis of a system, as text.
+pub fn basis_lines(system: &System) -> Vec<String> {
+    lines(&groebner_basis(system, &Options::default(), &Silent).unwrap().system)
+}
+
+pub fn options(adjust: impl FnOnce(&mut Options)) -> Options {
+    let mut options = Options::default();
+    adjust(&mut options);
+    options
+}
+
+/// The JSON that the binary prints.
+pub fn json(arguments: &str, input: &str) -> serde_json::Value {
+    let outcome = eigenroot(&format!("{arguments} --format json"), input);
+    serde_json::from_str(&outcome.stdout).unwrap_or_else(|_| panic!("{arguments}: {}\nin: {input}", outcome.stderr))
+}
+
+/// The strings of a JSON list.
+pub fn strings(list: &serde_json::Value) -> Vec<&str> {
+    list.as_array().unwrap().iter().map(|item| item.as_str().unwrap()).collect()
 }
 
 /// The polynomials as text.

@@ -16,13 +16,15 @@ use crate::tuning;
 
 pub struct Combiner {
     random: Random,
+    /// A proof reduces every row instead.
+    pub is_allowed: bool,
     /// The rank of the last matrix over its number of targets: a guess for the next.
     rank_share: f64,
 }
 
 impl Combiner {
-    pub fn new(random: Random) -> Self {
-        Self { random, rank_share: 1.0 }
+    pub fn new(random: Random, is_allowed: bool) -> Self {
+        Self { random, is_allowed, rank_share: 1.0 }
     }
 
     pub fn echelon(&mut self, matrix: &Matrix, coefficients: &[u32], zp: &Zp) -> Echelon {

@@ -2,6 +2,7 @@
 
 mod blocks;
 mod combinations;
+pub mod exact;
 mod matrix;
 mod normal_forms;
 mod panels;
@@ -14,8 +15,8 @@ mod trace;
 
 use rayon::prelude::*;
 
-use super::pairs::Pairs;
-use super::{Divisors, Generators};
+use super::pairs::{Pair, Pairs};
+use super::{Divisors, Generators, Supports, hilbert};
 use crate::context::Context;
 use crate::error::Result;
 use crate::field::Zp;
@@ -25,34 +26,70 @@ use combinations::Combiner;
 use reduction::{Frozen, Goal};
 use symbolic::Product;
 
-pub use normal_forms::NormalForms;
+pub use normal_forms::{NormalForms, remainders};
 pub use trace::Trace;
+
+/// What is known of the input beforehand.
+#[derive(Clone, Copy)]
+pub enum Known<'a> {
+    Nothing,
+    /// It is homogeneous, with this [`hilbert::numerator`].
+    Series(&'a [u64]),
+    /// It is monic, and a Gröbner basis already.
+    Basis,
+}
 
 /// The reduced basis, by increasing leading monomial.
 pub fn basis(input: Generators, zp: &Zp, context: Context<'_>) -> Result<Generators> {
-    Engine::new(input, zp, context, None).run()
+    run(input, Known::Nothing, None, zp, context)
 }
 
 /// The reduced basis, and the trace that repeats its computation modulo other primes.
 pub fn learn(input: Generators, zp: &Zp, context: Context<'_>) -> Result<(Generators, Trace)> {
     let mut trace = Trace::default();
-    let basis = Engine::new(input, zp, context, Some(&mut trace)).run()?;
-    Ok((basis, trace))
+    Ok((run(input, Known::Nothing, Some(&mut trace), zp, context)?, trace))
 }
 
-/// The reduced basis of a list of monic polynomials that is a Gröbner basis already.
-pub fn interreduce(input: Generators, zp: &Zp, context: Context<'_>) -> Result<Generators> {
-    let supports = &input.supports;
+pub fn run(
+    input: Generators,
+    known: Known<'_>,
+    trace: Option<&mut Trace>,
+    zp: &Zp,
+    context: Context<'_>,
+) -> Result<Generators> {
+    let engine = Engine::new(input, zp, context, trace);
+    match known {
+        Known::Nothing => engine.run(None),
+        Known::Series(series) => engine.run(Some(series)),
+        Known::Basis => {
+            let minimal = minimal(&engine.store.supports);
+            engine.finish(minimal)
+        }
+    }
+}
+
+/// One polynomial for each minimal leading monomial.
+pub fn minimal(supports: &Supports) -> Vec<u32> {
     let mut order: Vec<u32> = supports.indices().collect();
     order.sort_by_cached_key(|&i| degree(supports.lead(i)));
     let divisors = Divisors::new(supports.variables(), &order.iter().map(|&i| supports.lead(i)).collect::<Vec<_>>());
-    let minimal = order
-        .iter()
-        .enumerate()
-        .filter(|&(position, &i)| divisors.first(supports.lead(i)) == Some(position))
-        .map(|kept| *kept.1)
-        .collect();
-    Engine::new(input, zp, context, None).finish(minimal)
+    let is_minimal = |&(position, &i): &(usize, &u32)| divisors.first(supports.lead(i)) == Some(position);
+    order.iter().enumerate().filter(is_minimal).map(|kept| *kept.1).collect()
+}
+
+/// For each lcm of the pairs one multiple that reduces it, and the other multiples.
+fn halves(supports: &Supports, pairs: &Pairs, selected: &[Pair]) -> (Vec<Product>, Vec<Product>) {
+    let mut halves: Vec<(&[Exponent], u32)> =
+        selected.iter().flat_map(|pair| pairs.polynomials(pair).map(|i| (&pair.lcm[..], i))).collect();
+    halves.par_sort_unstable_by_key(|&(lcm, i)| (lcm, symbolic::preference(supports, i)));
+    halves.dedup();
+    let (mut forced, mut targets) = (Vec::new(), Vec::new());
+    for group in halves.chunk_by(|a, b| a.0 == b.0) {
+        let mut products = group.iter().map(|&(lcm, i)| Product::with_lead(supports, i, lcm));
+        forced.extend(products.next());
+        targets.extend(products);
+    }
+    (forced, targets)
 }
 
 struct Engine<'a> {
@@ -69,7 +106,7 @@ struct Engine<'a> {
 
 impl<'a> Engine<'a> {
     fn new(store: Generators, zp: &'a Zp, context: Context<'a>, trace: Option<&'a mut Trace>) -> Self {
-        let combiner = Combiner::new(context.salted((zp.p, &store.coefficients)).random());
+        let combiner = Combiner::new(context.salted((zp.p, &store.coefficients)).random(), !context.certifies());
         Self {
             zp,
             context,
@@ -81,9 +118,14 @@ impl<'a> Engine<'a> {
         }
     }
 
-    fn run(mut self) -> Result<Generators> {
-        while let Some(lowest) = self.lowest_degree() {
+    fn run(mut self, series: Option<&[u64]>) -> Result<Generators> {
+        // Below this degree the Hilbert series shows that nothing is missing (Traverso).
+        let mut incomplete = 0;
+        while let Some(lowest) = self.lowest_degree().filter(|_| incomplete < usize::MAX) {
             let (forced, targets) = self.select(lowest);
+            if (lowest as usize) < incomplete {
+                continue;
+            }
             let active: Vec<u32> = self.pairs.active().collect();
             self.context.status(format_args!("degree {lowest}, {} rows, {} polynomials", targets.len(), active.len()));
             let (rows, columns) = self.reduce(&active, forced, targets, Goal::Echelon)?;
@@ -96,6 +138,12 @@ impl<'a> Engine<'a> {
                 return self.finish(vec![one]);
             }
             self.pairs.add(&batch);
+            if let Some(series) = series {
+                let reached =
+                    hilbert::numerator(&self.pairs.active().map(|i| self.store.supports.lead(i)).collect::<Vec<_>>());
+                let differs = |&k: &usize| reached.get(k).unwrap_or(&0) != series.get(k).unwrap_or(&0);
+                incomplete = (0..reached.len().max(series.len())).find(differs).unwrap_or(usize::MAX);
+            }
         }
         let minimal = self.pairs.active().collect();
         self.finish(minimal)
@@ -106,20 +154,11 @@ impl<'a> Engine<'a> {
         self.pairs.pending().iter().map(|pair| pair.degree).chain(inputs).min()
     }
 
-    /// For each lcm of this degree one multiple that reduces it, and the rows to be reduced.
+    /// The forced reducers of this degree, and the rows to be reduced.
     fn select(&mut self, degree: u32) -> (Vec<Product>, Vec<Product>) {
         let supports = &self.store.supports;
         let selected = self.pairs.take_degree(degree);
-        let mut halves: Vec<(&[Exponent], u32)> =
-            selected.iter().flat_map(|pair| self.pairs.polynomials(pair).map(|i| (&pair.lcm[..], i))).collect();
-        halves.par_sort_unstable_by_key(|&(lcm, i)| (lcm, symbolic::preference(supports, i)));
-        halves.dedup();
-        let (mut forced, mut targets) = (Vec::new(), Vec::new());
-        for group in halves.chunk_by(|a, b| a.0 == b.0) {
-            let mut products = group.iter().map(|&(lcm, i)| Product::with_lead(supports, i, lcm));
-            forced.extend(products.next());
-            targets.extend(products);
-        }
+        let (forced, mut targets) = halves(supports, &self.pairs, &selected);
         let due = self.inputs.extract_if(.., |i| supports.degree(*i) == degree);
         targets.extend(due.map(|i| Product::with_lead(supports, i, supports.lead(i))));
         (forced, targets)

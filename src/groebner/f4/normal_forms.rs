@@ -7,7 +7,25 @@ use crate::error::Result;
 use crate::field::Zp;
 use crate::groebner::Generators;
 use crate::linalg::SparseRow;
-use crate::poly::Exponent;
+use crate::poly::{Exponent, Terms};
+
+/// The remainder of each polynomial on division by a Gröbner basis.
+pub fn remainders(
+    mut basis: Generators,
+    polynomials: Vec<Terms<u32>>,
+    zp: &Zp,
+    context: Context<'_>,
+) -> Result<Vec<Terms<u32>>> {
+    let reducers: Vec<u32> = basis.supports.indices().collect();
+    let is_zero: Vec<bool> = polynomials.iter().map(Vec::is_empty).collect();
+    polynomials.into_iter().for_each(|f| basis.push_terms(f));
+    let targets = basis.supports.indices().skip(reducers.len()).map(|i| Product::whole(&basis.supports, i)).collect();
+    let (matrix, columns) = symbolic::build(&mut basis.supports, &reducers, Vec::new(), targets, context)?;
+    let rows = Frozen::remainders(matrix, &basis.coefficients, zp)?.run(&basis.coefficients, zp, 1);
+    let monomial = |&column: &u32| basis.supports.monomials.get(columns[column as usize]).to_vec();
+    let mut found = rows.into_iter().map(|row| row.columns.iter().map(monomial).zip(row.values).collect());
+    Ok(is_zero.into_iter().map(|is_zero| if is_zero { Vec::new() } else { found.next().unwrap_or_default() }).collect())
+}
 
 /// The normal forms of multiples of one polynomial, for any basis with the same supports.
 pub struct NormalForms {

@@ -76,7 +76,10 @@ fn reduce_by_blocks(
     combiner: &mut Combiner,
 ) -> Vec<SparseRow> {
     let has_many_targets = matrix.targets.len() > 2 * LANES + zp.draws_for(tuning::RANK_ERROR_BITS);
-    if goal == Goal::Echelon && (has_many_targets || matrix.reducer_entries() > tuning::STREAMED_ENTRIES) {
+    if goal == Goal::Echelon
+        && combiner.is_allowed
+        && (has_many_targets || matrix.reducer_entries() > tuning::STREAMED_ENTRIES)
+    {
         return combiner.echelon(matrix, coefficients, zp).into_rows();
     }
     reduce_each_target(

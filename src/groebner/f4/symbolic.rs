@@ -31,6 +31,10 @@ impl Product {
         }
     }
 
+    pub fn whole(supports: &Supports, polynomial: u32) -> Self {
+        Self { skipped: 0, ..Self::tail(supports, polynomial) }
+    }
+
     pub fn tail(supports: &Supports, polynomial: u32) -> Self {
         Self { polynomial, multiplier: vec![0; supports.variables()], skipped: 1 }
     }
@@ -183,7 +187,7 @@ pub fn build(
     let Builder { columns: table, mut pages, .. } = builder;
 
     let mut order: Vec<u32> = (0..table.len() as u32).collect();
-    table.sort_decreasing(&mut order, supports.ranking);
+    table.sort_decreasing(&mut order, &supports.ranking);
     let (pivots, free): (Vec<u32>, Vec<u32>) = order.into_iter().partition(|&id| reducers[id as usize].is_some());
     let mut column_of_id = vec![0; table.len()];
     (0..).zip(pivots.iter().chain(&free)).for_each(|(column, &id)| column_of_id[id as usize] = column);

@@ -2,27 +2,16 @@ use rand::Rng;
 
 use super::matrix::{Matrix, Pages};
 use super::*;
-use crate::groebner::buchberger::{Ring, Terms};
+use crate::groebner::buchberger::Ring;
 use crate::poly::{Ranking, System, lcm};
 
 const CYCLIC: &str = "a+b+c+d+e, a*b+b*c+c*d+d*e+e*a, a*b*c+b*c*d+c*d*e+d*e*a+e*a*b, a*b*c*d+b*c*d*e+c*d*e*a+d*e*a*b+e*a*b*c, a*b*c*d*e-1";
 
 fn image(text: &str, zp: &Zp) -> Generators {
     let system: System = text.parse().unwrap();
-    Generators::from_polynomials(system.polynomials(), system.variables().len(), Ranking::Grevlex, zp).unwrap().unwrap()
-}
-
-fn terms(generators: &Generators) -> Vec<Terms<u32>> {
-    let supports = &generators.supports;
-    let polynomial = |i| {
-        supports
-            .terms(i)
-            .iter()
-            .map(|&id| supports.monomials.get(id).to_vec())
-            .zip(generators.values(i).iter().copied())
-            .collect()
-    };
-    supports.indices().map(polynomial).collect()
+    Generators::from_polynomials(system.polynomials(), system.variables().len(), &Ranking::Grevlex, zp)
+        .unwrap()
+        .unwrap()
 }
 
 #[test]
@@ -30,12 +19,12 @@ fn the_input_and_all_s_polynomials_reduce_to_zero() {
     let context = Context::for_tests(1);
     for zp in &Zp::samples() {
         let (ring, found) = (
-            Ring { field: zp, ranking: Ranking::Grevlex, context },
-            terms(&basis(image(CYCLIC, zp), zp, context).unwrap()),
+            Ring { field: zp, ranking: &Ranking::Grevlex, context },
+            basis(image(CYCLIC, zp), zp, context).unwrap().to_terms(),
         );
         let s_polynomials =
             found.iter().flat_map(|f| found.iter().map(|g| ring.s_polynomial(f, g, &lcm(&f[0].0, &g[0].0)).unwrap()));
-        for f in s_polynomials.chain(terms(&image(CYCLIC, zp))) {
+        for f in s_polynomials.chain(image(CYCLIC, zp).to_terms()) {
             assert!(ring.remainder(f, &found.iter().collect::<Vec<_>>()).unwrap().is_empty());
         }
     }
@@ -87,7 +76,7 @@ fn every_way_to_reduce_gives_the_same_rows() {
         let (matrix, values) = random_matrix(pivots, free, rank, density, &zp);
         let expected =
             sparse::echelon(&sparse::remainders(&matrix, &values, &zp), matrix.free, &zp, |_| usize::MAX).unwrap().0;
-        let mut combiner = Combiner::new(Context::for_tests(4).random());
+        let mut combiner = Combiner::new(Context::for_tests(4).random(), true);
         assert_eq!(combiner.echelon(&matrix, &values, &zp).into_rows(), expected);
         let (rows, frozen) = Frozen::learn(matrix, Goal::Echelon, &values, &zp, &mut combiner).unwrap();
         assert_eq!(rows, expected);

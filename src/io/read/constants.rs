@@ -15,6 +15,7 @@ pub struct Constants {
     characteristic: Integer,
     /// The bits of large results that may still be made. Written digits pay for themselves.
     budget: u64,
+    pub has_decimals: bool,
 }
 
 fn size(number: &Number) -> u64 {
@@ -23,7 +24,11 @@ fn size(number: &Number) -> u64 {
 
 impl Constants {
     pub fn new(field: &Field, input_bytes: usize) -> Self {
-        Self { characteristic: field.characteristic().clone(), budget: (1 << 24) + 32 * input_bytes as u64 }
+        Self {
+            characteristic: field.characteristic().clone(),
+            budget: (1 << 24) + 32 * input_bytes as u64,
+            has_decimals: false,
+        }
     }
 
     fn charge(&mut self, bits: u64) -> Result<()> {
@@ -51,6 +56,7 @@ impl Constants {
         }
         let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
         let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        self.has_decimals |= !fraction.is_empty() || exponent != "0";
         let integer = |digits: &str| digits.parse::<Integer>().map_err(|_| Error::input("this is not a number"));
         let mut value = Rational::from(integer(&[whole, fraction].concat())?);
         if !fraction.is_empty() {

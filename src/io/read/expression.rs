@@ -4,7 +4,7 @@
 //! sum     = term (("+" | "-") term)*
 //! term    = factor (("*" | "/" | nothing) factor)*
 //! factor  = ("+" | "-")* primary (("^" | "**") factor | superscript)?
-//! primary = number | name | "(" sum ")" | "\frac" "{" sum "}" "{" sum "}"
+//! primary = number | name | "(" sum ")" | "\frac" "{" sum "}" "{" sum "}" | "det" "(" matrix ")"
 //! ```
 
 use rug::{Integer, Rational};
@@ -159,7 +159,7 @@ impl<'a, 's> Parser<'a, 's> {
         if self.powers.len() > start { Err(self.error(otherwise, token)) } else { Ok(value) }
     }
 
-    fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+    pub fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         if self.depth == DEEPEST_NESTING {
             return Err(self.place(
                 Error::limit(format!(
@@ -249,6 +249,13 @@ impl<'a, 's> Parser<'a, 's> {
                     self.scope.names.note_exponent(&token.text[start..], self.piece.offset_of(token.text));
                 }
                 self.scope.constants.literal(token.text).map(Value::Constant).map_err(|error| self.place(error, token))
+            }
+            Kind::Name
+                if self.token.kind == Kind::Open(')')
+                    && token.text.eq_ignore_ascii_case("det")
+                    && !self.scope.names.is_known(token.text) =>
+            {
+                self.determinant(token)
             }
             Kind::Name => self.name(token, coefficient),
             Kind::Open(close) => self.bracket(token, close),

@@ -2,16 +2,15 @@
 
 use std::str::FromStr;
 
+use rug::Integer;
 use rug::ops::Pow;
-use rug::{Integer, Rational};
 
 use super::{ReadOptions, read_expressions};
 use crate::context::{Context, Silent};
 use crate::error::{Error, Result};
 use crate::factor::first_irreducible;
-use crate::field::{Arithmetic, Field, Generator, Rationals};
+use crate::field::{Arithmetic, Field, Generator};
 use crate::io::write::polynomial_text;
-use crate::poly::univariate::monic;
 use crate::poly::{Dense, Sparse, System, with_base_field};
 use crate::solve::{Options, factor};
 
@@ -119,7 +118,6 @@ fn extension(base: &Field, name: &str, modulus: &str) -> Result<Field> {
 /// `ring` has the generator as its one variable.
 fn extended<F: Dense>(field: &F, ring: &System, modulus: Sparse<F::Element>) -> Field {
     let coefficient = |c: &F::Element| field.coordinates(c).pop().unwrap_or_default();
-    let minimal_polynomial: Vec<Rational> = monic(&Rationals, modulus.to_dense(0).iter().map(coefficient).collect());
-    let text = polynomial_text(&modulus.to_polynomial(field, ring), ring.variables());
-    ring.field.extended(Generator { name: ring.variables[0].clone(), minimal_polynomial, text })
+    ring.field
+        .extended(Generator::new(&ring.variables[0], &modulus.to_dense(0).iter().map(coefficient).collect::<Vec<_>>()))
 }

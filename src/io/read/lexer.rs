@@ -52,6 +52,35 @@ pub fn is_blank(c: char) -> bool {
 /// The next token after blanks and comments, and the rest of the input.
 #[inline]
 pub fn token(input: &str) -> (Token<'_>, &str) {
+    match common_token(input.as_bytes()) {
+        Some((kind, length)) => {
+            let (text, rest) = input.split_at(length);
+            (Token { kind, text, follows_space: false, starts_line: false }, rest)
+        }
+        None => any_token(input),
+    }
+}
+
+/// The kind and length of one of the ASCII tokens that large files consist of, as [`any_token`] finds them.
+#[inline]
+fn common_token(input: &[u8]) -> Option<(Kind, usize)> {
+    let run = |kind: Kind, is_part: fn(&u8) -> bool| {
+        let length = input.iter().position(|byte| !is_part(byte))?;
+        matches!(input[length], b'+' | b'-' | b'*' | b'^' | b'/' | b' ').then_some((kind, length))
+    };
+    match input {
+        [b'0'..=b'9', ..] => run(Kind::Number, u8::is_ascii_digit),
+        [b'a'..=b'z' | b'A'..=b'Z', ..] => run(Kind::Name, |&byte| byte.is_ascii_alphanumeric() || byte == b'_'),
+        [b'*', b'*', ..] => None,
+        [b'*', ..] => Some((Kind::Times, 1)),
+        [b'^', ..] => Some((Kind::Caret, 1)),
+        [b'+', ..] => Some((Kind::Plus, 1)),
+        [b'-', ..] => Some((Kind::Minus, 1)),
+        _ => None,
+    }
+}
+
+fn any_token(input: &str) -> (Token<'_>, &str) {
     let (mut start, mut starts_line) = (input, false);
     let first = loop {
         match start.chars().next() {

@@ -2,23 +2,27 @@
 
 mod constants;
 mod decode;
+mod determinant;
 mod document;
 mod expression;
 mod field;
 mod lexer;
 mod lines;
 mod names;
+mod points;
 mod statements;
 mod structured;
+mod table;
 
 use std::str::FromStr;
 
 use crate::error::{Error, Result};
 use crate::field::Field;
-use crate::poly::expand::expand;
-use crate::poly::{Order, System};
+use crate::poly::{Circuit, Order, Polynomial, System, estimate};
 use document::{Document, Layout, Piece};
 use statements::Reader;
+
+pub use points::read_points;
 
 /// A way to write a system down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,6 +52,8 @@ pub struct ReadOptions {
     pub field: Option<Field>,
     /// The monomial order.
     pub order: Option<Order>,
+    /// The field if neither `field` nor the input names one, instead of Q.
+    pub default_field: Option<Field>,
 }
 
 impl ReadOptions {
@@ -60,6 +66,14 @@ impl ReadOptions {
 /// # Errors
 /// With the line and column, if the input is malformed, ambiguous or past a limit.
 pub fn read_system(bytes: &[u8], options: &ReadOptions) -> Result<System> {
+    read_circuit(bytes, options)?.expand()
+}
+
+/// Reads a system as [`read_system`] does, but leaves it unexpanded.
+///
+/// # Errors
+/// With the line and column, if the input is malformed, ambiguous or past a limit.
+pub fn read_circuit(bytes: &[u8], options: &ReadOptions) -> Result<Circuit> {
     let text = decode::decode(bytes)?;
     read(&text, Document::new(&text, options.format)?, options)
 }
@@ -69,6 +83,29 @@ pub fn read_system(bytes: &[u8], options: &ReadOptions) -> Result<System> {
 /// # Errors
 /// As for [`read_system`].
 pub fn read_expressions<S: AsRef<str>>(expressions: &[S], options: &ReadOptions) -> Result<System> {
+    read_circuit_expressions(expressions, options)?.expand()
+}
+
+/// Reads expressions or equations in the variables and the field of a system.
+///
+/// # Errors
+/// As for [`read_system`], and if one is an inequation.
+pub fn read_polynomials<S: AsRef<str>>(expressions: &[S], system: &System) -> Result<Vec<Polynomial>> {
+    let (field, order) = (Some(system.field.clone()), Some(system.order.clone()));
+    let options = ReadOptions { variables: Some(system.variables.join(",")), field, order, ..ReadOptions::default() };
+    let read = read_expressions(expressions, &options)?;
+    if read.nonzero.is_empty() {
+        Ok(read.polynomials)
+    } else {
+        Err(Error::input("expected a polynomial or an equation, not an inequation"))
+    }
+}
+
+/// Reads expressions as [`read_expressions`] does, but leaves them unexpanded.
+///
+/// # Errors
+/// As for [`read_system`].
+pub fn read_circuit_expressions<S: AsRef<str>>(expressions: &[S], options: &ReadOptions) -> Result<Circuit> {
     let lines = expressions.iter().map(|line| decode::decode(line.as_ref().as_bytes())).collect::<Result<Vec<_>>>()?;
     let (text, mut document, mut start) = (lines.join("\n"), Document::empty(Layout::Items), 0);
     for line in &lines {
@@ -86,25 +123,13 @@ impl FromStr for System {
     }
 }
 
-fn read(text: &str, document: Document<'_>, options: &ReadOptions) -> Result<System> {
-    fn setting<T: FromStr<Err = Error> + Clone + Default>(
-        text: &str,
-        option: Option<&T>,
-        header: Option<&Piece<'_>>,
-    ) -> Result<T> {
-        match (option, header) {
-            (Some(value), _) => Ok(value.clone()),
-            (None, Some(piece)) => piece.text.parse().map_err(|error: Error| error.at(text, piece.offset)),
-            (None, None) => Ok(T::default()),
-        }
-    }
-    let declared = match &options.variables {
-        Some(list) => Some(names::declared(list, &[Piece::of(list, list)]).map_err(|error| {
-            Error::new(error.kind(), format!("in the list of variables `{list}`: {}", error.message()))
-        })?),
+fn read(text: &str, document: Document<'_>, options: &ReadOptions) -> Result<Circuit> {
+    let declared = match given_variables(options)? {
         None => document.variables.as_ref().map(|pieces| names::declared(text, pieces)).transpose()?,
+        given => given,
     };
-    let mut field: Field = setting(text, options.field.as_ref(), document.field.as_ref())?;
+    let default_field = options.default_field.as_ref().filter(|_| document.field.is_none());
+    let mut field: Field = setting(text, options.field.as_ref().or(default_field), document.field.as_ref())?;
     if let (Layout::Phcpack { equations, .. }, None) = (document.layout, field.generator())
         && let Some(offset) = document.equations[0].imaginary_unit(equations)
     {
@@ -126,13 +151,41 @@ fn read(text: &str, document: Document<'_>, options: &ReadOptions) -> Result<Sys
     }
     let order: Order = setting(text, options.order.as_ref(), document.order.as_ref())?;
     let parsed = Reader::new(text, declared, &field, document.layout, options.format.is_some()).read(&document)?;
-    let wanted = [&parsed.equations[..], &parsed.nonzero].concat();
-    let mut system = System { order, ..System::over(&field, parsed.variables) };
-    system.polynomials = expand(parsed.program, &wanted, system.width(), &field, system.ranking())
-        .map_err(|(error, offset)| error.at(text, offset))?;
-    if field.generator().is_some() {
-        system.polynomials = system.polynomials.iter().map(|f| system.reduced(f)).collect();
+    let header = document.order.as_ref().filter(|_| options.order.is_none());
+    order
+        .check(&parsed.variables)
+        .map_err(|error| header.into_iter().fold(error, |error, piece| error.at(text, piece.offset)))?;
+    let ring = System { order, ..System::over(&field, parsed.variables) };
+    let refusal = estimate::check(&parsed.program, ring.width(), !field.is_finite()).err();
+    let refusal = refusal.map(|(error, offset)| error.at(text, offset));
+    Ok(Circuit {
+        ring,
+        program: parsed.program,
+        equations: parsed.equations,
+        nonzero: parsed.nonzero,
+        has_decimals: parsed.has_decimals,
+        refusal,
+    })
+}
+
+/// An option overrides the header.
+fn setting<T: FromStr<Err = Error> + Clone + Default>(
+    text: &str,
+    option: Option<&T>,
+    header: Option<&Piece<'_>>,
+) -> Result<T> {
+    match (option, header) {
+        (Some(value), _) => Ok(value.clone()),
+        (None, Some(piece)) => piece.text.parse().map_err(|error: Error| error.at(text, piece.offset)),
+        (None, None) => Ok(T::default()),
     }
-    system.nonzero = system.polynomials.split_off(parsed.equations.len());
-    Ok(system)
+}
+
+fn given_variables(options: &ReadOptions) -> Result<Option<Vec<String>>> {
+    let read = |list: &String| {
+        names::declared(list, &[Piece::of(list, list)]).map_err(|error| {
+            Error::new(error.kind(), format!("in the list of variables `{list}`: {}", error.message()))
+        })
+    };
+    options.variables.as_ref().map(read).transpose()
 }

@@ -16,6 +16,7 @@ pub struct Parsed {
     /// Indices of the program's sums.
     pub equations: Vec<u32>,
     pub nonzero: Vec<u32>,
+    pub has_decimals: bool,
 }
 
 pub struct Reader<'a> {
@@ -75,7 +76,7 @@ impl<'a> Reader<'a> {
             parser.expect(Kind::End, "an operator; each entry of `nonzero` is one expression")?;
             self.found.nonzero.push(parser.push_sum(terms, start));
         }
-        let (Scope { mut names, mut program, .. }, Statements { equations, nonzero, has_list, .. }) =
+        let (Scope { mut names, mut program, constants, .. }, Statements { equations, nonzero, has_list, .. }) =
             (self.scope, self.found);
         if equations.is_empty() && nonzero.is_empty() && !(has_list && names.is_declared) {
             return Err(
@@ -105,7 +106,7 @@ impl<'a> Reader<'a> {
         let is_sorted = !names.is_declared && !matches!(layout, Layout::Phcpack { .. });
         let places = if is_sorted { names.sort() } else { (0..count).collect() };
         program.rename_variables(|index| places.get(index as usize).copied().unwrap_or(count));
-        Ok(Parsed { program, variables: names.variables, equations, nonzero })
+        Ok(Parsed { program, variables: names.variables, equations, nonzero, has_decimals: constants.has_decimals })
     }
 }
 

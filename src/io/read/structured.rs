@@ -32,6 +32,24 @@ fn wrong_type(text: &str, literal: &str) -> Error {
     Error::input("expected a string, a number, or a list of them").at(text, Piece::of(text, literal).offset)
 }
 
+/// `body` is the slice of `text` that was parsed.
+pub fn malformed_json(text: &str, body: &str, error: &serde_json::Error) -> Error {
+    let line_start: usize = body.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+    let cause = error.to_string();
+    let cause = cause.rsplit_once(" at line ").map_or(cause.as_str(), |parts| parts.0);
+    Error::input(format!("this is not valid JSON: {cause}"))
+        .at(text, Piece::of(text, body).offset + line_start + error.column().saturating_sub(1))
+}
+
+pub fn check_version(version: &str) -> Result<()> {
+    if version.parse::<u32>().is_ok_and(|version| (1..=FORMAT_VERSION).contains(&version)) {
+        return Ok(());
+    }
+    Err(Error::input(format!(
+        "format version {version} is unknown to this eigenroot, which reads version {FORMAT_VERSION}; upgrade it"
+    )))
+}
+
 pub fn json(text: &str) -> Result<Document<'_>> {
     /// Keeps repeated keys, which a map would drop silently.
     struct Members;
@@ -49,16 +67,11 @@ pub fn json(text: &str) -> Result<Document<'_>> {
     // JSON has no comments, but one above the object does no harm.
     let body =
         text[content_lines(text).next().map_or(0, |line| Piece::of(text, line.0).offset)..].trim_matches(is_blank);
-    let malformed = |error: serde_json::Error| {
-        let line_start: usize = body.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
-        let cause = error.to_string();
-        let cause = cause.rsplit_once(" at line ").map_or(cause.as_str(), |parts| parts.0);
-        Error::input(format!("this is not valid JSON: {cause}"))
-            .at(text, Piece::of(text, body).offset + line_start + error.column().saturating_sub(1))
-    };
     let mut parser = serde_json::Deserializer::from_str(body);
-    let members =
-        parser.deserialize_map(Members).and_then(|members| parser.end().map(|()| members)).map_err(malformed)?;
+    let members = parser
+        .deserialize_map(Members)
+        .and_then(|members| parser.end().map(|()| members))
+        .map_err(|error| malformed_json(text, body, &error))?;
     let scalar = |literal| match serde_json::from_str::<String>(literal) {
         Ok(value) => Ok(string(text, literal, &value)),
         Err(_) if literal.starts_with(|c: char| c.is_ascii_digit() || c == '-') => Ok(Piece::of(text, literal)),
@@ -101,8 +114,8 @@ pub fn toml(text: &str) -> Result<Document<'_>> {
 }
 
 fn document<'a>(text: &str, entries: Vec<Entry<'a>>) -> Result<Document<'a>> {
-    const IGNORED: [&str; 8] =
-        ["cofactors", "certainty", "dimension", "degree", "file", "title", "name", "description"];
+    const IGNORED: [&str; 9] =
+        ["cofactors", "quotients", "certainty", "dimension", "degree", "file", "title", "name", "description"];
     let (mut document, mut seen) = (Document::empty(Layout::Items), Vec::new());
     if !entries.iter().any(|entry| entry.key.text.eq_ignore_ascii_case("polynomials")) {
         return Err(Error::input("there is no equation: the key `polynomials` is missing").at(text, 0));
@@ -119,14 +132,7 @@ fn document<'a>(text: &str, entries: Vec<Entry<'a>>) -> Result<Document<'a>> {
             "nonzero" => document.nonzero = values?,
             "field" => document.field = Some(single(values?)?),
             "order" => document.order = Some(single(values?)?),
-            "format_version" => {
-                let version = single(values?)?.text;
-                if !version.parse::<u32>().is_ok_and(|version| (1..=FORMAT_VERSION).contains(&version)) {
-                    return Err(refuse(format!(
-                        "format version {version} is unknown to this eigenroot, which reads version {FORMAT_VERSION}; upgrade it"
-                    )));
-                }
-            }
+            "format_version" => check_version(&single(values?)?.text).map_err(|error| error.at(text, key.offset))?,
             _ if IGNORED.contains(&word.as_str()) => {}
             _ => {
                 return Err(refuse(format!(

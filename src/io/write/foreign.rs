@@ -3,13 +3,16 @@
 use std::io::{self, Write};
 
 use super::polynomial::{Frame, Notation, Printer};
-use super::renaming::{renamed, unused};
+use super::renaming::renamed;
 use super::{Format, Report};
 use crate::error::{Error, Result};
-use crate::poly::{Order, System};
+use crate::poly::{Order, Ranking, Stage, System, unused_name as unused};
 
 pub fn check(system: &System, format: Format) -> Result<()> {
     let refusal = match format {
+        Format::Sympy if matches!(system.order, Order::Composite(_)) => {
+            "this format has no blocks or weights; choose another --order"
+        }
         Format::Toml | Format::Sympy | Format::Latex => return Ok(()),
         _ if !system.nonzero.is_empty() => {
             "this format has no inequations; `gb` gives equations that take them into account"
@@ -63,6 +66,10 @@ pub fn write(out: &mut dyn Write, report: Report<'_>, format: Format, label: Opt
     }
 }
 
+fn joined(weights: impl Iterator<Item = i64>) -> String {
+    weights.map(|weight| weight.to_string()).collect::<Vec<_>>().join(", ")
+}
+
 struct Writer<'a> {
     out: &'a mut dyn Write,
     system: &'a System,
@@ -88,11 +95,20 @@ impl Writer<'_> {
         Ok(())
     }
 
-    fn order<'n>(&self, [grevlex, grlex, lex]: [&'n str; 3]) -> &'n str {
-        match self.system.order {
-            Order::Grevlex => grevlex,
-            Order::Grlex => grlex,
-            Order::Lex => lex,
+    /// The name of a simple order, or the parts of another between brackets.
+    fn order(
+        &self,
+        [grevlex, grlex, lex]: [&str; 3],
+        [open, close]: [char; 2],
+        stage: impl Fn(&Stage) -> String,
+    ) -> String {
+        match self.system.order.ranking(self.system.variables.len()) {
+            Ranking::Grevlex => grevlex.to_owned(),
+            Ranking::Grlex => grlex.to_owned(),
+            Ranking::Lex => lex.to_owned(),
+            Ranking::Staged(stages) => {
+                format!("{open}{}{close}", stages.iter().map(stage).collect::<Vec<_>>().join(", "))
+            }
         }
     }
 
@@ -150,8 +166,14 @@ impl Writer<'_> {
     }
 
     fn singular(&mut self) -> io::Result<()> {
+        let stage = |stage: &Stage| match stage {
+            Stage::Weights(weights) => format!("a({})", joined(weights.iter().copied())),
+            Stage::Block(Ranking::Grevlex, range) => format!("dp({})", range.len()),
+            Stage::Block(Ranking::Grlex, range) => format!("Dp({})", range.len()),
+            Stage::Block(_, range) => format!("lp({})", range.len()),
+        };
         let (names, order, p) =
-            (self.printer.names, self.order(["dp", "Dp", "lp"]), self.system.field.characteristic());
+            (self.printer.names, self.order(["dp", "Dp", "lp"], ['(', ')'], stage), self.system.field.characteristic());
         let (field, modulus) = self.extension().map_or((p.to_string(), String::new()), |(name, m)| {
             (format!("({p}, {name})"), format!("minpoly = {m};\n"))
         });
@@ -166,8 +188,19 @@ impl Writer<'_> {
     }
 
     fn macaulay2(&mut self) -> io::Result<()> {
-        let (names, order, base) =
-            (self.printer.names, self.order(["GRevLex", "GLex", "Lex"]), self.prime_field("ZZ/", ""));
+        let stage = |stage: &Stage| match stage {
+            Stage::Weights(weights) => format!("Weights => {{{}}}", joined(weights.iter().copied())),
+            Stage::Block(Ranking::Grevlex, range) => format!("GRevLex => {}", range.len()),
+            Stage::Block(Ranking::Grlex, range) => {
+                format!("Weights => {{{}}}, Lex => {}", joined(range.clone().map(|_| 1)), range.len())
+            }
+            Stage::Block(_, range) => format!("Lex => {}", range.len()),
+        };
+        let (names, order, base) = (
+            self.printer.names,
+            self.order(["GRevLex", "GLex", "Lex"], ['{', '}'], stage),
+            self.prime_field("ZZ/", ""),
+        );
         let (ring, field) = (
             unused("R", names),
             self.extension().map_or(base.clone(), |(name, m)| format!("(toField({base}[{name}]/({m})))")),

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::polynomial::{Frame, Notation, Printer};
-use super::{Report, exact_text, parameter, polynomial_text, with_generator};
+use super::{Report, algebra, components, exact_text, parameter, polynomial_text, with_generator};
 use crate::io::FORMAT_VERSION;
 use crate::poly::{Polynomial, System};
 use crate::solve::{Coordinate, Counts, Enclosure, Factorization, Solution};
@@ -62,6 +62,11 @@ struct EmbeddingObject {
     disc: DiscObject,
 }
 
+/// Past 2^53, many readers would round a number, so it is a string.
+pub fn count(count: &rug::Integer) -> serde_json::Value {
+    count.to_u64().filter(|&count| count <= 1 << 53).map_or_else(|| count.to_string().into(), Into::into)
+}
+
 fn disc_object(disc: &Enclosure) -> DiscObject {
     DiscObject { re: disc.re.to_string(), im: disc.im.to_string(), radius: disc.radius.to_string() }
 }
@@ -87,10 +92,10 @@ fn solution_object(system: &System, solution: &Solution) -> SolutionObject {
 }
 
 /// An object that has been opened. Bases are streamed into it, for they can be huge.
-struct Object<'a>(&'a mut dyn Write);
+pub struct Object<'a>(&'a mut dyn Write);
 
 impl Object<'_> {
-    fn put(&mut self, key: &str, value: impl Serialize) -> io::Result<()> {
+    pub fn put(&mut self, key: &str, value: impl Serialize) -> io::Result<()> {
         write!(self.0, ",\"{key}\":")?;
         Ok(serde_json::to_writer(&mut *self.0, &value)?)
     }
@@ -121,16 +126,15 @@ pub fn write(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -> io
     object.put("variables", &system.variables)?;
     object.put("field", system.field.to_string())?;
     match report {
-        Report::System(_) | Report::Basis(_) | Report::Derived(_) => {
+        Report::System(_) | Report::Basis(_) | Report::Derived(_) | Report::Reduction(_) => {
             object.put("order", system.order.to_string())?;
             if let Report::Basis(basis) = report {
                 object.put("certainty", basis.certainty.to_string())?;
                 object.put("dimension", basis.dimension)?;
-                // Past 2^53, many readers would round a number.
-                match basis.degree.to_u64().filter(|&degree| degree <= 1 << 53) {
-                    Some(degree) => object.put("degree", degree)?,
-                    None => object.put("degree", basis.degree.to_string())?,
-                }
+                object.put("degree", count(&basis.degree))?;
+            }
+            if let Report::Reduction(found) = report {
+                algebra::put_quotients(&mut object, found)?;
             }
             if let Report::Derived(derived) = report {
                 object.put("certainty", derived.certainty.to_string())?;
@@ -152,14 +156,11 @@ pub fn write(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -> io
             object.put("certainty", found.certainty.to_string())?;
             object.put("results", found.results.iter().map(result).collect::<Vec<_>>())?;
         }
-        Report::Matrix(matrix) => object.put(
-            "matrix",
-            matrix
-                .rows
-                .iter()
-                .map(|row| row.iter().map(|entry| printer.text(entry)).collect())
-                .collect::<Vec<Vec<_>>>(),
-        )?,
+        Report::Matrix(matrix) => object.put("matrix", algebra::rows(&matrix.rows, printer.names))?,
+        Report::Verdict(verdict) => algebra::put_verdict(&mut object, verdict)?,
+        Report::Algebra(found) => algebra::put_algebra(&mut object, found)?,
+        Report::Decomposition(found) => components::put_decomposition(&mut object, found)?,
+        Report::Clusters(found) => components::put_clusters(&mut object, found)?,
         Report::Counts(_, counts) => object.put_counts(counts)?,
         Report::Solutions(_, solutions) => {
             object.put_counts(&solutions.counts)?;

@@ -1,5 +1,7 @@
 //! Results as text, JSON, and input for other systems.
 
+mod algebra;
+mod components;
 mod curves;
 mod foreign;
 mod json;
@@ -10,9 +12,14 @@ mod text;
 
 use std::io::{self, Write};
 
+use rayon::prelude::*;
+
+use crate::decompose::{Clusters, Decomposition};
 use crate::error::{Error, Result};
 use crate::poly::{Polynomial, System};
-use crate::solve::{Basis, Counts, Derived, Factorizations, Matrix, Parametrization, Solutions};
+use crate::solve::{
+    Basis, Counts, Derived, Factorizations, Matrix, Parametrization, QuotientAlgebra, Reduction, Solutions, Verdict,
+};
 
 pub use plot::Plot;
 
@@ -48,7 +55,7 @@ pub enum Format {
 pub enum Report<'a> {
     /// A system as it is.
     System(&'a System),
-    /// The result of [`groebner_basis`](crate::groebner_basis).
+    /// The result of [`groebner_basis`](crate::groebner_basis), or any other basis.
     Basis(&'a Basis),
     /// The result of [`roots`](crate::roots).
     Solutions(&'a System, &'a Solutions),
@@ -62,15 +69,30 @@ pub enum Report<'a> {
     Derived(&'a Derived),
     /// The result of [`resultant_matrix`](crate::resultant_matrix).
     Matrix(&'a Matrix),
+    /// The result of [`reduce`](crate::reduce).
+    Reduction(&'a Reduction),
+    /// The result of [`prove`](crate::prove).
+    Verdict(&'a Verdict),
+    /// The result of [`algebra`](crate::algebra).
+    Algebra(&'a QuotientAlgebra),
+    /// The result of [`primary_decomposition`](crate::primary_decomposition).
+    Decomposition(&'a Decomposition),
+    /// The result of [`approximate_radical`](crate::approximate_radical).
+    Clusters(&'a Clusters),
 }
 
 impl<'a> Report<'a> {
     fn system(self) -> &'a System {
         match self {
-            Self::Basis(basis) => &basis.system,
-            Self::Derived(derived) => &derived.system,
-            Self::Matrix(matrix) => &matrix.ring,
-            Self::Factorizations(system, _)
+            Self::Matrix(Matrix { ring, .. })
+            | Self::Verdict(Verdict { ring, .. })
+            | Self::Algebra(QuotientAlgebra { ring, .. })
+            | Self::Decomposition(Decomposition { ring, .. })
+            | Self::Clusters(Clusters { ring, .. }) => ring,
+            Self::Basis(Basis { system, .. })
+            | Self::Derived(Derived { system, .. })
+            | Self::Reduction(Reduction { system, .. })
+            | Self::Factorizations(system, _)
             | Self::System(system)
             | Self::Solutions(system, _)
             | Self::Counts(system, _)
@@ -85,7 +107,7 @@ impl<'a> Report<'a> {
     pub fn check_format(self, format: Format) -> Result<()> {
         match (self, format) {
             (_, Format::Text | Format::Json) | (Self::Solutions(..) | Self::Counts(..), Format::Csv) => Ok(()),
-            (Self::System(_) | Self::Basis(_) | Self::Derived(_), _) if format != Format::Csv => {
+            (Self::System(_) | Self::Basis(_) | Self::Derived(_) | Self::Reduction(_), _) if format != Format::Csv => {
                 foreign::check(self.system(), format)
             }
             _ => Err(Error::input("this format cannot hold this kind of result; text and json hold all")),
@@ -114,6 +136,7 @@ impl<'a> Report<'a> {
             Self::Basis(Basis { dimension, degree, certainty, .. }) => {
                 remarks.push(format!("reduced basis: dimension {dimension}, degree {degree} ({certainty})"))
             }
+            Self::Reduction(found) => remarks.extend(algebra::reduction_remarks(found)),
             Self::Factorizations(_, found) => remarks.push(format!("irreducible factors ({})", found.certainty)),
             Self::Derived(Derived { system, cofactors, certainty }) => {
                 remarks.push(format!("result ({certainty})"));
@@ -131,7 +154,7 @@ impl<'a> Report<'a> {
 
 /// A name for the parameter of a parametrization that no variable has.
 fn parameter(system: &System) -> String {
-    renaming::unused("t", &system.names())
+    system.unused_name("t")
 }
 
 /// The names of a polynomial in the parameter, or with none, of a constant.
@@ -141,6 +164,10 @@ fn with_generator(system: &System, parameter: Option<String>) -> Vec<String> {
 
 pub(super) fn polynomial_text(f: &Polynomial, names: &[String]) -> String {
     polynomial::Printer { names, notation: polynomial::Notation::Plain }.text(f)
+}
+
+fn texts(polynomials: &[Polynomial], names: &[String]) -> Vec<String> {
+    polynomials.par_iter().map(|f| polynomial_text(f, names)).collect()
 }
 
 /// A coordinate that is known exactly.

@@ -2,6 +2,7 @@
 
 use super::Format;
 use crate::io::greek;
+use crate::poly::unused_name as unused;
 
 const PYTHON_RESERVED: [&str; 45] = [
     "generator",
@@ -50,12 +51,6 @@ const PYTHON_RESERVED: [&str; 45] = [
     "print",
     "len",
 ];
-
-/// `wanted`, followed by the first number that makes it differ from all of `taken`.
-pub fn unused(wanted: &str, taken: &[String]) -> String {
-    let candidates = std::iter::once(wanted.to_owned()).chain((0..).map(|number| format!("{wanted}{number}")));
-    candidates.into_iter().find(|name| !taken.contains(name)).unwrap_or_default()
-}
 
 /// Letters, digits and underscores, beginning with a letter.
 fn ascii(name: &str) -> String {

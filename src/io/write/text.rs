@@ -3,26 +3,34 @@
 use std::io::{self, Write};
 
 use super::polynomial::{Frame, Notation, Printer};
-use super::{Report, exact_text, parameter, polynomial_text, with_generator};
+use super::{Report, algebra, components, exact_text, parameter, polynomial_text, with_generator};
 use crate::poly::System;
 use crate::solve::{Counts, Enclosure, Factorization, Matrix, Parametrization, Solutions};
 
 pub fn write(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -> io::Result<()> {
     report.remarks(label).iter().try_for_each(|remark| writeln!(out, "# {remark}"))?;
     match report {
-        Report::System(_) | Report::Basis(_) | Report::Derived(_) => write_system(out, report.system()),
+        Report::System(_) | Report::Basis(_) | Report::Derived(_) | Report::Reduction(_) => {
+            write_system(out, report.system())
+        }
+        Report::Verdict(verdict) => algebra::write_verdict(out, verdict),
+        Report::Algebra(found) => algebra::write_algebra(out, found),
+        Report::Decomposition(found) => components::write_decomposition(out, found),
+        Report::Clusters(found) => components::write_clusters(out, found),
         Report::Factorizations(system, found) => {
             write_header(out, system)?;
             found.results.iter().try_for_each(|result| writeln!(out, "{}", factored(system, result)))
         }
-        Report::Matrix(matrix) => write_matrix(out, matrix),
+        Report::Matrix(Matrix { ring, rows }) => {
+            writeln!(out, "{}", matrix_text(&algebra::rows(rows, &ring.names()), ""))
+        }
         Report::Counts(system, counts) => writeln!(out, "{}", summary(system, counts)),
         Report::Solutions(system, solutions) => write_solutions(out, system, solutions),
         Report::Parametrization(system, parametrization) => write_parametrization(out, system, parametrization),
     }
 }
 
-fn write_header(out: &mut dyn Write, system: &System) -> io::Result<()> {
+pub fn write_header(out: &mut dyn Write, system: &System) -> io::Result<()> {
     writeln!(out, "variables: {}\nfield: {}\norder: {}", system.variables.join(", "), system.field, system.order)
 }
 
@@ -45,10 +53,7 @@ fn factored(system: &System, Factorization { unit, factors }: &Factorization) ->
 }
 
 /// A list of rows, in aligned columns.
-fn write_matrix(out: &mut dyn Write, Matrix { ring, rows }: &Matrix) -> io::Result<()> {
-    let names = ring.names();
-    let cells: Vec<Vec<String>> =
-        rows.iter().map(|row| row.iter().map(|entry| polynomial_text(entry, &names)).collect()).collect();
+pub fn matrix_text(cells: &[Vec<String>], margin: &str) -> String {
     let widths: Vec<usize> =
         (0..cells.len()).map(|j| cells.iter().map(|row| row[j].chars().count()).max().unwrap_or(0)).collect();
     let line = |row: &Vec<String>| {
@@ -57,7 +62,7 @@ fn write_matrix(out: &mut dyn Write, Matrix { ring, rows }: &Matrix) -> io::Resu
             row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:>width$}")).collect::<Vec<_>>().join(", ")
         )
     };
-    writeln!(out, "[{}]", cells.iter().map(line).collect::<Vec<_>>().join(",\n "))
+    format!("[{}]", cells.iter().map(line).collect::<Vec<_>>().join(&format!(",\n {margin}")))
 }
 
 fn write_system(out: &mut dyn Write, system: &System) -> io::Result<()> {
@@ -129,7 +134,7 @@ fn write_solutions(out: &mut dyn Write, system: &System, Solutions { counts, lis
 fn write_parametrization(out: &mut dyn Write, system: &System, found: &Parametrization) -> io::Result<()> {
     let names = with_generator(system, Some(parameter(system)));
     let (t, in_t) = (&names[0], Printer { names: &names, notation: Notation::Plain });
-    let denominator = super::renaming::unused("denominator", &system.names());
+    let denominator = system.unused_name("denominator");
     writeln!(out, "# {}", summary(system, &found.counts))?;
     writeln!(out, "# {t} = {}", polynomial_text(&found.form, &system.names()))?;
     if found.counts.degree != found.counts.count {

@@ -1,0 +1,134 @@
+//! What a command needs to turn one input into one result.
+
+use std::path::Path;
+
+use eigenroot::{Checkpoint, Circuit, Format, Options, Polynomial, ReadOptions, Report, System, read_polynomials};
+
+use super::args::Shared;
+use super::failure::Failure;
+use super::input::Source;
+use super::output::Output;
+use super::progress::Reporter;
+
+pub struct Job<'a> {
+    pub source: &'a Source<'a>,
+    pub shared: &'a Shared,
+    pub read_options: &'a ReadOptions,
+    /// The command and those of its options that decide what is computed.
+    pub request: &'a str,
+    pub options: Options,
+    pub progress: &'a Reporter,
+    pub output: &'a mut Output,
+    pub label: Option<&'a str>,
+}
+
+/// A system that is expanded unless its method does without.
+pub enum Input {
+    Expanded(System),
+    Unexpanded(Circuit),
+}
+
+impl Input {
+    pub fn equations(&self) -> eigenroot::Equations<'_> {
+        match self {
+            Self::Expanded(system) => system.into(),
+            Self::Unexpanded(circuit) => circuit.into(),
+        }
+    }
+
+    pub fn ring(&self) -> &System {
+        match self {
+            Self::Expanded(system) => system,
+            Self::Unexpanded(circuit) => circuit.ring(),
+        }
+    }
+}
+
+impl Job<'_> {
+    pub fn system(&mut self) -> Result<System, Failure> {
+        let system = self.source.circuit(&self.source.bytes(self.progress)?, self.read_options)?.expand()?;
+        self.open_checkpoint(&system, |problem| Report::System(&system).write(problem, Format::Text, None))?;
+        Ok(system)
+    }
+
+    /// The input, and whether it has more equations than variables with a decimal among them.
+    pub fn input(&mut self, keeps_program: bool) -> Result<(Input, bool), Failure> {
+        let bytes = self.source.bytes(self.progress)?;
+        let circuit = self.source.circuit(&bytes, self.read_options)?;
+        let is_measured = circuit.has_decimals() && circuit.equation_count() > circuit.ring().variables().len();
+        let input = if keeps_program || !circuit.can_expand() {
+            Input::Unexpanded(circuit)
+        } else {
+            Input::Expanded(circuit.expand()?)
+        };
+        self.open_checkpoint(input.ring(), |problem| {
+            problem.extend(bytes.iter().filter(|_| matches!(input, Input::Unexpanded(_))));
+            Report::System(input.ring()).write(problem, Format::Text, None)
+        })?;
+        Ok((input, is_measured))
+    }
+
+    /// The input of a command that reads no system.
+    pub fn bytes(&mut self) -> Result<Vec<u8>, Failure> {
+        let bytes = self.source.bytes(self.progress)?;
+        self.use_checkpoint(&bytes).map(|()| bytes)
+    }
+
+    /// A second system, which is over the field of the first unless it names one.
+    pub fn other_system(&self, path: &Path, first: &System) -> Result<System, Failure> {
+        let (source, mut options) = (Source::of(path), ReadOptions::default());
+        (options.field, options.default_field) = (self.read_options.field.clone(), Some(first.field().clone()));
+        options.variables.clone_from(&self.read_options.variables);
+        let read = || Ok(source.circuit(&source.bytes(self.progress)?, &options)?.expand()?);
+        read().map_err(|failure: Failure| failure.in_source(source.name()))
+    }
+
+    fn open_checkpoint(
+        &mut self,
+        ring: &System,
+        describe: impl FnOnce(&mut Vec<u8>) -> std::io::Result<()>,
+    ) -> Result<(), Failure> {
+        if self.shared.checkpoint.is_none() {
+            return Ok(());
+        }
+        if *ring.field().characteristic() != 0 {
+            self.progress.say(&format!(
+                "warning: the work over {} is not split by primes, so little or none of it is saved",
+                ring.field()
+            ));
+        }
+        let mut problem = Vec::new();
+        describe(&mut problem).map_err(|error| Failure::of_io("describe the problem", &error))?;
+        self.use_checkpoint(&problem)
+    }
+
+    fn use_checkpoint(&mut self, problem: &[u8]) -> Result<(), Failure> {
+        if let Some(folder) = &self.shared.checkpoint {
+            let checkpoint = Checkpoint::open(folder, &[self.request.as_bytes(), problem].concat())?;
+            self.options.checkpoint = Some(
+                self.shared
+                    .shard
+                    .into_iter()
+                    .try_fold(checkpoint, |whole, (index, count)| whole.shard(index, count))?,
+            );
+        }
+        Ok(())
+    }
+
+    /// A shard prints nothing.
+    pub fn emit(&mut self, report: Report<'_>) -> Result<(), Failure> {
+        let format = self.shared.format.into();
+        report.check_format(format)?;
+        self.progress.start_output();
+        self.output
+            .write(|out| if self.shared.shard.is_some() { Ok(()) } else { report.write(out, format, self.label) })
+    }
+}
+
+/// The values of the option `--name`, as polynomials in the variables of the system.
+pub fn polynomials(name: &str, texts: &[String], system: &System) -> Result<Vec<Polynomial>, Failure> {
+    if texts.is_empty() {
+        return Ok(Vec::new());
+    }
+    read_polynomials(texts, system).map_err(|error| Failure::from(error).in_source(format!("<--{name}>")))
+}

@@ -1,0 +1,46 @@
+//! `eigenroot reduce`.
+
+use clap::Args;
+use eigenroot::{Division, Report, reduce};
+
+use super::args::Common;
+use super::failure::Failure;
+use super::job::polynomials;
+use super::{Holds, Job, Run};
+
+#[derive(Args)]
+pub struct Reduce {
+    #[command(flatten)]
+    pub common: Common,
+    /// The polynomial to divide; may be repeated
+    #[arg(long, value_name = "F", required = true, allow_hyphen_values = true)]
+    poly: Vec<String>,
+    /// Also write F minus its normal form in terms of the system's polynomials
+    #[arg(long, conflicts_with = "as_given")]
+    cofactors: bool,
+    /// Divide by the system's polynomials as they stand, and give the quotients
+    #[arg(long)]
+    as_given: bool,
+}
+
+impl Run for Reduce {
+    fn holds(&self) -> Holds {
+        Holds::Polynomials
+    }
+
+    fn run(&self, mut job: Job<'_>) -> Result<(), Failure> {
+        let division = match self {
+            Self { cofactors: true, .. } => Division::Cofactors,
+            Self { as_given: true, .. } => Division::AsGiven,
+            _ => Division::NormalForm,
+        };
+        let system = job.system()?;
+        job.emit(Report::Reduction(&reduce(
+            &system,
+            &polynomials("poly", &self.poly, &system)?,
+            division,
+            &job.options,
+            job.progress,
+        )?))
+    }
+}

@@ -1,0 +1,170 @@
+//! Elimination, and the operations that it gives.
+
+use super::route::Route;
+use super::{Ideal, size_of};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::groebner::buchberger::Ring;
+use crate::poly::{Polynomial, Ranking, Sparse, Stage, with_base_field};
+
+/// Each operation gives an ideal whose generators are its reduced basis for grevlex.
+impl Ideal {
+    /// The ideal in the variables after the first `count`.
+    pub fn eliminated(&self, count: usize, context: Context<'_>) -> Result<Self> {
+        let kept: Vec<usize> = (count..self.variables).collect();
+        let (basis, _) = self.basis_without(count, &Ranking::Grevlex.after_eliminating(count, kept.len()), context)?;
+        Ok(self.sibling(kept.len(), []).with_basis(basis.iter().map(|f| f.permuted(&kept)).collect()))
+    }
+
+    /// The same ideal with variable i being the present `sources[i]`.
+    pub fn permuted(&self, sources: &[usize]) -> Self {
+        self.sibling(sources.len(), self.generators.iter().map(|f| f.permuted(sources)))
+    }
+
+    /// With one more variable, the first.
+    fn widened(&self) -> Self {
+        self.sibling(self.variables + 1, self.generators.iter().map(|f| f.widened(1, self.variables, 0)))
+    }
+
+    /// With a new first variable that is the inverse of `g` (Rabinowitsch).
+    fn localised(&self, g: &Polynomial) -> Result<Self> {
+        let wide = self.widened();
+        let product = wide.product(&wide.variable(0), &g.widened(1, self.variables, 0))?;
+        Ok(wide.plus([wide.combination(&product, &(-1).into(), &wide.one())]))
+    }
+
+    /// Without the components on which `g` vanishes.
+    pub fn saturation(&self, g: &Polynomial, context: Context<'_>) -> Result<Self> {
+        self.localised(g)?.eliminated(1, context)
+    }
+
+    /// Whether `g` vanishes at every solution.
+    pub fn has_power_of(&self, g: &Polynomial, context: Context<'_>) -> Result<bool> {
+        let localised = self.localised(g)?;
+        Ok(localised.normal_forms(&[localised.one()], &Ranking::Grevlex, context)?[0].is_zero())
+    }
+
+    /// It is what t I + (1 - t) J has without t.
+    pub fn intersection(&self, other: &Self, context: Context<'_>) -> Result<Self> {
+        let (wide, mut generators) = (self.widened(), Vec::new());
+        let (t, complement) = (wide.variable(0), wide.combination(&wide.one(), &(-1).into(), &wide.variable(0)));
+        for (factor, ideal) in [(&t, &wide), (&complement, &other.widened())] {
+            generators.extend(ideal.generators.iter().map(|f| wide.product(factor, f)).collect::<Result<Vec<_>>>()?);
+        }
+        wide.sibling(wide.variables, generators).eliminated(1, context)
+    }
+
+    /// That of no ideal is the whole ring.
+    pub fn intersection_of(&self, ideals: &[Self], context: Context<'_>) -> Result<Self> {
+        match ideals {
+            [] => Ok(self.with_basis(vec![self.one()])),
+            [only] => only.reduced(context),
+            _ => {
+                let (first, second) = ideals.split_at(ideals.len() / 2);
+                self.intersection_of(first, context)?.intersection(&self.intersection_of(second, context)?, context)
+            }
+        }
+    }
+
+    /// The polynomials whose product with `g`, which is not zero, is in the ideal.
+    pub fn colon(&self, g: &Polynomial, context: Context<'_>) -> Result<Self> {
+        let multiples = self.intersection(&self.sibling(self.variables, [g.clone()]), context)?;
+        let ring = crate::poly::System::over(&self.field, vec![String::new(); self.variables]);
+        let divided = |f: &Polynomial| {
+            with_base_field!(&self.field, |field| {
+                let [f, g] = [f, g].map(|f| Sparse::from_polynomial(&field, f, self.variables));
+                f.over(&field, &g).map(|quotient| quotient.to_polynomial(&field, &ring))
+            })
+        };
+        let quotients: Option<Vec<Polynomial>> = multiples.generators.iter().map(divided).collect();
+        self.sibling(self.variables, quotients.ok_or_else(failed_check)?).reduced(context)
+    }
+
+    /// The polynomials whose products with all of `other` are in the ideal.
+    pub fn quotient(&self, other: &Self, context: Context<'_>) -> Result<Self> {
+        let (ideal, mut result) = (self.reduced(context)?, self.with_basis(vec![self.one()]));
+        for g in &other.generators {
+            let products = result.generators.iter().map(|f| self.product(f, g)).collect::<Result<Vec<_>>>()?;
+            if !ideal.contains(&products, context)? {
+                let colon = ideal.colon(g, context)?;
+                result = if size_of(&result.generators, self.variables).0 < 0 {
+                    colon
+                } else {
+                    result.intersection(&colon, context)?
+                };
+            }
+        }
+        Ok(result)
+    }
+
+    /// For each member of the ideal, a multiplier of each of `generators` such that the products add
+    /// up to it. They generate the ideal, and the sums are checked by expanding.
+    ///
+    /// New variables e_0, ..., e_s with products zero make a module, in which f e_0 reduces to the
+    /// sum of q_i e_i by the relations g_i e_0 = e_i.
+    pub fn cofactors(
+        &self,
+        generators: &[Polynomial],
+        members: &[Polynomial],
+        context: Context<'_>,
+    ) -> Result<Vec<Vec<Polynomial>>> {
+        let (tags, variables) = (generators.len() + 1, self.variables);
+        let module = self.sibling(tags + variables, []);
+        let tagged = |f: &Polynomial| module.product(&module.variable(0), &f.widened(tags, variables, 0));
+        let mut relations = Vec::new();
+        for i in 0..tags {
+            relations.extend((0..=i).map(|j| module.product(&module.variable(i), &module.variable(j))));
+            relations.extend(
+                generators.get(i).map(|g| Ok(module.combination(&tagged(g)?, &(-1).into(), &module.variable(i + 1)))),
+            );
+        }
+        let module = module.plus(relations.into_iter().collect::<Result<Vec<_>>>()?);
+        let ranking =
+            Ranking::Staged([Stage::Weights(vec![1]), Stage::Block(Ranking::Grevlex, tags..tags + variables)].into());
+        let found =
+            module.direct_normal_forms(&members.iter().map(tagged).collect::<Result<Vec<_>>>()?, &ranking, context)?;
+        let kept: Vec<usize> = (tags..tags + variables).collect();
+        let split = |(sum, member): (&Polynomial, &Polynomial)| {
+            let of_tag =
+                |i: usize| module.sparse(sum).coefficients(i).get(1).map(|q| module.polynomial(q).permuted(&kept));
+            let cofactors: Vec<Polynomial> =
+                (1..tags).map(|i| of_tag(i).unwrap_or_else(|| self.polynomial(&Sparse::new(variables, [])))).collect();
+            let rest = cofactors.iter().zip(generators).try_fold(member.clone(), |rest, (q, g)| {
+                Ok::<_, Error>(self.combination(&rest, &(-1).into(), &self.product(q, g)?))
+            })?;
+            if rest.is_zero() { Ok(cofactors) } else { Err(failed_check()) }
+        };
+        found.iter().zip(members).map(split).collect()
+    }
+
+    /// Normal forms by a basis that is computed in `ranking` itself, and not proved.
+    fn direct_normal_forms(
+        &self,
+        polynomials: &[Polynomial],
+        ranking: &Ranking,
+        context: Context<'_>,
+    ) -> Result<Vec<Polynomial>> {
+        let (generators, context) = (self.sorted(ranking), context.certifying(false));
+        let route = Route {
+            generators,
+            variables: self.variables,
+            first: ranking.clone(),
+            target: ranking.clone(),
+            eliminated: 0,
+        };
+        let basis = match self.field.small_prime() {
+            Some(zp) => route.follow(&zp, None, context)?.ok_or_else(failed_check)?.0.polynomials(),
+            None if !self.field.is_finite() => return self.lift_remainders(route, polynomials, context),
+            None => {
+                let field = crate::field::BigModulus(self.field.characteristic().clone());
+                let basis = Ring { field: &field, ranking, context }.basis(self.terms(&field, &route.generators)?)?;
+                basis.iter().map(|f| Polynomial::from_terms_in(&field, &self.field, f)).collect()
+            }
+        };
+        self.sibling(self.variables, basis).divide(polynomials, ranking, context)
+    }
+}
+
+pub(crate) fn failed_check() -> Error {
+    Error::limit("a result failed its check, so a random choice was unlucky; try another --seed")
+}

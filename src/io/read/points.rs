@@ -1,0 +1,238 @@
+//! Points with differential conditions: CSV, the JSON of `roots`, and what `primdec --local` prints.
+
+use serde_json::Value;
+
+use super::document::{Piece, content_lines, header_line};
+use super::lexer::{self, Kind, is_blank};
+use super::{ReadOptions, decode, names, read_polynomials};
+use crate::error::{Error, Result};
+use crate::field::Field;
+use crate::poly::{Order, Polynomial, System};
+use crate::solve::{Point, Points};
+
+/// A point as it is written.
+#[derive(Default)]
+pub struct Record<'a> {
+    pub offset: usize,
+    pub field: Option<Piece<'a>>,
+    pub coordinates: Vec<Piece<'a>>,
+    pub generator: Option<Piece<'a>>,
+    pub operators: Vec<Piece<'a>>,
+}
+
+#[derive(Default)]
+pub struct Sheet<'a> {
+    pub variables: Option<Vec<Piece<'a>>>,
+    pub field: Option<Piece<'a>>,
+    pub order: Option<Piece<'a>>,
+    pub records: Vec<Record<'a>>,
+}
+
+/// Reads points from CSV, from the JSON or CSV of `roots`, or from the output of `primdec --local`.
+///
+/// # Errors
+/// With the line and column, if the input is malformed or a coordinate is not known exactly.
+pub fn read_points(bytes: &[u8], options: &ReadOptions) -> Result<Points> {
+    let text = &*decode::decode(bytes)?;
+    let sheet = match content_lines(text).next() {
+        Some((first, _)) if first.starts_with('{') => json(text, Piece::of(text, first).offset)?,
+        Some(_) => lines(text, options)?,
+        None => {
+            return Err(
+                Error::input("there is no point; write one on each line, such as 1, 2").at(text, text.trim_end().len())
+            );
+        }
+    };
+    let field: Field = super::setting(text, options.field.as_ref(), sheet.field.as_ref())?;
+    let order: Order = super::setting(text, options.order.as_ref(), sheet.order.as_ref())?;
+    let (written, wanted) = (
+        sheet.variables.as_ref().map(|pieces| names::declared(text, pieces)).transpose()?,
+        super::given_variables(options)?,
+    );
+    let count = sheet.records.first().map_or(0, |record| record.coordinates.len());
+    let unnamed = || {
+        if count <= 3 {
+            ["x", "y", "z"][..count].iter().map(|&name| name.to_owned()).collect()
+        } else {
+            (1..=count).map(|i| format!("x{i}")).collect()
+        }
+    };
+    let columns = System::over(&field, written.or(wanted.clone()).unwrap_or_else(unnamed));
+    let ring = System { order, ..System::over(&field, wanted.unwrap_or_else(|| columns.variables.clone())) };
+    let sources = columns.indices_of(&ring.variables)?;
+    if sources.len() < columns.variables.len()
+        || field.generator_name().is_some_and(|name| ring.variables.iter().any(|variable| variable == name))
+    {
+        return Err(Error::input(
+            "the variables must be those of the columns, and differ from the generator of the field",
+        ));
+    }
+    ring.order.check(&ring.variables)?;
+    let mut line = (0, 1);
+    let point = |record: &Record<'_>| {
+        line = (record.offset.max(line.0), line.1 + text[line.0..record.offset.max(line.0)].matches('\n').count());
+        point(text, &ring, &sources, record, line.1).map_err(|error| error.at(text, record.offset))
+    };
+    Ok(Points { list: sheet.records.iter().map(point).collect::<Result<_>>()?, ring })
+}
+
+/// Variable i of `ring` is in column `sources[i]`.
+fn point(text: &str, ring: &System, sources: &[usize], record: &Record<'_>, line: usize) -> Result<Point> {
+    let field =
+        record.field.as_ref().map_or(Ok(ring.field.clone()), |piece| super::setting(text, None, Some(piece)))?;
+    let (constants, derivatives) = (
+        System::over(&field, Vec::new()),
+        System::over(&field, ring.variables.iter().map(|name| format!("d{name}")).collect()),
+    );
+    let read = |piece: &Piece<'_>, ring: &System| {
+        read_polynomials(&[piece.text.replace('∂', "d")], ring).map_err(|error| error.moved_to(text, piece.offset))
+    };
+    let constant = |piece: &Piece<'_>| match <[Polynomial; 1]>::try_from(read(piece, &constants)?) {
+        Ok([value]) if !piece.text.contains('=') => Ok(value),
+        _ => Err(Error::input("expected one number").at(text, piece.offset)),
+    };
+    if record.coordinates.len() != sources.len() {
+        return Err(Error::input(format!(
+            "this point has {} coordinates, and there are {} variables",
+            record.coordinates.len(),
+            sources.len()
+        )));
+    }
+    let mut coordinates: Vec<Polynomial> =
+        sources.iter().map(|&i| constant(&record.coordinates[i])).collect::<Result<_>>()?;
+    match (ring.field.generator_name(), &record.generator) {
+        _ if field.characteristic() != ring.field.characteristic() => {
+            return Err(Error::input(format!("{field} does not contain {}", ring.field)));
+        }
+        (None, _) => {}
+        (Some(_), Some(value)) => coordinates.push(constant(value)?),
+        (Some(name), None) if field == ring.field => {
+            coordinates.push(constant(&Piece { text: name.into(), offset: record.offset })?)
+        }
+        (Some(name), None) => {
+            return Err(Error::input(format!("this point needs a `generator:`, the value of {name} in its field")));
+        }
+    }
+    let operators =
+        record.operators.iter().map(|piece| read(piece, &derivatives)).collect::<Result<Vec<_>>>()?.concat();
+    Ok(Point { field, coordinates, operators, line })
+}
+
+pub fn inexact() -> Error {
+    Error::not_applicable(
+        "this solution is not rational, so its decimals do not give its ideal; use `radical`, or `primdec --local`",
+    )
+}
+
+/// Header lines, and then a table or points of several lines each.
+fn lines<'a>(text: &'a str, options: &ReadOptions) -> Result<Sheet<'a>> {
+    let (mut sheet, mut record, mut in_component) = (Sheet::default(), None::<Record<'a>>, false);
+    for (line, _) in content_lines(text) {
+        let (offset, (key, value)) = (Piece::of(text, line).offset, header_line(line).unwrap_or_default());
+        let piece = || Piece::of(text, value.trim_end_matches([';', ',']));
+        let starts = line.starts_with("component ")
+            || key == "residue field" && !in_component
+            || key == "point" && !in_component && record.as_ref().is_none_or(|record| !record.coordinates.is_empty());
+        if starts {
+            in_component = line.starts_with("component ");
+            sheet.records.extend(record.replace(Record { offset, ..Record::default() }));
+        }
+        let is_repeated = match (key.as_str(), &mut record) {
+            ("variables" | "vars", None) => sheet.variables.replace(vec![piece()]).is_some(),
+            ("field" | "characteristic", None) => sheet.field.replace(piece()).is_some(),
+            ("order", None) => sheet.order.replace(piece()).is_some(),
+            (_, None) => {
+                let generator = super::setting::<Field>(text, options.field.as_ref(), sheet.field.as_ref())?;
+                return super::table::read(text, offset, generator.generator_name(), sheet);
+            }
+            ("residue field", Some(record)) => record.field.replace(piece()).is_some(),
+            ("generator", Some(record)) => record.generator.replace(piece()).is_some(),
+            ("point", Some(record)) => {
+                let cells = value.split(',').map(|cell| Piece::of(text, cell.trim_matches(is_blank)));
+                !std::mem::replace(&mut record.coordinates, cells.collect()).is_empty()
+            }
+            ("dual space", Some(record)) => !std::mem::replace(&mut record.operators, vec![piece()]).is_empty(),
+            _ if in_component => false,
+            _ => {
+                return Err(
+                    Error::input("expected `point:`, `dual space:`, `residue field:` or `generator:`").at(text, offset)
+                );
+            }
+        };
+        if is_repeated {
+            return Err(Error::input(format!("`{key}:` is given twice; keep one")).at(text, offset));
+        }
+    }
+    sheet.records.extend(record);
+    match sheet.records.iter().find(|record| record.coordinates.is_empty()) {
+        Some(record) => Err(without_point().at(text, record.offset)),
+        None => Ok(sheet),
+    }
+}
+
+fn without_point() -> Error {
+    Error::input("this component has no point; give `primdec` the option --local")
+}
+
+/// Whether a cell is one name.
+pub fn is_name(cell: &str) -> bool {
+    let (token, rest) = lexer::token(cell);
+    token.kind == Kind::Name && rest.is_empty()
+}
+
+fn json(text: &str, start: usize) -> Result<Sheet<'_>> {
+    let body = text[start..].trim_end_matches(is_blank);
+    let object: Value =
+        serde_json::from_str(body).map_err(|error| super::structured::malformed_json(text, body, &error))?;
+    let piece = |value: &Value| {
+        let literal = value.as_str().map_or_else(|| value.to_string(), String::from);
+        (value.is_string() || value.is_i64()).then(|| Piece { text: literal.into(), offset: start })
+    };
+    let malformed = |key: &str| {
+        Error::input(format!("expected the JSON of `roots` or `primdec --local`, but `{key}` is missing or malformed"))
+            .at(text, start)
+    };
+    let optional =
+        |object: &Value, key: &str| object.get(key).map(|value| piece(value).ok_or_else(|| malformed(key))).transpose();
+    let list = |object: &Value, key: &str| {
+        object[key]
+            .as_array()
+            .and_then(|items| items.iter().map(piece).collect::<Option<Vec<_>>>())
+            .ok_or_else(|| malformed(key))
+    };
+    optional(&object, "format_version")?.map_or(Ok(()), |version| {
+        super::structured::check_version(&version.text).map_err(|error| error.at(text, start))
+    })?;
+    let solution = |solution: &Value| {
+        let exact = |coordinate: &Value| optional(coordinate, "exact")?.ok_or_else(inexact);
+        let coordinates = solution["coordinates"]
+            .as_array()
+            .ok_or_else(|| malformed("coordinates"))?
+            .iter()
+            .map(exact)
+            .collect::<Result<_>>()?;
+        Ok(Record { offset: start, coordinates, ..Record::default() })
+    };
+    let component = |component: &Value| {
+        let local = component.get("local").ok_or_else(without_point)?;
+        let (field, generator) = (optional(local, "residue_field")?, optional(local, "generator")?);
+        Ok(Record {
+            offset: start,
+            field,
+            generator,
+            coordinates: list(local, "point")?,
+            operators: list(local, "dual_space")?,
+        })
+    };
+    let records = match (object["solutions"].as_array(), object["components"].as_array()) {
+        (Some(solutions), None) => solutions.iter().map(solution).collect::<Result<_>>(),
+        (None, Some(components)) => components.iter().map(component).collect(),
+        _ => Err(malformed("solutions")),
+    };
+    Ok(Sheet {
+        variables: Some(list(&object, "variables")?),
+        field: optional(&object, "field")?,
+        order: optional(&object, "order")?,
+        records: records?,
+    })
+}

@@ -1,0 +1,169 @@
+//! Monomial orders as the engines use them.
+
+use std::cmp::Ordering;
+use std::ops::Range;
+use std::sync::Arc;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Ranking {
+    Grevlex,
+    Grlex,
+    Lex,
+    /// By the first stage that tells the monomials apart, and at last by lex. So a variable that
+    /// no stage covers, such as the generator of a field, only breaks ties.
+    Staged(Arc<[Stage]>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Stage {
+    /// Of the first variables, each below 2^31 in size.
+    Weights(Vec<i64>),
+    /// One of the three simple orders, on some of the variables.
+    Block(Ranking, Range<usize>),
+}
+
+fn weighted<E: Copy + Into<u64>>(weights: &[i64], monomial: &[E]) -> i64 {
+    weights.iter().zip(monomial).map(|(weight, &e)| weight * e.into() as i64).sum()
+}
+
+impl Ranking {
+    pub fn stages(&self, variables: usize) -> Vec<Stage> {
+        match self {
+            Self::Staged(stages) => stages.to_vec(),
+            _ => vec![Stage::Block(self.clone(), 0..variables)],
+        }
+    }
+
+    /// This order on the first `variables`, with any further ones only breaking ties.
+    pub fn on_first(&self, variables: usize) -> Self {
+        if *self == Self::Lex { Self::Lex } else { Self::Staged(self.stages(variables).into()) }
+    }
+
+    /// The order that eliminates `count` new first variables, and is this one on the `variables` after them.
+    pub fn after_eliminating(&self, count: usize, variables: usize) -> Self {
+        let shifted = self.stages(variables).into_iter().map(|stage| match stage {
+            Stage::Weights(weights) => Stage::Weights([vec![0; count], weights].concat()),
+            Stage::Block(simple, range) => Stage::Block(simple, range.start + count..range.end + count),
+        });
+        Self::Staged(std::iter::once(Stage::Block(Self::Grevlex, 0..count)).chain(shifted).collect())
+    }
+
+    /// Whether the degree comes first, apart from variables that only break ties.
+    pub fn is_graded(&self) -> bool {
+        match self {
+            Self::Staged(stages) => matches!(&stages[..], [Stage::Block(simple, _)] if simple.is_graded()),
+            _ => *self != Self::Lex,
+        }
+    }
+
+    pub fn compare<E: Copy + Ord + Into<u64>>(&self, a: &[E], b: &[E]) -> Ordering {
+        let degree = |m: &[E]| m.iter().map(|&e| e.into()).sum::<u64>();
+        let by_stage = |stage: &Stage| match stage {
+            Stage::Weights(weights) => weighted(weights, a).cmp(&weighted(weights, b)),
+            Stage::Block(simple, range) => simple.compare(&a[range.clone()], &b[range.clone()]),
+        };
+        match self {
+            Self::Grevlex => degree(a).cmp(&degree(b)).then_with(|| b.iter().rev().cmp(a.iter().rev())),
+            Self::Grlex => degree(a).cmp(&degree(b)).then_with(|| a.cmp(b)),
+            Self::Lex => a.cmp(b),
+            Self::Staged(stages) => stages.iter().map(by_stage).find(|order| order.is_ne()).unwrap_or_else(|| a.cmp(b)),
+        }
+    }
+
+    /// Emits the numbers that decide the order, each with its width, for degrees below 2^`bits`.
+    #[inline]
+    fn emit<E: Copy + Into<u64>>(&self, monomial: &[E], bits: u32, field: &mut impl FnMut(u64, u32)) {
+        let exponents = monomial.iter().map(|&e| e.into());
+        match self {
+            Self::Grevlex | Self::Grlex => field(exponents.clone().sum(), bits),
+            Self::Lex => {}
+            Self::Staged(stages) => stages.iter().for_each(|stage| match stage {
+                Stage::Weights(weights) => {
+                    let width = bits + weights.iter().fold(1, |any, weight| any | weight.unsigned_abs()).ilog2() + 1;
+                    field((weighted(weights, monomial) + (1 << width)) as u64, width + 1);
+                }
+                Stage::Block(simple, range) => simple.emit(&monomial[range.clone()], bits, field),
+            }),
+        }
+        match self {
+            Self::Grevlex => exponents.rev().for_each(|e| field((u64::MAX >> (64 - bits)) - e, bits)),
+            _ => exponents.for_each(|e| field(e, bits)),
+        }
+    }
+
+    /// Numbers whose lexicographic order is this order.
+    pub fn key(&self, monomial: &[super::Exponent]) -> Vec<u64> {
+        let mut key = Vec::with_capacity(monomial.len() + 1);
+        self.emit(monomial, super::Exponent::BITS, &mut |value, _| key.push(value));
+        key
+    }
+
+    /// An integer that never contradicts [`Self::compare`] on monomials of degree below 2^`bits`:
+    /// it packs as many of the deciding numbers as fit.
+    fn sort_key<E: Copy + Into<u64>>(&self, monomial: &[E], bits: u32) -> u128 {
+        let (mut key, mut used) = (0, 0);
+        self.emit(monomial, bits, &mut |value, width| {
+            used += width;
+            if used <= u128::BITS {
+                key = key << width | u128::from(value);
+            }
+        });
+        key
+    }
+
+    /// Sorts `items` by decreasing monomial. No monomial's degree may exceed `degree`.
+    pub fn sort_decreasing<'a, E>(&self, items: &mut [u32], degree: u64, monomial: &(dyn Fn(u32) -> &'a [E] + Sync))
+    where
+        E: Copy + Ord + Into<u64> + 'a,
+    {
+        use rayon::prelude::*;
+        let bits = (degree | 1).ilog2() + 1;
+        let keyed = |&item: &u32| (self.sort_key(monomial(item), bits), item);
+        let mut keys: Vec<(u128, u32)> = items.par_iter().with_min_len(4096).map(keyed).collect();
+        keys.par_sort_unstable_by(|a, b| b.0.cmp(&a.0).then_with(|| self.compare(monomial(b.1), monomial(a.1))));
+        items.iter_mut().zip(keys).for_each(|(item, key)| *item = key.1);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::Rng;
+
+    use super::*;
+    use crate::context::Context;
+
+    #[test]
+    fn orders_differ_on_the_textbook_monomials() {
+        let (xz, yy, x) = ([1_u16, 0, 1], [0, 2, 0], [1, 0, 0]);
+        assert!(Ranking::Grevlex.compare(&xz, &yy).is_lt());
+        assert!(Ranking::Grlex.compare(&xz, &yy).is_gt());
+        assert!(Ranking::Grlex.compare(&x, &yy).is_lt());
+        assert!(Ranking::Lex.compare(&x, &yy).is_gt());
+    }
+
+    #[test]
+    fn sorting_by_keys_agrees_with_comparison() {
+        let mut random = Context::for_tests(5).random();
+        for variables in [2, 4, 40] {
+            let weights = [vec![3, 0], vec![-7, 1 << 30]].map(Stage::Weights);
+            for ranking in [
+                Ranking::Grevlex,
+                Ranking::Grlex,
+                Ranking::Lex,
+                Ranking::Grevlex.on_first(variables - 1),
+                Ranking::Grlex.after_eliminating(1, variables - 1),
+                Ranking::Staged(weights.into()),
+            ] {
+                let monomial = |_| (0..variables).map(|_| random.random_range(0..30_u16).saturating_sub(26)).collect();
+                let monomials: Vec<Vec<u16>> = (0..300).map(monomial).collect();
+                let mut items: Vec<u32> = (0..300).collect();
+                ranking.sort_decreasing(&mut items, 3 * variables as u64, &|i| &monomials[i as usize]);
+                for [a, b] in items.windows(2).map(|pair| [0, 1].map(|i| &monomials[pair[i] as usize])) {
+                    assert!(
+                        ranking.compare(a, b).is_ge() && ranking.key(a).cmp(&ranking.key(b)) == ranking.compare(a, b)
+                    );
+                }
+            }
+        }
+    }
+}
