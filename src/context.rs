@@ -45,11 +45,13 @@ pub(crate) struct Context<'a> {
     /// Whether results must be proved.
     certifies: bool,
     checkpoint: Option<&'a Checkpoint>,
+    /// The driver gives up after this many.
+    pub most_primes: usize,
 }
 
 impl<'a> Context<'a> {
     pub fn new(seed: u64, progress: &'a dyn Progress) -> Self {
-        Self { seed, progress, nested: false, certifies: false, checkpoint: None }
+        Self { seed, progress, nested: false, certifies: false, checkpoint: None, most_primes: usize::MAX }
     }
 
     /// The context whose random choices also depend on `salt`.

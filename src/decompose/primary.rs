@@ -15,16 +15,23 @@ pub(super) fn decompose(ideal: &Ideal, minimal: bool, outer: Context<'_>) -> Res
     let (ideal, context) = (ideal.reduced(outer)?, outer.nested());
     let primes = minimal_primes(&ideal, outer)?;
     outer.phase("primary ideals");
-    if minimal || ideal.intersection_of(&primes, context)?.generators == ideal.generators {
+    let radical = if minimal { ideal.clone() } else { ideal.intersection_of(&primes, context)? };
+    if radical.generators == ideal.generators {
         return Ok(primes.into_iter().map(|prime| (Part { primary: prime.clone(), prime }, false)).collect());
     }
-    let primaries =
-        (0..primes.len()).map(|index| isolated(&ideal, &primes, index, context)).collect::<Result<Vec<_>>>()?;
-    let mut covered = ideal.intersection_of(&primaries, context)?;
+    // The ideal equals its radical except along this.
+    let nonreduced = ideal.quotient(&radical, context)?;
+    let (mut missing, mut covered, mut primaries) = (Some(nonreduced.clone()), radical, primes.clone());
+    for (index, primary) in primaries.iter_mut().enumerate() {
+        if primary.contains(&nonreduced.generators, context)? {
+            *primary = isolated(&ideal, &primes, index, context)?;
+            (missing, covered) = (None, covered.intersection(primary, context)?);
+        }
+    }
     let mut parts: Vec<_> =
         primaries.into_iter().zip(primes).map(|(primary, prime)| (Part { primary, prime }, false)).collect();
     while covered.generators != ideal.generators {
-        for prime in minimal_primes(&ideal.quotient(&covered, context)?, context)? {
+        for prime in minimal_primes(&missing.take().map_or_else(|| ideal.quotient(&covered, context), Ok)?, context)? {
             outer.status(format_args!("{} components", parts.len()));
             let primary;
             (primary, covered) = embedded(&ideal, &covered, &prime, context)?;

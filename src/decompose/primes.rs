@@ -234,12 +234,37 @@ pub(super) fn contract(ideal: &Ideal, generic: &Generic, context: Context<'_>) -
     Ok((contracted, dropped))
 }
 
+/// What the factors of a basis say of the solutions at which the excluded polynomials do not vanish.
+enum Simplified {
+    Irreducible,
+    /// All of these proper divisors vanish there.
+    Implied(Vec<Polynomial>),
+    /// One of these does.
+    Split(Vec<Polynomial>),
+}
+
+fn simplify(ideal: &Ideal, excluded: &[Polynomial], context: Context<'_>) -> Result<Simplified> {
+    let mut implied = Vec::new();
+    for f in &ideal.generators {
+        let (mut found, false) = factors(ideal, f, context)? else { continue };
+        found.retain(|g| !excluded.contains(g));
+        found.sort_by_key(|g| (g.degree(), g.support.len()));
+        match found.len() {
+            1 => implied.extend(found),
+            0 => return Ok(Simplified::Split(found)),
+            _ if implied.is_empty() => return Ok(Simplified::Split(found)),
+            _ => break,
+        }
+    }
+    Ok(if implied.is_empty() { Simplified::Irreducible } else { Simplified::Implied(implied) })
+}
+
 /// The primes, as reduced ideals, by decreasing dimension.
 pub(super) fn minimal_primes(ideal: &Ideal, outer: Context<'_>) -> Result<Vec<Ideal>> {
     // Each ideal comes with polynomials whose zeros other branches take care of.
     let (mut pending, mut primes, context) = (vec![(ideal.clone(), Vec::new())], Vec::<Ideal>::new(), outer.nested());
     outer.phase("minimal primes");
-    'branches: while let Some((ideal, excluded)) = pending.pop() {
+    while let Some((ideal, excluded)) = pending.pop() {
         outer.status(format_args!("{} primes, {} branches left", primes.len(), pending.len()));
         let ideal = ideal.reduced(context)?;
         let dimension = ideal.size().0;
@@ -255,11 +280,15 @@ pub(super) fn minimal_primes(ideal: &Ideal, outer: Context<'_>) -> Result<Vec<Id
                 .map(|i| (ideal.plus([splitters[i].clone()]), [&excluded[..], &splitters[..i]].concat()));
             pending.extend(branches);
         };
-        for f in &ideal.generators {
-            if let (mut found, false) = factors(&ideal, f, context)? {
-                found.sort_by_key(|g| (g.degree(), g.support.len()));
+        match simplify(&ideal, &excluded, context)? {
+            Simplified::Irreducible => {}
+            Simplified::Implied(divisors) => {
+                pending.push((ideal.plus(divisors), excluded));
+                continue;
+            }
+            Simplified::Split(found) => {
                 branch(found);
-                continue 'branches;
+                continue;
             }
         }
         if ideal.generators.iter().filter(|f| f.degree() > 1).count() <= 1 {

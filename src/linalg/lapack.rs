@@ -1,29 +1,27 @@
 //! The calls to LAPACK. Each gives `None` for entries that are not finite, or if it does not converge.
 
 use ndarray::{Array1, Array2};
-use ndarray_linalg::{Eig, Inverse, JobSvd, SVDDC, c64};
+use ndarray_linalg::{Eig, Inverse, JobSvd, SVDDC, Scalar, c64};
 
-fn is_finite(matrix: &Array2<f64>) -> bool {
-    matrix.iter().all(|x| x.is_finite())
+/// A copy by rows, if all is finite. The bindings reject some of the strides that slices have.
+fn checked<T: Scalar>(matrix: &Array2<T>) -> Option<Array2<T>> {
+    matrix
+        .iter()
+        .all(|x| x.abs() < T::real(f64::INFINITY))
+        .then(|| Array2::from_shape_fn(matrix.dim(), |index| matrix[index]))
 }
 
 /// The eigenvalues, and as columns the vectors v with `matrix v = value v`. Conjugate pairs are adjacent.
 pub fn eigen(matrix: &Array2<f64>) -> Option<(Array1<c64>, Array2<c64>)> {
-    is_finite(matrix)
-        .then(|| matrix.eig().ok())?
-        .filter(|(values, vectors)| values.iter().chain(vectors).all(|z| z.is_finite()))
+    checked(matrix)?.eig().ok().filter(|(values, vectors)| values.iter().chain(vectors).all(|z| z.is_finite()))
 }
 
 /// U, the decreasing singular values, and the transpose of V, with as few columns as they need.
 pub fn singular(matrix: &Array2<f64>) -> Option<(Array2<f64>, Array1<f64>, Array2<f64>)> {
-    let (left, values, right) = is_finite(matrix).then(|| matrix.svddc(JobSvd::Some).ok())??;
+    let (left, values, right) = checked(matrix)?.svddc(JobSvd::Some).ok()?;
     Some((left?, values, right?))
 }
 
 pub fn inverse(matrix: &Array2<c64>) -> Option<Array2<c64>> {
-    matrix
-        .iter()
-        .all(|z| z.is_finite())
-        .then(|| matrix.inv().ok())?
-        .filter(|inverse| inverse.iter().all(|z| z.is_finite()))
+    checked(&checked(matrix)?.inv().ok()?)
 }

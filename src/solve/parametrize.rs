@@ -1,5 +1,7 @@
 //! The rational univariate representation over Q, through the multi-modular driver.
 
+use std::ops::Range;
+
 use rug::{Integer, Rational};
 
 use super::{Certainty, Counts, Parametrization, verify};
@@ -23,6 +25,8 @@ pub(crate) fn infinitely_many(dimension: i64, certainty: Certainty) -> Error {
     ))
 }
 
+pub(super) const HARD: i64 = i64::MAX;
+
 /// With f the monic product of the factors, the solutions are `numerators(t) / f'(t)` at its roots.
 pub(crate) struct Representation {
     pub form: Vec<i64>,
@@ -38,13 +42,20 @@ impl Representation {
         if context.certifies() {
             return Self::proved(ideal, &|context| Self::new(ideal, true, context), context);
         }
+        Self::unless_hard(ideal, coordinates, 0..0, context)
+    }
+
+    /// The same with no proof, but with [`HARD`] as the dimension if the number of solutions is among
+    /// `degrees` and the last variable does not separate them. That makes the result far longer.
+    pub fn unless_hard(
+        ideal: &Ideal,
+        coordinates: bool,
+        degrees: Range<usize>,
+        context: Context<'_>,
+    ) -> Result<Result<Self, i64>> {
         let (ranking, variables) = (ideal.cheapest_ranking(), ideal.variables);
-        let problem = RepresentationProblem {
-            generators: &ideal.sorted(&ranking),
-            ranking,
-            variables,
-            wanted: if coordinates { variables } else { 0 },
-        };
+        let (generators, wanted) = (&ideal.sorted(&ranking), if coordinates { variables } else { 0 });
+        let problem = RepresentationProblem { generators, ranking, variables, wanted, hard_degrees: degrees };
         lift(&problem, &mut Primes::new(context.random()), context)
             .map(|(shape, groups)| Self::from_groups(shape, groups))
     }
@@ -137,6 +148,7 @@ struct RepresentationProblem<'a> {
     variables: usize,
     /// How many numerators are lifted.
     wanted: usize,
+    hard_degrees: Range<usize>,
 }
 
 #[derive(PartialEq)]
@@ -177,6 +189,8 @@ enum Route {
     Form(Vec<i64>),
     /// No form generates the algebra. This one generates that of the radical.
     Radical(Vec<i64>),
+    /// The caller wants to know that the last variable does not generate it.
+    Hard,
 }
 
 enum Plan {
@@ -199,10 +213,13 @@ fn residues(form: &[i64], zp: &Zp) -> Vec<u32> {
     form.iter().map(|&c| zp.signed(c)).collect()
 }
 
-fn route(algebra: &Algebra, context: Context<'_>) -> Result<Option<Route>> {
+fn route(algebra: &Algebra, hard_degrees: &Range<usize>, context: Context<'_>) -> Result<Option<Route>> {
     let (zp, mut random) = (&algebra.zp, context.salted(algebra.zp.p).random());
     if let Some(presentation) = algebra.present(&last_variable(algebra.variables()), context)? {
         return Ok(Some(Route::LastVariable(presentation)));
+    }
+    if hard_degrees.contains(&algebra.degree()) {
+        return Ok(Some(Route::Hard));
     }
     let generic: Vec<u32> = (0..algebra.variables()).map(|_| zp.random(&mut random).max(1)).collect();
     if let Some(presentation) = algebra.present(&generic, context)? {
@@ -225,6 +242,7 @@ impl RepresentationProblem<'_> {
     fn direct_image(&self, algebra: &Algebra, route: Route, context: Context<'_>) -> Result<Option<Image<Shape>>> {
         let zp = &algebra.zp;
         Ok(match route {
+            Route::Hard => Some(Shape::degenerate(HARD, self.variables)),
             Route::LastVariable(presentation) => {
                 Some(self.presented_image(last_variable(self.variables), &presentation, zp))
             }
@@ -291,7 +309,8 @@ impl Problem for RepresentationProblem<'_> {
             return Ok(Some(image));
         }
         let algebra = Algebra::new(basis, zp)?;
-        route(&algebra, context)?.map_or(Ok(None), |route| self.direct_image(&algebra, route, context))
+        route(&algebra, &self.hard_degrees, context)?
+            .map_or(Ok(None), |route| self.direct_image(&algebra, route, context))
     }
 
     fn learn(&self, zp: &Zp, context: Context<'_>) -> Result<Option<(Image<Shape>, Plan)>> {
@@ -302,8 +321,9 @@ impl Problem for RepresentationProblem<'_> {
             return Ok(Some((image, Plan::Nothing)));
         }
         let algebra = Algebra::new(basis, zp)?;
-        let (image, plan) = match route(&algebra, context)? {
+        let (image, plan) = match route(&algebra, &self.hard_degrees, context)? {
             None => return Ok(None),
+            Some(Route::Hard) => (self.direct_image(&algebra, Route::Hard, context)?, Plan::Nothing),
             Some(route @ Route::LastVariable(_)) => (
                 self.direct_image(&algebra, route, context)?,
                 generated_plan(self.generators.to_vec(), trace, algebra, context)?,

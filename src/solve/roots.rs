@@ -4,13 +4,14 @@ use std::borrow::Cow;
 
 use super::complex::ComplexRoots;
 use super::eigen::{self, Source};
-use super::parametrize::{Representation, infinitely_many};
+use super::parametrize::{HARD, Representation, infinitely_many};
 use super::{Certainty, Counts, Options, Parametrization, RootsMethod, Solutions, embedding, in_field, kronecker};
 use crate::checkpoint::end_shard;
 use crate::context::{Context, Progress};
 use crate::error::{Error, Result};
 use crate::ideal::Ideal;
 use crate::poly::{Circuit, Equations, System};
+use crate::tuning::EIGEN_DEGREES;
 
 /// A system in the form that its method works on.
 pub(crate) enum Prepared<'a> {
@@ -118,33 +119,27 @@ fn in_characteristic_zero(
     options: &Options,
     context: Context<'_>,
 ) -> Result<Solutions> {
+    let (mut found, method) = (None, options.roots_method);
     if let Prepared::Ideal(system, ideal) = prepared {
-        let source = match options.roots_method {
-            RootsMethod::Eigen => Source::Basis(ideal),
-            RootsMethod::Macaulay => Source::macaulay(system, ideal)?,
-            method => {
-                if method == RootsMethod::Auto
-                    && let Some(found) = eigen::if_faster(system, ideal, options, context)?
-                {
-                    return Ok(found);
+        if matches!(method, RootsMethod::Eigen | RootsMethod::Macaulay) {
+            let source =
+                if method == RootsMethod::Eigen { Source::Basis(ideal) } else { Source::macaulay(system, ideal)? };
+            let spectrum = eigen::Spectrum::new(source, context)?;
+            end_shard(context)?;
+            return embedding::solve(system, ideal, &spectrum, options, context);
+        }
+        if method == RootsMethod::Auto && eigen::may_be_faster(system, ideal, options, context) {
+            match Representation::unless_hard(ideal, lists, EIGEN_DEGREES, context)? {
+                Err(HARD) => {
+                    if let Some(solutions) = eigen::if_quick(ideal, options, context)? {
+                        return Ok(solutions);
+                    }
                 }
-                return by_representation(prepared, lists, options, context);
+                easy => found = Some(easy.map_err(|dimension| infinitely_many(dimension, Certainty::Probable))?),
             }
-        };
-        let found = eigen::Spectrum::new(source, context)?;
-        end_shard(context)?;
-        return embedding::solve(system, ideal, &found, options, context);
+        }
     }
-    by_representation(prepared, lists, options, context)
-}
-
-fn by_representation(
-    prepared: &Prepared<'_>,
-    lists: bool,
-    options: &Options,
-    context: Context<'_>,
-) -> Result<Solutions> {
-    let found = prepared.finite_representation(lists, context)?;
+    let found = found.map_or_else(|| prepared.finite_representation(lists, context), Ok)?;
     match prepared {
         _ if !lists => Ok(Solutions { counts: ComplexRoots::new(&found, context)?.counts(), list: Vec::new() }),
         Prepared::Ideal(system, ideal) => embedding::solve(system, ideal, &found, options, context),

@@ -7,13 +7,13 @@ use std::process::{Command, Stdio};
 use rand::Rng;
 use tempfile::TempDir;
 
-use crate::families;
 use crate::support::{BINARY, ROOT, cases, shell};
 
 /// A folder with the file `system`, and what `gb` prints for it.
 fn job() -> (TempDir, String) {
     let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("system"), families::system("dense", 5)).unwrap();
+    fs::write(folder.path().join("system"), "7^300*x^2 + 3^200*x*y + 5^90*y + 1, 11^100*y^2 + 2^400*x*y + x + 13^70")
+        .unwrap();
     let expected = shell("eigenroot gb system", &folder).stdout;
     (folder, expected)
 }
@@ -76,8 +76,8 @@ fn saved_images_are_used_and_damaged_ones_recomputed() {
             && times() == before
     );
     let mut flipped = contents[0].clone();
-    flipped[100] ^= 1;
-    for (path, bytes) in saved.iter().zip([&flipped[..], &contents[1][..77], &[], &contents[4]]) {
+    flipped[60] ^= 1;
+    for (path, bytes) in saved.iter().zip([&flipped[..], &contents[1][..64], &[], &contents[4]]) {
         fs::write(path, bytes).unwrap();
     }
     let outcome = shell("eigenroot gb system --checkpoint saved", &folder);
@@ -88,7 +88,7 @@ fn saved_images_are_used_and_damaged_ones_recomputed() {
 #[test]
 fn a_full_disk_stops_the_run_and_loses_nothing() {
     let (folder, expected) = job();
-    let outcome = shell("ulimit -f 1; eigenroot gb system --checkpoint saved", &folder);
+    let outcome = shell("ulimit -f 0; eigenroot gb system --checkpoint saved", &folder);
     assert!(outcome.status == 4 && outcome.stderr.contains("the same command resumes"), "{}", outcome.stderr);
     assert!(shell("eigenroot gb system --checkpoint saved", &folder).stdout == expected);
 }
@@ -99,8 +99,7 @@ fn another_problem_is_refused_and_left_untouched() {
     let listing = || shell("ls -lR --full-time saved", &folder).stdout;
     assert_eq!(shell("eigenroot gb system --checkpoint saved", &folder).status, 0);
     let before = listing();
-    for other in
-        ["gb -e x", "roots system", "gb system --order grlex", "gb system --seed 1", "gb system --eliminate x0"]
+    for other in ["gb -e x", "roots system", "gb system --order grlex", "gb system --seed 1", "gb system --eliminate x"]
     {
         let outcome = shell(&format!("eigenroot {other} --checkpoint saved"), &folder);
         assert!(outcome.status == 2 && outcome.stderr.contains("another problem") && listing() == before, "{other}");

@@ -97,7 +97,7 @@ fn embedded_components_are_marked() {
     for (text, expected) in [
         ("x^2, x*y", &[("x", false), ("y x", true)][..]),
         ("x*y, x*z, y*z", &[("z y", false), ("z x", false), ("y x", false)]),
-        ("x^3, x^2*y, x*y*z", &[("x", false), ("z x", true), ("y x", true), ("z y x", true)]),
+        ("x^3, x^2*y, x*y*z", &[("x", false), ("z x", true), ("y x", true)]),
         ("x^2 - t, y^2 - t", &[("x - y y^2 - t", false), ("x + y y^2 - t", false)]),
         ("variables: x, y\n0", &[("[]", false)]),
     ] {

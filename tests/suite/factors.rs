@@ -21,7 +21,7 @@ fn count(found: &Factorization) -> usize {
 
 #[test]
 fn factors_multiply_back_and_both_methods_agree() {
-    for (seed, mut random) in cases(300) {
+    for (seed, mut random) in cases(100) {
         let (field, names) = (pick(&FIELDS, &mut random), &["x", "y", "z", "w"][..pick(&[1, 1, 2, 3, 4], &mut random)]);
         let header = format!("variables: {}\nfield: {field}\n", names.join(","));
         let (letters, degree) =

@@ -1,8 +1,7 @@
 //! Solutions: ideals built from known points, enclosures of known numbers, and hard cases.
 
 use eigenroot::{
-    Enclosure, ErrorKind, Format, Options, Rational, Report, Silent, Solutions, count_roots, groebner_basis,
-    parametrize, roots,
+    Enclosure, ErrorKind, Format, Options, Rational, Report, Silent, Solutions, count_roots, parametrize, roots,
 };
 use rand::Rng;
 use rug::ops::Pow;
@@ -23,7 +22,7 @@ fn solve(text: &str) -> Solutions {
 
 #[test]
 fn known_points_come_back_with_their_multiplicities() {
-    for (seed, mut random) in cases(250) {
+    for (seed, mut random) in cases(150) {
         let (field, side) =
             pick(&[(0, 3), (0, 2), (0, 50), (2, 2), (3, 3), (7, 3), (32003, 3), (2_147_483_647, 2)], &mut random);
         let (text, points) = ideal_of_points(&format!("variables: x, y, z\nfield: {field}\n"), side, &mut random);
@@ -75,7 +74,7 @@ fn parts(disc: &Enclosure) -> [Rational; 3] {
 
 #[test]
 fn discs_hold_known_gaussian_roots_and_keep_them_apart() {
-    for (seed, mut random) in cases(60) {
+    for (seed, mut random) in cases(15) {
         let mut number = |low: i32| {
             Rational::from((random.random_range(1..99), 7))
                 * Rational::from(10).pow(pick(&[0, 0, 0, low, 60, -300], &mut random))

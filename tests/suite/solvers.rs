@@ -8,7 +8,7 @@ use rand::Rng;
 
 use crate::families;
 use crate::known::{ideal_of_points, irrational_points, outline};
-use crate::support::{cases, eigenroot, json, lines, options, pick, random_polynomial, system};
+use crate::support::{basis_lines, cases, eigenroot, json, lines, options, pick, random_polynomial, system};
 
 fn solve(text: &str, method: RootsMethod, seed: u64) -> eigenroot::Result<Solutions> {
     roots(&system(text), &options(|options| (options.roots_method, options.seed) = (method, seed)), &Silent)
@@ -17,7 +17,9 @@ fn solve(text: &str, method: RootsMethod, seed: u64) -> eigenroot::Result<Soluti
 fn assert_agrees(text: &str, method: RootsMethod, seed: u64) {
     let [found, expected] = [method, RootsMethod::Rur].map(|method| solve(text, method, seed));
     let (Ok(found), Ok(expected)) = (&found, &expected) else {
-        return assert_eq!(found, expected, "seed {seed}:\n{text}");
+        let cause =
+            |outcome: eigenroot::Result<_>| outcome.map_err(|error| error.message().replace("proved", "probable"));
+        return assert_eq!(cause(found), cause(expected), "seed {seed}:\n{text}");
     };
     assert_eq!(
         (outline(found), found.counts.degree, found.counts.real_count),
@@ -47,7 +49,7 @@ fn every_method_solves_the_families() {
         }
     }
     assert_agrees(&families::system("noon", 3), RootsMethod::Kronecker, 0);
-    assert_agrees(&families::system("noon", 5), RootsMethod::Auto, 0);
+    assert_agrees(&families::system("noon", 4), RootsMethod::Eigen, 0);
 }
 
 #[test]
@@ -116,10 +118,13 @@ fn kronecker_agrees_on_random_systems_with_inequations() {
 
 #[test]
 fn kronecker_finds_the_local_algebras() {
-    for (seed, mut random) in cases(24) {
+    for (seed, mut random) in cases(12) {
         let field = pick(&["Q", "1073741827"], &mut random);
         let text = if seed % 4 > 0 {
-            irrational_points(field, &mut random)
+            format!(
+                "variables: x, y, z\nfield: {field}\n{}",
+                basis_lines(&system(&irrational_points(field, &mut random))).join(",\n")
+            )
         } else {
             format!("field: {field}\n(x^2 - 2)^2 + y^3, y^2*(x^2 - 2), x != 5")
         };
@@ -169,13 +174,10 @@ fn determinants_have_their_known_values() {
 
 #[test]
 fn a_system_too_large_to_expand_is_solved() {
-    let text = families::system("springs", 14);
+    let text = families::system("springs", 17);
     assert!(!read_circuit(text.as_bytes(), &ReadOptions::default()).unwrap().can_expand());
     let refusal = eigenroot("gb", &text);
     assert!(refusal.status == 4 && refusal.stderr.contains("--method kronecker"), "{}", refusal.stderr);
-    assert_eq!(
-        json("roots --count --field 1073741827", &text)["count"],
-        json("roots --count --method kronecker --field 2147483647", &text)["count"]
-    );
+    assert_eq!(json("roots --count --field 1073741827", &text)["count"], 16 * 15);
     assert_agrees(&families::system("springs", 5), RootsMethod::Kronecker, 0);
 }

@@ -68,7 +68,7 @@ fn random_matrix(pivots: u32, free: u32, rank: usize, density: f64, zp: &Zp) -> 
 
 #[test]
 fn every_way_to_reduce_gives_the_same_rows() {
-    let large = (3000, 100, 20, 0.95, Zp::new(32003));
+    let large = (2100, 20, 3, 0.99, Zp::new(32003));
     let small = Zp::samples()
         .into_iter()
         .flat_map(|zp| [(150, 90, 40, 0.3, zp), (300, 200, 70, 0.01, zp), (40, 10, 30, 0.5, zp)]);

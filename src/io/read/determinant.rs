@@ -1,6 +1,6 @@
 //! `det([[a, b], [c, d]])`, as a program with no division.
 
-use rustc_hash::FxHashMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::expression::Parser;
 use super::lexer::{Kind, Token};
@@ -9,8 +9,6 @@ use crate::error::{Error, Result};
 use crate::poly::program::{Base, Number, Power, Term};
 
 const LARGEST_SIZE: usize = 48;
-/// Up to this size, the n 2^(n-1) products of minors are no more than Berkowitz's n^4 / 4.
-const LARGEST_BY_MINORS: usize = 8;
 
 /// A sum of the program, or zero.
 type Entry = Option<u32>;
@@ -43,8 +41,7 @@ impl<'a> Parser<'a, '_> {
         }
         let rows: Vec<Vec<Entry>> = rows.into_iter().map(|row| row.1).collect();
         let mut builder = Builder { parser: self, name };
-        let found =
-            if rows.len() <= LARGEST_BY_MINORS { builder.by_minors(&rows) } else { builder.by_berkowitz(&rows) };
+        let found = if has_few_minors(&rows) { builder.by_minors(&rows) } else { builder.by_berkowitz(&rows) };
         Ok(found.map_or(Value::Constant(Number::Small(0)), |sum| Value::Base(Base::Sum(sum))))
     }
 
@@ -67,6 +64,28 @@ impl<'a> Parser<'a, '_> {
     }
 }
 
+/// The columns in which row `index` extends a minor of the rows above it, unless that leaves a
+/// column that no later row can fill.
+fn extensions(rows: &[Vec<Entry>], index: usize, columns: u64) -> impl Iterator<Item = usize> {
+    let is_lost = move |j: usize| columns >> j & 1 == 0 && rows[index + 1..].iter().all(|row| row[j].is_none());
+    let lost: Vec<usize> = (0..rows.len()).filter(|&j| is_lost(j)).collect();
+    (0..rows.len()).filter(move |&j| columns >> j & 1 == 0 && rows[index][j].is_some() && lost.iter().all(|&k| k == j))
+}
+
+/// Whether minors take fewer products than Berkowitz's n^4 / 4, as for small and for banded matrices.
+fn has_few_minors(rows: &[Vec<Entry>]) -> bool {
+    let (mut minors, mut budget) = (BTreeSet::from([0]), (rows.len().pow(4) / 4).clamp(1024, 1 << 15));
+    (0..rows.len()).all(|index| {
+        let larger: Vec<u64> = minors
+            .iter()
+            .flat_map(|&columns| extensions(rows, index, columns).map(move |j| columns | 1 << j))
+            .collect();
+        let fits = larger.len() <= budget;
+        (budget, minors) = (budget.saturating_sub(larger.len()), larger.into_iter().collect());
+        fits
+    })
+}
+
 impl Builder<'_, '_, '_> {
     /// The sum of signed products.
     fn sum<const N: usize>(&mut self, products: impl IntoIterator<Item = (i64, [Entry; N])>) -> Entry {
@@ -86,14 +105,17 @@ impl Builder<'_, '_, '_> {
 
     /// Laplace's expansion, with each minor of the first rows computed once.
     fn by_minors(&mut self, rows: &[Vec<Entry>]) -> Entry {
-        let (mut minors, all) = (FxHashMap::from_iter([(0, self.sum([(1, [])]))]), (1_usize << rows.len()) - 1);
-        for columns in 1..=all {
-            let row = &rows[columns.count_ones() as usize - 1];
-            let cofactors = (0..rows.len()).rev().filter(|j| columns >> j & 1 == 1).zip([1, -1].into_iter().cycle());
-            let minor = self.sum(cofactors.map(|(j, sign)| (sign, [row[j], minors[&(columns ^ 1 << j)]])));
-            minors.insert(columns, minor);
+        let mut minors = BTreeMap::from([(0_u64, self.sum([(1, [])]))]);
+        for (index, row) in rows.iter().enumerate() {
+            let mut products = BTreeMap::<u64, Vec<(i64, [Entry; 2])>>::new();
+            for (columns, minor) in minors {
+                let sign = |j: usize| if (columns >> j).count_ones() % 2 == 0 { 1 } else { -1 };
+                extensions(rows, index, columns)
+                    .for_each(|j| products.entry(columns | 1 << j).or_default().push((sign(j), [row[j], minor])));
+            }
+            minors = products.into_iter().map(|(columns, products)| (columns, self.sum(products))).collect();
         }
-        minors[&all]
+        minors.into_values().next().flatten()
     }
 
     /// The characteristic polynomial of each leading block is a Toeplitz matrix times that of the one before.

@@ -17,7 +17,7 @@ use crate::error::{Error, Result};
 use crate::poly::Exponent;
 use crate::poly::program::{Base, Number, Power, Program, Sum, Term};
 
-const DEEPEST_NESTING: usize = 500;
+const DEEPEST_NESTING: usize = 200;
 
 /// What all pieces of one input share.
 pub struct Scope<'a> {

@@ -1,7 +1,5 @@
 //! The exact multiplication matrix of a generic form, on the algebra of the radical.
 
-use std::ops::RangeInclusive;
-
 use rand::Rng;
 use rug::{Integer, Rational};
 
@@ -140,12 +138,11 @@ impl Survey {
         Ok(Self { degree: algebra.degree(), ..survey })
     }
 
-    /// The survey, if all solutions are simple and their number is among `degrees`.
-    pub fn if_simple(ideal: &Ideal, degrees: RangeInclusive<usize>, context: Context<'_>) -> Result<Option<Self>> {
+    /// The survey, if all solutions are simple.
+    pub fn if_simple(ideal: &Ideal, context: Context<'_>) -> Result<Option<Self>> {
         context.phase("survey");
-        let (zp, basis, (dimension, degree)) = ideal.sample(context)?;
-        let fits = dimension == 0 && degree.to_usize().is_some_and(|degree| degrees.contains(&degree));
-        if fits { Self::by_forms(&Algebra::new(basis, &zp)?, 2, context) } else { Ok(None) }
+        let (zp, basis, (dimension, _)) = ideal.sample(context)?;
+        if dimension == 0 { Self::by_forms(&Algebra::new(basis, &zp)?, 2, context) } else { Ok(None) }
     }
 }
 

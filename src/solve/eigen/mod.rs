@@ -12,7 +12,7 @@ use ndarray_linalg::c64;
 use super::embedding::Listing;
 use super::{Counts, Options, Solutions};
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::field::ball::Ball;
 use crate::field::{Fractions, Zp};
 use crate::ideal::Ideal;
@@ -102,22 +102,20 @@ impl Listing for Spectrum<'_> {
     }
 }
 
-/// The solutions by eigenvectors and Newton's method, where that applies and beats the parametrization.
-pub(super) fn if_faster(
-    system: &System,
-    ideal: &Ideal,
-    options: &Options,
-    context: Context<'_>,
-) -> Result<Option<Solutions>> {
-    let bezout: f64 = ideal.generators.iter().map(|f| f.degree() as f64).product();
-    let is_plain =
-        system.field.generator().is_none() && ideal.generators.len() == ideal.variables && ideal.variables > 1;
-    // A checkpoint serves the parametrization, whose work is nearly all in its primes.
-    let is_ordinary = !context.certifies() && context.checkpoint().is_none() && options.digits <= tuning::EIGEN_DIGITS;
-    if !is_plain || !is_ordinary || bezout < *tuning::EIGEN_DEGREES.start() as f64 {
-        return Ok(None);
-    }
-    let Some(survey) = Survey::if_simple(ideal, tuning::EIGEN_DEGREES, context)? else { return Ok(None) };
-    let Some(spectrum) = Spectrum::from_survey(Source::Basis(ideal), survey, context)? else { return Ok(None) };
-    spectrum.in_double_precision(context).map_or(Ok(None), |doubles| spectrum.by_newton(&doubles, options, context))
+/// Whether [`if_quick`] can apply. A checkpoint serves the parametrization, whose work is nearly all in its primes.
+pub(super) fn may_be_faster(system: &System, ideal: &Ideal, options: &Options, context: Context<'_>) -> bool {
+    let is_square = system.field.generator().is_none() && ideal.generators.len() == ideal.variables;
+    is_square && !context.certifies() && context.checkpoint().is_none() && options.digits <= tuning::EIGEN_DIGITS
+}
+
+/// The solutions, if they are simple, a few primes give the matrix, and double precision starts Newton's method.
+pub(super) fn if_quick(ideal: &Ideal, options: &Options, mut context: Context<'_>) -> Result<Option<Solutions>> {
+    let Some(survey) = Survey::if_simple(ideal, context)? else { return Ok(None) };
+    context.most_primes = tuning::EIGEN_PRIMES;
+    let spectrum = match Spectrum::from_survey(Source::Basis(ideal), survey, context) {
+        Err(error) if error.kind() == ErrorKind::Limit => None,
+        outcome => outcome?,
+    };
+    let doubles = spectrum.as_ref().and_then(|spectrum| spectrum.in_double_precision(context));
+    spectrum.zip(doubles).map_or(Ok(None), |(spectrum, doubles)| spectrum.by_newton(&doubles, options, context))
 }
