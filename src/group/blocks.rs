@@ -1,0 +1,74 @@
+//! Orbits and blocks.
+
+use super::Permutation;
+
+/// Classes of points, each increasing, in the order of their least points.
+pub type Partition = Vec<Vec<usize>>;
+
+/// Union and find. The least point of a class stands for it.
+struct Classes(Vec<usize>);
+
+impl Classes {
+    fn find(&mut self, mut point: usize) -> usize {
+        while self.0[point] != point {
+            self.0[point] = self.0[self.0[point]];
+            point = self.0[point];
+        }
+        point
+    }
+
+    /// Whether the points were apart.
+    fn join(&mut self, a: usize, b: usize) -> bool {
+        let (a, b) = (self.find(a), self.find(b));
+        self.0[a.max(b)] = a.min(b);
+        a != b
+    }
+
+    fn partition(mut self, points: impl Iterator<Item = usize>) -> Partition {
+        let mut classes = vec![Vec::new(); self.0.len()];
+        points.for_each(|point| classes[self.find(point)].push(point));
+        classes.retain(|class| !class.is_empty());
+        classes
+    }
+}
+
+pub fn orbits(degree: usize, generators: &[Permutation]) -> Partition {
+    let mut classes = Classes((0..degree).collect());
+    for (point, image) in generators.iter().flat_map(|g| g.images().enumerate()) {
+        classes.join(point, image);
+    }
+    classes.partition(0..degree)
+}
+
+/// The finest blocks of an orbit that have the points of `seed` together (Atkinson).
+pub fn finest(degree: usize, generators: &[Permutation], orbit: &[usize], seed: &[usize]) -> Partition {
+    let mut classes = Classes((0..degree).collect());
+    let mut pending: Vec<(usize, usize)> = seed.iter().map(|&point| (seed[0], point)).collect();
+    while let Some((a, b)) = pending.pop() {
+        if classes.join(a, b) {
+            pending.extend(generators.iter().map(|g| (g.at(a), g.at(b))));
+        }
+    }
+    classes.partition(orbit.iter().copied())
+}
+
+/// The finest systems of blocks of an orbit whose first block has `block` and one of `candidates`.
+/// `block` is a block with the orbit's first point.
+pub fn covers(
+    degree: usize,
+    generators: &[Permutation],
+    orbit: &[usize],
+    block: &[usize],
+    candidates: impl Iterator<Item = usize>,
+) -> Vec<Partition> {
+    let is_within = |a: &Partition, b: &Partition| a[0].iter().all(|point| b[0].binary_search(point).is_ok());
+    let mut systems: Vec<Partition> = Vec::new();
+    for point in candidates.filter(|point| !block.contains(point)) {
+        let system = finest(degree, generators, orbit, &[block, &[point]].concat());
+        if !systems.iter().any(|finer| is_within(finer, &system)) {
+            systems.retain(|coarser| !is_within(&system, coarser));
+            systems.push(system);
+        }
+    }
+    systems
+}

@@ -1,0 +1,66 @@
+//! The symmetric and alternating groups, in any degree.
+
+use rand::Rng;
+use rug::Integer;
+
+use super::{Permutation, blocks, is_odd};
+use crate::context::Random;
+use crate::field::is_prime;
+
+/// A symmetric or alternating group of degree at least 5.
+#[derive(Clone, Copy, Debug)]
+pub struct Giant {
+    pub degree: usize,
+    pub is_alternating: bool,
+}
+
+impl Giant {
+    pub fn order(self) -> Integer {
+        Integer::from(Integer::factorial(self.degree as u32)) >> u32::from(self.is_alternating)
+    }
+
+    pub fn name(self) -> String {
+        format!("{}{}", if self.is_alternating { 'A' } else { 'S' }, self.degree)
+    }
+
+    pub fn generators(self) -> Vec<Permutation> {
+        let points: Vec<usize> = (0..self.degree).collect();
+        let short = &points[..2 + usize::from(self.is_alternating)];
+        let long = &points[usize::from(self.is_alternating && self.degree.is_multiple_of(2))..];
+        [long, short].map(|cycle| Permutation::cycle(self.degree, cycle)).to_vec()
+    }
+
+    /// Jordan: a transitive group of degree n with a cycle of prime length p, where n/2 < p < n - 2,
+    /// contains the alternating group.
+    pub fn is_witness(degree: usize, cycle_lengths: &[usize]) -> bool {
+        cycle_lengths.iter().any(|&length| 2 * length > degree && length + 2 < degree && is_prime(length as u32))
+    }
+
+    /// How many uniform elements of a giant have no witness with probability under 2^-`bits`.
+    /// One in p elements has a cycle of length p.
+    pub fn draws_for(degree: usize, bits: u32) -> usize {
+        let lengths = (1..degree).filter(|&length| Self::is_witness(degree, &[length]));
+        let share: f64 = lengths.map(|length| 1.0 / length as f64).sum();
+        if share == 0.0 { 0 } else { (f64::from(bits) / -(1.0 - share).log2()).ceil() as usize }
+    }
+
+    /// The giant that the generators generate on the points that they move, with those points.
+    /// One that is found is proved. One that is missed only costs the caller time.
+    pub fn recognise(degree: usize, generators: &[Permutation], random: &mut Random) -> Option<(Self, Vec<usize>)> {
+        const STEPS: usize = 400;
+        let mut orbits = blocks::orbits(degree, generators);
+        orbits.retain(|orbit| orbit.len() > 1);
+        let [points] = <[_; 1]>::try_from(orbits).ok()?;
+        // Product replacement.
+        let mut pool: Vec<Permutation> = generators.iter().cycle().take(generators.len().max(8)).cloned().collect();
+        let (mut walk, size) = (Permutation::identity(degree), pool.len());
+        let is_found = (0..STEPS + 20 * size).any(|_| {
+            let (i, offset) = (random.random_range(0..size), random.random_range(1..size));
+            pool[i] = pool[i].then(&pool[(i + offset) % size]);
+            walk.append(&pool[i]);
+            Self::is_witness(points.len(), &walk.cycle_lengths())
+        });
+        let is_alternating = !generators.iter().any(|g| is_odd(&g.cycle_lengths()));
+        is_found.then_some((Self { degree: points.len(), is_alternating }, points))
+    }
+}

@@ -1,0 +1,20 @@
+//! Permutation groups: stabilizer chains, blocks, and the table of transitive groups.
+//!
+//! Permutations act on the right, so a product applies its left factor first. Points are numbered
+//! from 0 inside the crate, and from 1 in the public API.
+
+pub(crate) mod blocks;
+mod chain;
+pub(crate) mod giant;
+mod identify;
+mod permutation;
+mod public;
+pub(crate) mod sets;
+pub(crate) mod table;
+
+pub(crate) use chain::Chain;
+pub(crate) use identify::identify;
+pub use permutation::Permutation;
+pub(crate) use permutation::{is_odd, order_of};
+pub use public::PermutationGroup;
+pub use table::TransitiveLabel;
