@@ -21,6 +21,16 @@ pub fn members(set: u64) -> impl Iterator<Item = usize> {
     rests.take_while(|&rest| rest != 0).map(|rest| rest.trailing_zeros() as usize)
 }
 
+/// The orbits on `sets`, which are all of one size, as lists of indices.
+pub fn orbits(sets: &[u64], generators: &[Permutation]) -> Vec<Vec<usize>> {
+    let index = |set: u64, g: &Permutation| {
+        let image: u64 = members(set).map(|point| 1 << g.at(point)).sum();
+        sets.partition_point(|&other| other < image)
+    };
+    let on_sets = |g| Permutation::from_images(sets.iter().map(|&set| index(set, g)));
+    blocks::orbits(sets.len(), &generators.iter().map(on_sets).collect::<Vec<_>>())
+}
+
 /// A partition of the sets of one size.
 pub struct Colouring {
     degree: usize,
@@ -39,11 +49,12 @@ impl Colouring {
     }
 
     pub fn by_orbits(degree: usize, size: usize, generators: &[Permutation]) -> Self {
-        let sets = subsets(degree, size);
-        let image = |set: u64, g: &Permutation| members(set).map(|point| 1 << g.at(point)).sum::<u64>();
-        let on_sets =
-            |g| Permutation::from_images(sets.iter().map(|&set| sets.partition_point(|&other| other < image(set, g))));
-        Self::new(degree, size, &blocks::orbits(sets.len(), &generators.iter().map(on_sets).collect::<Vec<_>>()))
+        Self::new(degree, size, &orbits(&subsets(degree, size), generators))
+    }
+
+    /// The number of sets.
+    pub fn count(&self) -> usize {
+        self.colours.len()
     }
 
     /// The orbits on the smallest sets where a group has several. A maximal subgroup of a giant is

@@ -8,9 +8,8 @@ use super::decode::decode;
 use crate::error::{Error, Result};
 use crate::group::{Permutation, PermutationGroup};
 
-/// The lines of a description that follow from the generators, and are skipped.
-const DERIVED_KEYS: [&str; 10] =
-    ["order", "label", "name", "solvable", "transitive", "primitive", "orbits", "blocks", "base", "strong generators"];
+/// The first words of the lines that `group` and `galois` print beside the generators. They are skipped.
+const DERIVED_KEYS: &str = "order label name solvable transitive primitive orbits blocks base strong orbit contains subgroup normal polynomial group factor root";
 
 /// A product of cycles, not yet multiplied. Each point has its offset in the text.
 type Word = Vec<Vec<(usize, usize)>>;
@@ -123,13 +122,17 @@ impl<'a> Scanner<'a> {
         if self.take(":=") || self.take("=") {
             return Ok(false);
         }
-        match (name.to_lowercase().as_str(), self.take(":")) {
-            ("degree", true) => {
-                self.skip(false);
-                listing.degree = Some(self.number("the number of points")?);
+        let (key, has_colon) = (name.split(' ').next().unwrap_or_default().to_lowercase(), self.take(":"));
+        self.skip(false);
+        let is_cycle = self.rest.strip_prefix('(').is_some_and(|rest| !rest.starts_with(char::is_alphabetic));
+        match (key.as_str(), has_colon) {
+            ("degree", true) => listing.degree = Some(self.number("the number of points")?),
+            ("generators", true) if !listing.words.is_empty() => {
+                return Err(Error::input("a second group starts here; give each its own file").at(self.text, offset));
             }
             ("generators", true) => {}
-            (key, true) if DERIVED_KEYS.contains(&key) => _ = self.take_while(|c| c != '\n'),
+            (key, true) if is_cycle && !["strong", "factor"].contains(&key) => {}
+            (key, true) if DERIVED_KEYS.split(' ').any(|known| known == key) => _ = self.take_while(|c| c != '\n'),
             _ => {
                 let message =
                     format!("`{name}` is no permutation; write cycles such as (1,2,3)(4,5), or a `degree:` line");

@@ -1,0 +1,188 @@
+//! The irreducible factors of a polynomial over Q, and the group of each.
+
+use std::slice;
+
+use rug::{Integer, Rational};
+
+use super::conjugates::{Conjugates, Pool};
+use super::descent::descend;
+use super::frobenius::Frobenius;
+use super::{Group, Job};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::factor::{self, Factoring, integers};
+use crate::field::Rationals;
+use crate::group::giant::Giant;
+use crate::group::table::{self, Entry, Table};
+use crate::group::{Chain, Permutation, is_odd, order_of};
+use crate::poly::{Sparse, System};
+use crate::solve::{Certainty, ResultantKind, resultant};
+use crate::tuning;
+
+/// The irreducible factors of a primitive polynomial with their multiplicities, the largest first.
+/// Those with a degree in the table are proved irreducible, and [`giant`] proves it for the others.
+pub fn factors(f: Vec<Integer>, context: Context<'_>) -> Result<Vec<(Frobenius, usize)>> {
+    let sampled = |f: Vec<Integer>| {
+        let mut frobenius = Frobenius::new(f, context);
+        for _ in 0..tuning::GALOIS_PRIMES {
+            if !frobenius.proves_irreducible() {
+                frobenius.sample(context)?;
+            }
+        }
+        Ok::<_, Error>(frobenius)
+    };
+    let job = |is_classical| factor::Job { context: context.nested(), is_classical };
+    let (whole, mut pieces) = (sampled(f)?, Vec::new());
+    if whole.proves_irreducible() || (whole.count > 0 && whole.degree() <= table::last_degree()) {
+        pieces.push((whole, 1));
+    } else {
+        let sparse = Sparse::univariate(1, 0, whole.polynomial.into_iter().map(Rational::from).collect());
+        for (piece, multiplicity) in Rationals.factors(&sparse, job(false))? {
+            pieces.push((sampled(piece.primitive().0.to_dense(0))?, multiplicity));
+        }
+    }
+    let mut found = Vec::new();
+    for (piece, multiplicity) in pieces {
+        let is_settled = piece.proves_irreducible() || piece.degree() > table::last_degree();
+        match if is_settled { Vec::new() } else { integers::factors(&piece.polynomial, job(true))? } {
+            parts if parts.len() < 2 => found.push((piece, multiplicity)),
+            parts => found.extend(parts.into_iter().map(|part| (Frobenius::new(part, context), multiplicity))),
+        }
+    }
+    found.sort_by(|(a, _), (b, _)| {
+        b.degree().cmp(&a.degree()).then_with(|| a.polynomial.iter().rev().cmp(b.polynomial.iter().rev()))
+    });
+    Ok(found)
+}
+
+/// A step of a chief series, with the generators that it has beyond the later steps.
+pub struct Layer {
+    pub generators: Vec<Permutation>,
+    pub order: Integer,
+}
+
+/// The group of an irreducible polynomial, on the roots of its [`Conjugates`].
+pub enum Transitive {
+    /// With the root of each point of the entry.
+    Tabled(&'static Entry, Permutation, Certainty),
+    Giant(Giant, Certainty),
+}
+
+impl Transitive {
+    pub fn group(&self) -> Group {
+        match self {
+            Self::Tabled(entry, labels, certainty) => Group {
+                generators: entry.generators.iter().map(|g| g.renamed(labels)).collect(),
+                order: entry.order.clone(),
+                label: Some(entry.label),
+                name: entry.name.to_owned(),
+                is_solvable: entry.is_solvable,
+                certainty: *certainty,
+            },
+            Self::Giant(giant, certainty) => Group {
+                generators: giant.generators(),
+                order: giant.order(),
+                label: None,
+                name: giant.name(),
+                is_solvable: false,
+                certainty: *certainty,
+            },
+        }
+    }
+
+    /// A chief series, from the top.
+    pub fn layers(&self) -> Vec<Layer> {
+        match self {
+            Self::Tabled(entry, labels, _) => {
+                let (mut chain, generators) = (Chain::new(labels.degree(), []), self.group().generators);
+                let layer = |element: &Permutation| {
+                    let below = chain.order();
+                    let generators = chain.add_conjugates([element.renamed(labels)], &generators);
+                    Layer { generators, order: chain.order() / below }
+                };
+                let mut layers: Vec<Layer> = entry.chief_elements.iter().rev().map(layer).collect();
+                layers.reverse();
+                layers
+            }
+            Self::Giant(giant, _) => {
+                let even = Giant { is_alternating: true, ..*giant };
+                let sign = Layer { generators: vec![Permutation::cycle(giant.degree, &[0, 1])], order: 2.into() };
+                let layers = [sign, Layer { generators: even.generators(), order: even.order() }];
+                layers.into_iter().skip(usize::from(giant.is_alternating)).collect()
+            }
+        }
+    }
+}
+
+/// The group of a factor, and its roots.
+pub fn transitive(frobenius: &mut Frobenius, job: Job<'_>) -> Result<(Transitive, Conjugates)> {
+    let Some(table) = Table::of_degree(frobenius.degree()) else {
+        return Ok((giant(frobenius, job)?, Conjugates::new(&frobenius.polynomial, job.context)?));
+    };
+    let mut conjugates = Conjugates::new(&frobenius.polynomial, job.context)?;
+    let mut pool = Pool::new(slice::from_mut(&mut conjugates), job.may_trust(frobenius.degree()), job.context);
+    let entry = descend(table, frobenius, &mut pool)?;
+    let certainty = if pool.has_trusted { Certainty::Probable } else { Certainty::Proved };
+    Ok((Transitive::Tabled(entry, pool.labels, certainty), conjugates))
+}
+
+/// Jordan's theorem shows that the group holds the alternating one, and the discriminant decides.
+fn giant(frobenius: &mut Frobenius, job: Job<'_>) -> Result<Transitive> {
+    let degree = frobenius.degree();
+    let has_witness = |frobenius: &Frobenius| frobenius.types.iter().any(|lengths| Giant::is_witness(degree, lengths));
+    let has_odd = |frobenius: &Frobenius| frobenius.types.iter().any(|lengths| is_odd(lengths));
+    let most = if has_evident_symmetry(&frobenius.polynomial) {
+        tuning::GALOIS_PRIMES
+    } else {
+        Giant::draws_for(degree, tuning::GALOIS_GIANT_ERROR_BITS)
+    };
+    while !(frobenius.proves_irreducible() && has_witness(frobenius)) {
+        if frobenius.count >= most {
+            return Err(past_the_table(frobenius, has_odd(frobenius)));
+        }
+        job.context.status(format_args!("{} primes", frobenius.count));
+        frobenius.sample(job.context)?;
+    }
+    while !has_odd(frobenius) && frobenius.count < tuning::GALOIS_PRIMES {
+        frobenius.sample(job.context)?;
+    }
+    if has_odd(frobenius) {
+        return Ok(Transitive::Giant(Giant { degree, is_alternating: false }, Certainty::Proved));
+    }
+    let ring = System::over(&job.system.field, vec!["x".to_owned()]);
+    let f = Sparse::univariate(1, 0, frobenius.polynomial.iter().map(Rational::from).collect())
+        .to_polynomial(&Rationals, &ring);
+    let found =
+        resultant(&ring.with_polynomials(vec![f]), ResultantKind::Discriminant, &["x"], job.options, job.progress)?;
+    let is_alternating = found.system.polynomials[0].terms().all(|(value, _)| value.numer().is_perfect_square());
+    Ok(Transitive::Giant(Giant { degree, is_alternating }, found.certainty))
+}
+
+/// Whether the roots are stable under inversion or a root of unity, which no giant allows.
+fn has_evident_symmetry(f: &[Integer]) -> bool {
+    let exponents = (0..).zip(f).filter(|(_, c)| **c != 0);
+    f.iter().eq(f.iter().rev()) || exponents.fold(Integer::new(), |step, (exponent, _)| step.gcd_u(exponent)) > 1
+}
+
+fn past_the_table(frobenius: &Frobenius, has_odd: bool) -> Error {
+    const MOST_LISTED: usize = 12;
+    let (degree, last, count) = (frobenius.degree(), table::last_degree(), frobenius.count);
+    let divisor =
+        frobenius.types.iter().fold(Integer::from(degree), |divisor, lengths| divisor.lcm(&order_of(lengths)));
+    let text = |lengths: &Vec<usize>| {
+        let power =
+            |run: &[usize]| if run.len() > 1 { format!("{}^{}", run[0], run.len()) } else { run[0].to_string() };
+        lengths.chunk_by(|a, b| a == b).map(power).collect::<Vec<_>>().join(" ")
+    };
+    let mut listed: Vec<String> = frobenius.types.iter().rev().take(MOST_LISTED).map(text).collect();
+    listed.extend(
+        (frobenius.types.len() > MOST_LISTED).then(|| format!("and {} more", frobenius.types.len() - MOST_LISTED)),
+    );
+    Error::not_applicable(format!(
+        "an irreducible factor has degree {degree}, and past degree {last} only the symmetric and alternating groups are \
+         recognised; its group is almost surely neither. From {count} primes: the order is a multiple of {divisor}, {}, \
+         and the cycle types include {}",
+        if has_odd { "the group has odd permutations" } else { "no odd permutation was seen" },
+        listed.join(", ")
+    ))
+}

@@ -1,0 +1,131 @@
+//! Galois groups and splitting fields. `docs/galois.md` names the theorems.
+
+mod algebra;
+mod complements;
+mod conjugates;
+mod dependencies;
+mod descent;
+mod finite;
+mod fixed;
+mod frobenius;
+mod invariant;
+mod irreducible;
+mod numbering;
+mod product;
+mod rational;
+mod relations;
+mod resolvent;
+mod results;
+mod splitting;
+mod squares;
+mod stauduhar;
+mod variables;
+
+use rayon::prelude::*;
+use rug::Integer;
+
+use crate::context::{Context, Progress};
+use crate::error::{Error, Result};
+use crate::group::{Permutation, TransitiveLabel};
+use crate::poly::{Polynomial, System};
+use crate::solve::{Certainty, Options};
+
+pub use results::{GaloisFactor, GaloisGroup, GaloisGroups, NumberedRoot, SplittingField};
+
+#[derive(Clone, Copy)]
+struct Job<'a> {
+    system: &'a System,
+    options: &'a Options,
+    progress: &'a dyn Progress,
+    context: Context<'a>,
+}
+
+impl Job<'_> {
+    /// Whether a costly proof about so many roots may be cut short.
+    fn may_trust(&self, degree: usize) -> bool {
+        const ALWAYS_PROVED: usize = 11;
+        degree > ALWAYS_PROVED && !self.options.certify
+    }
+}
+
+/// A Galois group, on some numbering of the roots.
+#[derive(Clone)]
+struct Group {
+    generators: Vec<Permutation>,
+    order: Integer,
+    label: Option<TransitiveLabel>,
+    name: String,
+    is_solvable: bool,
+    certainty: Certainty,
+}
+
+/// The Galois group of each polynomial of a system, over Q or a finite field.
+///
+/// ```
+/// use eigenroot::{Options, Silent, galois};
+///
+/// let found = galois(&"x^5 - 5x + 12".parse()?, &Options::default(), &Silent)?;
+/// assert_eq!((found.results[0].name.as_str(), found.results[0].solvable), ("D5", true));
+/// # Ok::<(), eigenroot::Error>(())
+/// ```
+///
+/// # Errors
+/// If a polynomial is zero or has several variables, if the field is a number field, if a factor
+/// of degree above 15 has neither the symmetric nor the alternating group, if a limit is reached,
+/// or if `progress` cancels.
+pub fn galois(system: &System, options: &Options, progress: &dyn Progress) -> Result<GaloisGroups> {
+    system.require_equations()?;
+    if !system.field.is_finite() && system.field.generator().is_some() {
+        return Err(Error::not_applicable(format!(
+            "Galois groups are computed over Q and finite fields, not over {}",
+            system.field
+        )));
+    }
+    if !(1..=Options::MOST_DIGITS).contains(&options.digits) {
+        return Err(Error::input(format!("the digits must be from 1 to {}", Options::MOST_DIGITS)));
+    }
+    let (context, is_single) = (options.context(system, progress)?, system.polynomials.len() == 1);
+    context.phase("Galois group");
+    let job = Job { system, options, progress, context: if is_single { context } else { context.nested() } };
+    let numbered = |i: usize, error: Error| {
+        if is_single { error } else { Error::new(error.kind(), format!("polynomial {}: {}", i + 1, error.message())) }
+    };
+    let variables =
+        (0..).zip(&system.polynomials).map(|(i, f)| variable_of(f, system).map_err(|error| numbered(i, error)));
+    let solve = |(i, variable): (usize, usize)| {
+        let f = &system.polynomials[i];
+        if options.splitting_field
+            && f.exponents().all(|monomial| monomial[..system.variables.len()].iter().all(|&e| e == 0))
+        {
+            return Err(numbered(
+                i,
+                Error::not_applicable("a constant has no root to express; leave out --splitting-field"),
+            ));
+        }
+        if system.field.is_finite() { finite::group(f, variable, job) } else { rational::group(f, variable, job) }
+            .map_err(|error| numbered(i, error))
+    };
+    // The first failure is reported, whichever thread meets it.
+    let outcomes: Vec<_> =
+        variables.collect::<Result<Vec<_>>>()?.into_par_iter().enumerate().with_max_len(1).map(solve).collect();
+    let results: Vec<GaloisGroup> = outcomes.into_iter().collect::<Result<_>>()?;
+    let is_proved = results.iter().all(|result| result.certainty == Certainty::Proved);
+    Ok(GaloisGroups { results, certainty: if is_proved { Certainty::Proved } else { Certainty::Probable } })
+}
+
+/// The one variable of a polynomial, or 0 for a constant.
+fn variable_of(f: &Polynomial, system: &System) -> Result<usize> {
+    let degree = |variable: usize| f.exponents().map(|monomial| monomial[variable] as usize).max().unwrap_or(0);
+    match (0..system.variables.len()).filter(|&variable| degree(variable) > 0).collect::<Vec<_>>()[..] {
+        [] if f.is_zero() => {
+            Err(Error::not_applicable("the zero polynomial has no Galois group, since every number is a root"))
+        }
+        [] => Ok(0),
+        [variable] if degree(variable) <= Permutation::MOST_POINTS => Ok(variable),
+        [_] => Err(Error::limit(format!("the degree is past the limit of {}", Permutation::MOST_POINTS))),
+        [first, second, ..] => Err(Error::not_applicable(format!(
+            "a Galois group belongs to a polynomial in one variable, and this one has {} and {}; for a system, `roots --rur` gives such a polynomial",
+            system.variables[first], system.variables[second]
+        ))),
+    }
+}

@@ -1,0 +1,175 @@
+//! The group of a reducible polynomial, one factor at a time.
+//!
+//! With A the group so far and B that of the next factor, the group G lies in A x B and maps onto
+//! both. Let N/M be a step of a chief series of B, and let K = GN be known. G meets B in a normal
+//! subgroup, so GM is either K or a complement of N/M. One pass down the series thus finds G.
+
+use rug::Integer;
+
+use super::complements::Section;
+use super::conjugates::{Conjugates, Pool};
+use super::fixed::Fixed;
+use super::frobenius::{cycle_type, primes};
+use super::invariant::Overgroup;
+use super::irreducible::Transitive;
+use super::{Group, Job, resolvent, squares, stauduhar};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::field::is_prime;
+use crate::group::{Chain, Permutation};
+use crate::solve::Certainty;
+use crate::tuning;
+
+/// The group of all factors, on their roots one after the other. Linear factors come last.
+pub fn group(parts: &[Transitive], factors: &mut [Conjugates], job: Job<'_>) -> Result<Group> {
+    let groups: Vec<Group> = parts.iter().map(Transitive::group).collect();
+    let mut whole = groups[0].clone();
+    if parts.len() == 1 {
+        return Ok(whole);
+    }
+    let irrational = factors.iter().take_while(|factor| factor.degree() > 1).count();
+    for count in 2..=irrational {
+        job.context.status(format_args!("factor {count} of {irrational}"));
+        join(&mut whole, &parts[count - 1], &mut factors[..count], job)?;
+    }
+    let degree = factors.iter().map(Conjugates::degree).sum();
+    whole.generators = whole.generators.iter().map(|g| g.shifted(0, degree)).collect();
+    whole.name = name(&groups[..irrational.max(1)], &whole.order);
+    whole.is_solvable = groups.iter().all(|group| group.is_solvable);
+    if groups.iter().any(|group| group.certainty != Certainty::Proved) {
+        whole.certainty = Certainty::Probable;
+    }
+    Ok(Group { label: None, ..whole })
+}
+
+fn name(groups: &[Group], order: &Integer) -> String {
+    if let Some(faithful) = groups.iter().find(|group| group.order == *order) {
+        return faithful.name.clone();
+    }
+    let bracketed =
+        |group: &Group| if group.name.contains([' ', ':']) { format!("({})", group.name) } else { group.name.clone() };
+    let product = groups.iter().map(bracketed).collect::<Vec<_>>().join(" x ");
+    match groups.iter().map(|group| &group.order).product::<Integer>() / order {
+        index if index == 1 => product,
+        index => format!("a subgroup of index {index} in {product}"),
+    }
+}
+
+/// Extends the group of the other factors by the last one, whose group is `part`.
+fn join(whole: &mut Group, part: &Transitive, factors: &mut [Conjugates], job: Job<'_>) -> Result<()> {
+    let (own, context) = (part.group(), job.context);
+    let degree: usize = factors.iter().map(Conjugates::degree).sum();
+    let offset = degree - factors[factors.len() - 1].degree();
+    if !own.is_solvable
+        && let Some(twins) = twin_roots(factors, context)?
+    {
+        let twin_of = |root: usize| twins.iter().position(|&twin| twin == root).unwrap_or(0) + offset;
+        let extended =
+            |g: &Permutation| Permutation::from_images(g.images().chain(twins.iter().map(|&twin| twin_of(g.at(twin)))));
+        whole.generators = whole.generators.iter().map(extended).collect();
+        return Ok(());
+    }
+    let layers = part.layers();
+    let shifted: Vec<Vec<Permutation>> =
+        layers.iter().map(|layer| layer.generators.iter().map(|g| g.shifted(offset, degree)).collect()).collect();
+    let mut tops: Vec<Permutation> = whole.generators.iter().map(|g| g.shifted(0, degree)).collect();
+    for (i, layer) in layers.iter().enumerate() {
+        let section = Section { degree, tops: &tops, layer: &shifted[i], lower: &shifted[i + 1..].concat() };
+        let complement = if is_free(&layer.order, &own.order, factors, context)? {
+            None
+        } else {
+            let mut pool = Pool::new(factors, job.may_trust(degree), context);
+            let found = match layer.order.to_usize() {
+                Some(2) => squares::complement(&section, &mut pool)?,
+                Some(..=tuning::GALOIS_LARGEST_LAYER) => locate(&section, offset, &own.order, &mut pool)?,
+                _ => {
+                    return Err(Error::limit(
+                        "two factors seem to share a simple group that is too large to search; try another --seed",
+                    ));
+                }
+            };
+            whole.certainty = if pool.has_trusted { Certainty::Probable } else { whole.certainty };
+            found
+        };
+        tops = complement.unwrap_or_else(|| {
+            whole.order *= &layer.order;
+            [&tops[..], &shifted[i]].concat()
+        });
+    }
+    whole.generators = tops;
+    Ok(())
+}
+
+/// The generators modulo M of the complement that holds the Galois group, if there is one.
+fn locate(
+    section: &Section<'_>,
+    offset: usize,
+    order: &Integer,
+    pool: &mut Pool<'_>,
+) -> Result<Option<Vec<Permutation>>> {
+    let overgroup = Overgroup::new(section.degree, section.generators(), &mut pool.random);
+    for complement in section.complements(pool.context)? {
+        let generators = [&complement, section.lower].concat();
+        let on_last: Vec<Permutation> = generators.iter().map(|g| g.tail(offset)).collect();
+        if Chain::new(section.degree - offset, &on_last).order() == *order {
+            let invariant = overgroup.invariant(&generators, &mut pool.random, pool.context)?;
+            if let Some(coset) = stauduhar::locate(&invariant, pool)? {
+                return Ok(Some(complement.iter().map(|g| g.renamed(&coset)).collect()));
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// Whether a Frobenius element proves that a layer of the last factor's group has no complement
+/// that holds G: a power of it fixes the other roots, and has a prime order that only this layer has.
+fn is_free(layer: &Integer, order: &Integer, factors: &[Conjugates], context: Context<'_>) -> Result<bool> {
+    let (rest, last) = (Integer::from(order / layer), &factors[factors.len() - 1]);
+    let is_own = |&p: &u32| is_prime(p) && layer.is_divisible_u(p) && !rest.is_divisible_u(p);
+    let own: Vec<u32> = (2..=last.degree() as u32).filter(is_own).collect();
+    let tries = if *layer > tuning::GALOIS_LARGEST_LAYER {
+        4096
+    } else if *layer >= 60 {
+        64
+    } else {
+        8
+    };
+    'primes: for zp in primes(context).take(if own.is_empty() { 0 } else { tries }) {
+        let mut left = own.clone();
+        for (i, factor) in factors.iter().rev().enumerate() {
+            let Some(lengths) = cycle_type(&factor.polynomial, &zp, context)? else { continue 'primes };
+            left.retain(|&p| lengths.iter().any(|length| length.is_multiple_of(p as usize)) == (i == 0));
+            if left.is_empty() {
+                continue 'primes;
+            }
+        }
+        return Ok(true);
+    }
+    Ok(false)
+}
+
+/// If the last factor defines the same field as an earlier one, the earlier root that goes with each of its roots.
+fn twin_roots(factors: &mut [Conjugates], context: Context<'_>) -> Result<Option<Vec<usize>>> {
+    let (last, mut start) = (factors.len() - 1, 0);
+    let degree = factors[last].degree();
+    for earlier in 0..last {
+        let mut is_alike = factors[earlier].degree() == degree;
+        for zp in primes(context).take(tuning::GALOIS_PRIMES) {
+            let lengths = |i: usize| cycle_type(&factors[i].polynomial, &zp, context);
+            is_alike = is_alike && lengths(earlier)?.zip(lengths(last)?).is_none_or(|(a, b)| a == b);
+        }
+        if is_alike {
+            let sums = |roots: &[Fixed]| {
+                let own = &roots[roots.len() - degree..];
+                own.iter().flat_map(|b| roots[start..start + degree].iter().map(|a| a.clone().plus(b))).collect()
+            };
+            // The group is transitive on both sides, so it leaves so few pairs stable only if they match the roots.
+            let classes = resolvent::orbits(&sums, &mut Pool::new(factors, false, context))?;
+            if let Some(matching) = classes.iter().find(|class| class.len() == degree) {
+                return Ok(Some(matching.iter().map(|pair| start + pair % degree).collect()));
+            }
+        }
+        start += factors[earlier].degree();
+    }
+    Ok(None)
+}

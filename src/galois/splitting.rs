@@ -1,0 +1,158 @@
+//! The splitting field over Q: a primitive element t, and each root as a polynomial in it.
+
+use rand::Rng;
+use rayon::prelude::*;
+use rug::{Integer, Rational};
+
+use super::conjugates::{Pool, accuracies, inseparable};
+use super::fixed::Fixed;
+use super::{Group, SplittingField, relations, resolvent};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::field::ball::log_of;
+use crate::field::{Field, Fractions, Rationals, Zp};
+use crate::group::{Chain, Permutation};
+use crate::modular::{Image, Primes, lift_each};
+use crate::poly::integer::{derivative, exact_quotient, multiply, residues};
+use crate::poly::univariate::QuotientRing;
+use crate::poly::{Order, Sparse, System};
+
+/// Refuses a group whose splitting field is too large to print.
+pub fn check_order(order: &Integer) -> Result<()> {
+    if *order > SplittingField::MOST_DEGREE {
+        let most = SplittingField::MOST_DEGREE;
+        return Err(Error::limit(format!(
+            "the splitting field has degree at least {order}, and the limit is {most}; leave out --splitting-field"
+        )));
+    }
+    Ok(())
+}
+
+/// A ring in lex order with a variable for each root.
+pub fn ring_of_roots(field: &Field, count: usize) -> System {
+    System { order: Order::Lex, ..System::over(field, (1..=count).map(|i| format!("x{i}")).collect()) }
+}
+
+/// The group acts on the places of the pool.
+pub fn field(group: &Group, pool: &mut Pool<'_>) -> Result<SplittingField> {
+    check_order(&group.order)?;
+    let (degree, context, scales) = (pool.degree(), pool.context, pool.scales());
+    let elements = Chain::new(degree, []).cosets(&group.generators);
+    context.phase("primitive element");
+    let (form, rough) = separating_form(&Chain::new(degree, &group.generators).base(), &elements, pool)?;
+    let minimal = resolvent::polynomial(&|roots| conjugates(&form, &elements, roots), &rough, pool)?;
+    check_size(&minimal, degree)?;
+    let traces = pool.integers(&|roots| traces(&conjugates(&form, &elements, roots), &elements, roots))?;
+    // The sum of a(g) m(t) / (t - t(g)) over the conjugates is a(t) m'(t), and the polynomial part of m(t) times
+    // the series of the traces of a t^k.
+    let numerator = |traces: &[Integer]| {
+        (1..minimal.len()).map(|k| minimal[k..].iter().zip(traces).map(|(a, b)| a * b).sum()).collect()
+    };
+    let numerators: Vec<Vec<Integer>> = traces.chunks(elements.len()).map(numerator).collect();
+    let quotients = divided_by_slope(&numerators, &minimal, context)?;
+
+    context.phase("relations");
+    let (ring, line) =
+        (ring_of_roots(&Field::rationals(), degree), System::over(&Field::rationals(), vec!["t".to_owned()]));
+    let in_t = |f: Vec<Rational>| Sparse::univariate(1, 0, f).to_polynomial(&Rationals, &line);
+    let unscaled = |(f, scale): (Fractions, &Integer)| {
+        in_t(f.numerators.into_par_iter().map(|c| Rational::from((c, f.denominator.clone() * scale))).collect())
+    };
+    let term = |(place, weight): &(usize, Integer)| {
+        ((0..degree).map(|i| u32::from(i == *place)).collect(), Rational::from(weight.clone() * &scales[*place]))
+    };
+    Ok(SplittingField {
+        primitive_element: Sparse::new(degree, form.iter().map(term)).to_polynomial(&Rationals, &ring),
+        minimal_polynomial: in_t(minimal.iter().map(Rational::from).collect()),
+        roots: quotients.into_iter().zip(&scales).map(unscaled).collect(),
+        relations: ring.with_polynomials(
+            relations::basis(&elements, pool)?.iter().map(|f| f.to_polynomial(&Rationals, &ring)).collect(),
+        ),
+    })
+}
+
+/// Places with their weights.
+type Form = Vec<(usize, Integer)>;
+
+fn conjugates(form: &Form, elements: &[Permutation], roots: &[Fixed]) -> Vec<Fixed> {
+    let value = |g: &Permutation| {
+        Fixed::sum(form.iter().map(|(place, weight)| roots[g.at(*place)].scaled(weight)), roots[0].bits)
+    };
+    elements.iter().map(value).collect()
+}
+
+/// A form in the base whose conjugates differ, and values of them that show it. Small weights keep the result small.
+fn separating_form(base: &[usize], elements: &[Permutation], pool: &mut Pool<'_>) -> Result<(Form, Vec<Fixed>)> {
+    const TRIES_PER_SIZE: usize = 3;
+    for (attempt, accuracy) in accuracies().flat_map(|accuracy| [accuracy; TRIES_PER_SIZE]).enumerate() {
+        let size = (base.len() as i64) << (attempt / TRIES_PER_SIZE);
+        let mut weight =
+            |i: i64| (if attempt == 0 { i / 2 + 1 } else { pool.random.random_range(1..=size) }) * (1 - i % 2 * 2);
+        let form: Form = (0..).zip(base).map(|(i, &place)| (place, weight(i).into())).collect();
+        let values = pool.evaluate(accuracy, &|roots| conjugates(&form, elements, roots))?;
+        if resolvent::are_apart(&values) {
+            return Ok((form, values));
+        }
+    }
+    Err(inseparable())
+}
+
+/// A coefficient of a root is about as long as the square root of the discriminant of the minimal polynomial.
+fn check_size(minimal: &[Integer], count: usize) -> Result<()> {
+    const MOST_DIGITS: f64 = 1e9;
+    let degree = (minimal.len() - 1) as f64;
+    let digits = 0.3 * minimal.iter().map(log_of).fold(0.0, f64::max) * degree * degree * count as f64;
+    if digits > MOST_DIGITS {
+        return Err(Error::limit(format!(
+            "the roots would take about {digits:.0e} digits in the splitting field, and the limit is {MOST_DIGITS:.0e}; leave out --splitting-field"
+        )));
+    }
+    Ok(())
+}
+
+/// For each root a, the traces of a t^k for k below the degree of t.
+fn traces(conjugates: &[Fixed], elements: &[Permutation], roots: &[Fixed]) -> Vec<Fixed> {
+    let bits = roots[0].bits;
+    let powers = |t: &Fixed| {
+        std::iter::successors(Some(Fixed::integer(1, bits)), |power| Some(power.times(t)))
+            .take(elements.len())
+            .collect()
+    };
+    let powers: Vec<Vec<Fixed>> = conjugates.par_iter().map(powers).collect();
+    let trace = |place: usize, k: usize| {
+        let share = |image: usize| {
+            Fixed::sum(
+                elements.iter().zip(&powers).filter(|(g, _)| g.at(place) == image).map(|(_, powers)| &powers[k]),
+                bits,
+            )
+        };
+        Fixed::sum(roots.iter().enumerate().map(|(image, root)| root.times(&share(image))), bits)
+    };
+    (0..roots.len() * elements.len()).into_par_iter().map(|i| trace(i / elements.len(), i % elements.len())).collect()
+}
+
+/// Each numerator over m' modulo m, from its images modulo primes. Multiplying back proves it.
+fn divided_by_slope(numerators: &[Vec<Integer>], minimal: &[Integer], context: Context<'_>) -> Result<Vec<Fractions>> {
+    let slope = derivative(minimal);
+    let image = |zp: &Zp| {
+        let ring = QuotientRing::new(zp, &residues(minimal, zp));
+        let Some(inverse) = ring.inverse(&residues(&slope, zp)) else { return Ok(None) };
+        let quotient = |f: &Vec<Integer>| {
+            ring.multiply(&residues(f, zp), &inverse).into_iter().chain(std::iter::repeat(0)).take(slope.len())
+        };
+        Ok(Some(Image { shape: (), values: numerators.iter().flat_map(quotient).collect() }))
+    };
+    let (_, quotients) =
+        lift_each(image, |()| vec![slope.len(); numerators.len()], &mut Primes::new(context.random()), context)?;
+    context.phase("checking the roots");
+    let is_right = |(quotient, numerator): (&Fractions, &Vec<Integer>)| {
+        let mut difference = multiply(&quotient.numerators, &slope);
+        difference.iter_mut().zip(numerator).for_each(|(a, b)| *a -= b * &quotient.denominator);
+        exact_quotient(&difference, minimal).is_some()
+    };
+    if quotients.par_iter().zip(numerators).all(is_right) {
+        Ok(quotients)
+    } else {
+        Err(Error::limit("the primes were unlucky for the splitting field; try another --seed"))
+    }
+}
