@@ -21,7 +21,9 @@ mod decompose;
 mod error;
 mod factor;
 mod field;
+mod galois;
 mod groebner;
+mod group;
 mod ideal;
 mod io;
 mod linalg;
@@ -41,16 +43,18 @@ pub use decompose::{
 };
 pub use error::{Error, ErrorKind, Location, Result};
 pub use field::Field;
+pub use galois::{GaloisFactor, GaloisGroup, GaloisGroups, NumberedRoot, SplittingField, galois};
+pub use group::{Permutation, PermutationGroup, TransitiveLabel};
 pub use io::{
-    Format, InputFormat, Plot, ReadOptions, Report, read_circuit, read_circuit_expressions, read_expressions,
-    read_points, read_polynomials, read_system,
+    Format, GroupReport, InputFormat, Plot, ReadOptions, Report, read_circuit, read_circuit_expressions,
+    read_expressions, read_group, read_points, read_polynomials, read_system,
 };
 pub use poly::{Circuit, CompositeOrder, Equations, Order, Polynomial, System};
 pub use rug::{Integer, Rational};
 pub use solve::{
     AlgebraQuery, Basis, BasisMethod, Certainty, Claim, Coordinate, Counts, Decimal, DecompositionMethod, Derived,
-    Division, Embedding, Enclosure, FactorMethod, Factorization, Factorizations, Matrix, MatrixKind, Operations,
-    Options, Parametrization, Points, QuotientAlgebra, RadicalMethod, Reduction, Refutation, ResultantKind,
+    Division, Embedding, Enclosure, FactorMethod, Factorization, Factorizations, GaloisMethod, Matrix, MatrixKind,
+    Operations, Options, Parametrization, Points, QuotientAlgebra, RadicalMethod, Reduction, Refutation, ResultantKind,
     RootsMethod, Solution, Solutions, Traces, Verdict, algebra, change_order, count_roots, factor, gcd, groebner_basis,
     ideal_of_points, parametrize, prove, reduce, resultant, resultant_matrix, roots, transform,
 };

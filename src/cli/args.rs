@@ -7,7 +7,9 @@ use clap::parser::ValueSource;
 use clap::{ArgMatches, Args, Parser, Subcommand, ValueEnum, ValueHint};
 use eigenroot::{Format, InputFormat};
 
-use super::{algebra, convert, factor, gb, gcd, points, primdec, prove, radical, reduce, resultant, roots};
+use super::{
+    algebra, convert, factor, galois, gb, gcd, group, points, primdec, prove, radical, reduce, resultant, roots,
+};
 
 const AFTER_HELP: &str = "\
 Example:
@@ -73,6 +75,12 @@ pub enum Command {
     /// Compute the ideal of given points and differential conditions
     #[command(after_help = "Example:\n  eigenroot points -e 'x, y, conditions' -e '0, 0, dx' -e '1, 2'")]
     Points(points::Points),
+    /// Find the Galois group of each polynomial, acting on its numbered roots
+    #[command(after_help = "Example:\n  eigenroot galois --splitting-field -e 'x^3 + x^2 - 2*x - 1'")]
+    Galois(galois::Galois),
+    /// Describe the permutation group with given generators, or answer a question about it
+    #[command(after_help = "Example:\n  eigenroot group --stabilizer 1 -e '(1,2,3,4)(5,6,7,8)' -e '(2,5)(3,8)'")]
+    Group(group::Group),
     /// Write a system in another format, expanded, without solving it
     #[command(after_help = "Example:\n  eigenroot convert --format singular -e '(x + y)^2 = 1/2'")]
     Convert(convert::Convert),

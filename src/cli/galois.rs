@@ -1,11 +1,11 @@
 //! `eigenroot galois`.
 
 use clap::{Args, ValueEnum};
-use eigenroot::{Format, GaloisMethod, Options, Report, galois};
+use eigenroot::{GaloisMethod, Options, Report, galois};
 
 use super::args::Common;
 use super::failure::Failure;
-use super::{Job, Run};
+use super::{Holds, Job, Run};
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Method {
@@ -31,8 +31,8 @@ pub struct Galois {
 }
 
 impl Run for Galois {
-    fn check(&self, format: Format, _inputs: usize) -> Result<(), Failure> {
-        super::require_text_or_json(format, "a Galois group")
+    fn holds(&self) -> Holds {
+        Holds::Other("a Galois group")
     }
 
     fn run(&self, mut job: Job<'_>) -> Result<(), Failure> {
@@ -40,10 +40,8 @@ impl Run for Galois {
             Method::Auto => GaloisMethod::Auto,
             Method::SplittingAlgebra => GaloisMethod::SplittingAlgebra,
         };
-        (job.options.splitting_field, job.options.digits, job.options.certify) =
-            (self.splitting_field, self.digits, job.certify);
-        let found = galois(job.system, &job.options, job.progress)?;
-        job.require(found.certainty, "--method auto proves it")?;
-        job.emit(Report::Galois(job.system, &found))
+        (job.options.splitting_field, job.options.digits) = (self.splitting_field, self.digits);
+        let system = job.system()?;
+        job.emit(Report::Galois(&system, &galois(&system, &job.options, job.progress)?))
     }
 }

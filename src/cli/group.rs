@@ -1,16 +1,16 @@
 //! `eigenroot group`.
 
+use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueHint};
-use eigenroot::{Format, GroupReport, Permutation, PermutationGroup, Progress, read_group};
+use eigenroot::{GroupReport, Permutation, PermutationGroup, Progress, read_group};
 
-use super::args::{Common, Shared};
-use super::failure::{Failure, Status};
+use super::args::Common;
+use super::failure::Failure;
 use super::input::Source;
-use super::output::Output;
 use super::progress::Reporter;
-use super::{memory, stop};
+use super::{Holds, Job, Run};
 
 #[derive(Args)]
 #[command(
@@ -19,7 +19,7 @@ use super::{memory, stop};
 )]
 pub struct Group {
     #[command(flatten)]
-    common: Common,
+    pub common: Common,
     /// Give the orbit of this point
     #[arg(long, value_name = "N")]
     orbit: Option<usize>,
@@ -35,6 +35,9 @@ pub struct Group {
     /// Ask whether it is a normal subgroup of the group in this file, or of these generators
     #[arg(long, value_name = "GROUP", value_hint = ValueHint::FilePath)]
     normal_in: Option<PathBuf>,
+    /// The groups of the last two options. They are read once, since they may come from a pipe.
+    #[arg(skip)]
+    others: OnceCell<Box<[Option<PermutationGroup>; 2]>>,
 }
 
 fn permutation(text: &str) -> Result<Permutation, String> {
@@ -50,52 +53,41 @@ fn read(source: &Source<'_>, progress: &Reporter) -> Result<PermutationGroup, Fa
     Ok(read_group(&bytes)?)
 }
 
-/// The group that an option names. A failure is reported here, under the name of its source.
-fn other_group(argument: &Path, shared: &Shared, kernel: &str) -> Result<PermutationGroup, Status> {
+/// The group that an option names.
+fn other_group(argument: &Path, progress: &Reporter) -> Result<PermutationGroup, Failure> {
     let text = [argument.to_string_lossy().into_owned()];
     let source = match text[0].trim_start() {
         "-" => Source::StandardInput,
         inline if inline.starts_with('(') && !argument.exists() => Source::Expressions(&text),
         _ => Source::File(argument),
     };
-    let outcome = read(&source, &Reporter::new(shared, kernel));
-    outcome.map_err(|failure| failure.report(Some(&source.name())))
+    read(&source, progress).map_err(|failure| failure.in_source(source.name()))
+}
+
+impl Run for Group {
+    fn holds(&self) -> Holds {
+        Holds::Other("a group")
+    }
+
+    fn run(&self, mut job: Job<'_>) -> Result<(), Failure> {
+        let others = self.others(job.progress)?;
+        let group = read(job.source, job.progress)?;
+        let report = self.report(&group, others)?;
+        job.write(|out, format, label| report.write(out, format, label))?;
+        let is_no = [report.contains, report.subgroup, report.normal].contains(&Some(false));
+        if is_no { Err(Failure::no()) } else { Ok(()) }
+    }
 }
 
 impl Group {
-    pub fn run(&self, shared: &Shared) -> Result<Status, Failure> {
-        stop::install(shared.timeout)?;
-        memory::install(shared.max_memory);
-        let (sources, format): (_, Format) = (Source::all(&self.common)?, shared.format.into());
-        super::require_text_or_json(format, "a group")?;
-        let (mut output, kernel) = (Output::open(shared.output.as_deref())?, eigenroot::kernel_name()?);
+    fn others(&self, progress: &Reporter) -> Result<&[Option<PermutationGroup>; 2], Failure> {
+        if let Some(others) = self.others.get() {
+            return Ok(others);
+        }
         let other =
-            |argument: &Option<PathBuf>| argument.as_deref().map(|path| other_group(path, shared, kernel)).transpose();
-        let others = match other(&self.subgroup_of).and_then(|first| Ok([first, other(&self.normal_in)?])) {
-            Ok(others) => others,
-            Err(status) => return Ok(status),
-        };
-        let mut worst = Status::Answered;
-        for source in &sources {
-            let (name, progress) = (source.name(), Reporter::new(shared, kernel));
-            let outcome = read(source, &progress).and_then(|group| {
-                let report = self.report(&group, &others)?;
-                progress.start_output();
-                output.write(|out| report.write(out, format, (sources.len() > 1).then_some(&name)))?;
-                let is_no = [report.contains, report.subgroup, report.normal].contains(&Some(false));
-                if is_no { Err(Failure::no()) } else { Ok(()) }
-            });
-            progress.finish();
-            drop(progress);
-            worst = worst.max(outcome.map_or_else(|failure| failure.report(Some(&name)), |()| Status::Answered));
-            if output.is_broken() {
-                return Ok(worst);
-            }
-        }
-        if worst <= Status::No {
-            output.commit()?;
-        }
-        Ok(worst)
+            |argument: &Option<PathBuf>| argument.as_deref().map(|path| other_group(path, progress)).transpose();
+        let others = [other(&self.subgroup_of)?, other(&self.normal_in)?];
+        Ok(self.others.get_or_init(|| Box::new(others)))
     }
 
     fn report<'a>(

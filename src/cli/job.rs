@@ -1,5 +1,6 @@
 //! What a command needs to turn one input into one result.
 
+use std::io::{self, Write};
 use std::path::Path;
 
 use eigenroot::{Checkpoint, Circuit, Format, Options, Polynomial, ReadOptions, Report, System, read_polynomials};
@@ -86,7 +87,7 @@ impl Job<'_> {
     fn open_checkpoint(
         &mut self,
         ring: &System,
-        describe: impl FnOnce(&mut Vec<u8>) -> std::io::Result<()>,
+        describe: impl FnOnce(&mut Vec<u8>) -> io::Result<()>,
     ) -> Result<(), Failure> {
         if self.shared.checkpoint.is_none() {
             return Ok(());
@@ -115,13 +116,19 @@ impl Job<'_> {
         Ok(())
     }
 
-    /// A shard prints nothing.
     pub fn emit(&mut self, report: Report<'_>) -> Result<(), Failure> {
-        let format = self.shared.format.into();
-        report.check_format(format)?;
+        report.check_format(self.shared.format.into())?;
+        self.write(|out, format, label| report.write(out, format, label))
+    }
+
+    /// A shard prints nothing.
+    pub fn write(
+        &mut self,
+        result: impl FnOnce(&mut dyn Write, Format, Option<&str>) -> io::Result<()>,
+    ) -> Result<(), Failure> {
+        let (is_shard, format) = (self.shared.shard.is_some(), self.shared.format.into());
         self.progress.start_output();
-        self.output
-            .write(|out| if self.shared.shard.is_some() { Ok(()) } else { report.write(out, format, self.label) })
+        self.output.write(|out| if is_shard { Ok(()) } else { result(out, format, self.label) })
     }
 }
 

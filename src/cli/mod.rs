@@ -6,10 +6,12 @@ mod blas;
 mod convert;
 mod factor;
 mod failure;
+mod galois;
 mod gb;
 mod gcd;
 #[cfg(test)]
 mod generated;
+mod group;
 mod input;
 mod job;
 mod memory;
@@ -86,6 +88,8 @@ pub fn run() -> ExitCode {
         Command::Prove(prove) => (&prove.common, prove),
         Command::Algebra(algebra) => (&algebra.common, algebra),
         Command::Points(points) => (&points.common, points),
+        Command::Galois(galois) => (&galois.common, galois),
+        Command::Group(group) => (&group.common, group),
         Command::Convert(convert) => (&convert.common, convert),
     };
     let status =

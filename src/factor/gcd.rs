@@ -8,7 +8,7 @@ use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::field::Element;
 use crate::modular::Primes;
-use crate::poly::interpolate::BlackBox;
+use crate::poly::interpolate::{BlackBox, Evaluation};
 use crate::poly::univariate::{self, Poly, scaled};
 use crate::poly::{Dense, Family, Sparse};
 
@@ -57,7 +57,7 @@ impl<'a, F: Dense> Slices<'a, F> {
         &self,
         like: &Sparse<F::Element>,
         lengths: &[usize],
-        values: &(dyn Fn(&[F::Element]) -> Option<Vec<F::Element>> + Sync),
+        values: Evaluation<'_, F::Element>,
         context: Context<'_>,
     ) -> Result<Option<Polynomials<F>>> {
         let degrees = self.others.iter().map(|&i| like.degree(i)).collect();

@@ -6,7 +6,7 @@ mod enlarge;
 pub(crate) mod finite;
 mod gcd;
 mod hensel;
-mod integers;
+pub(crate) mod integers;
 mod knapsack;
 mod line;
 mod multivariate;

@@ -28,7 +28,7 @@ use crate::context::{Context, Progress};
 use crate::error::{Error, Result};
 use crate::group::{Permutation, TransitiveLabel};
 use crate::poly::{Polynomial, System};
-use crate::solve::{Certainty, Options};
+use crate::solve::{Certainty, GaloisMethod, Options};
 
 pub use results::{GaloisFactor, GaloisGroup, GaloisGroups, NumberedRoot, SplittingField};
 
@@ -83,6 +83,9 @@ pub fn galois(system: &System, options: &Options, progress: &dyn Progress) -> Re
     }
     if !(1..=Options::MOST_DIGITS).contains(&options.digits) {
         return Err(Error::input(format!("the digits must be from 1 to {}", Options::MOST_DIGITS)));
+    }
+    if options.certify && options.galois_method == GaloisMethod::SplittingAlgebra && !system.field.is_finite() {
+        return Err(Error::not_applicable("the splitting algebra gives no proof; leave out --method"));
     }
     let (context, is_single) = (options.context(system, progress)?, system.polynomials.len() == 1);
     context.phase("Galois group");

@@ -57,12 +57,15 @@ impl<E: Default> Table<E> {
     }
 }
 
+/// A computation that gives `None` after an unlucky random choice.
+type Attempt<'a, E> = &'a dyn Fn(Context<'_>) -> Result<Option<Table<E>>>;
+
 impl Lifted {
     /// The first result of `attempt`, where `arithmetic` is that of `field`.
     pub fn from_attempts<F: Arithmetic>(
         arithmetic: &F,
         field: &Field,
-        attempt: &dyn Fn(Context<'_>) -> Result<Option<Table<F::Element>>>,
+        attempt: Attempt<'_, F::Element>,
         context: Context<'_>,
     ) -> Result<Self> {
         const MOST_ATTEMPTS: u64 = 20;

@@ -5,10 +5,10 @@ mod read;
 mod write;
 
 pub use read::{
-    InputFormat, ReadOptions, read_circuit, read_circuit_expressions, read_expressions, read_points, read_polynomials,
-    read_system,
+    InputFormat, ReadOptions, read_circuit, read_circuit_expressions, read_expressions, read_group, read_points,
+    read_polynomials, read_system,
 };
-pub use write::{Format, Plot, Report};
+pub use write::{Format, GroupReport, Plot, Report};
 
 /// The version of the JSON that is written, and the latest that is read.
 const FORMAT_VERSION: u32 = 1;

@@ -89,7 +89,7 @@ impl Schur {
         let (bits, m) = (self.bits, &self.matrix);
         let (corner, coupling) = (&m[last][last], dot(&m[last - 1][last..=last], [&m[last][last - 1]], bits));
         let half = m[last - 1][last - 1].minus(corner, bits).shifted(-1);
-        let root = dot(&[half.clone()], [&half], bits).minus(&coupling.negated(), bits).square_root();
+        let root = dot(std::slice::from_ref(&half), [&half], bits).minus(&coupling.negated(), bits).square_root();
         let [plus, minus] = [root.negated(), root].map(|root| half.minus(&root, bits));
         let larger = if plus.log() > minus.log() { plus } else { minus };
         if larger.is_zero() { corner.clone() } else { corner.minus(&coupling.over(&larger, bits), bits) }

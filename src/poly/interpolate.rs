@@ -53,14 +53,16 @@ pub fn through<F: Dense>(field: &F, nodes: &[F::Element], rows: &[Vec<F::Element
 type Values<F> = Vec<<F as Arithmetic>::Element>;
 type Found<F> = Option<Vec<Sparse<<F as Arithmetic>::Element>>>;
 
+/// The values at a point, or `None` if it is a bad one.
+pub type Evaluation<'a, E> = &'a (dyn Fn(&[E]) -> Option<Vec<E>> + Sync);
+
 /// Polynomials that are known by their values. Results are `None` after an unlucky choice of points.
 pub struct BlackBox<'a, F: Dense> {
     pub field: &'a F,
     /// Bounds on the degree in each variable, and on the total degree.
     pub degrees: Vec<u32>,
     pub total_degree: u32,
-    /// The values at a point, or `None` if it is a bad one.
-    pub values: &'a (dyn Fn(&[F::Element]) -> Option<Values<F>> + Sync),
+    pub values: Evaluation<'a, F::Element>,
     pub context: Context<'a>,
 }
 

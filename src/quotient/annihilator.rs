@@ -13,12 +13,14 @@ use crate::linalg::Span;
 use crate::poly::{Dense, Exponent, Monomials, Ranking, Terms, check_degree, degree};
 
 type Vector<F> = Vec<<F as Arithmetic>::Element>;
+/// The product of a variable, given by its index, and a vector.
+type Multiplication<'a, E> = &'a dyn Fn(usize, &[E]) -> Vec<E>;
 
 pub struct Action<'a, F: Dense> {
     pub field: &'a F,
     /// The variables that act. Earlier ones are eliminated, and there is no later one.
     pub variables: Range<usize>,
-    pub times: &'a dyn Fn(usize, &[F::Element]) -> Vector<F>,
+    pub times: Multiplication<'a, F::Element>,
 }
 
 impl<F: Dense> Action<'_, F> {

@@ -74,6 +74,17 @@ pub enum DecompositionMethod {
     Kronecker,
 }
 
+/// How a Galois group over Q is computed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum GaloisMethod {
+    /// Cycle types, and a descent through maximal subgroups.
+    #[default]
+    Auto,
+    /// As the stabilizer of a component of the splitting algebra, for up to 6 irrational roots.
+    SplittingAlgebra,
+}
+
 /// The settings of a computation. Start from the default and assign to the fields.
 ///
 /// Threads come from the current [`rayon`] pool, and never change a result.
@@ -110,6 +121,10 @@ pub struct Options {
     pub local: bool,
     /// Whether it gives only the minimal primes, which is the decomposition of the radical.
     pub minimal: bool,
+    /// The method of [`galois`](crate::galois()).
+    pub galois_method: GaloisMethod,
+    /// Whether it also gives the splitting field.
+    pub splitting_field: bool,
 }
 
 impl Default for Options {
@@ -129,6 +144,8 @@ impl Default for Options {
             decomposition_method: DecompositionMethod::default(),
             local: false,
             minimal: false,
+            galois_method: GaloisMethod::default(),
+            splitting_field: false,
         }
     }
 }

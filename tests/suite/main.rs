@@ -13,6 +13,8 @@ mod families;
 mod fields;
 mod formats;
 mod fuzz;
+mod galois;
+mod groups;
 mod ideals;
 mod known;
 mod manners;

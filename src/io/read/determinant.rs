@@ -109,7 +109,7 @@ impl Builder<'_, '_, '_> {
         for (index, row) in rows.iter().enumerate() {
             let mut products = BTreeMap::<u64, Vec<(i64, [Entry; 2])>>::new();
             for (columns, minor) in minors {
-                let sign = |j: usize| if (columns >> j).count_ones() % 2 == 0 { 1 } else { -1 };
+                let sign = |j: usize| if (columns >> j).count_ones().is_multiple_of(2) { 1 } else { -1 };
                 extensions(rows, index, columns)
                     .for_each(|j| products.entry(columns | 1 << j).or_default().push((sign(j), [row[j], minor])));
             }

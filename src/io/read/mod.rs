@@ -9,6 +9,7 @@ mod field;
 mod lexer;
 mod lines;
 mod names;
+mod permutations;
 mod points;
 mod statements;
 mod structured;
@@ -20,6 +21,7 @@ use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::poly::{Circuit, Order, Polynomial, System, estimate};
 use document::{Document, Layout, Piece};
+pub use permutations::read_group;
 use statements::Reader;
 
 pub use points::read_points;

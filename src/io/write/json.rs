@@ -161,6 +161,10 @@ pub fn write(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -> io
         Report::Algebra(found) => algebra::put_algebra(&mut object, found)?,
         Report::Decomposition(found) => components::put_decomposition(&mut object, found)?,
         Report::Clusters(found) => components::put_clusters(&mut object, found)?,
+        Report::Galois(_, found) => {
+            object.put("certainty", found.certainty.to_string())?;
+            object.put("results", super::galois::objects(system, found))?;
+        }
         Report::Counts(_, counts) => object.put_counts(counts)?,
         Report::Solutions(_, solutions) => {
             object.put_counts(&solutions.counts)?;

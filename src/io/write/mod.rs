@@ -4,6 +4,8 @@ mod algebra;
 mod components;
 mod curves;
 mod foreign;
+mod galois;
+mod group;
 mod json;
 mod plot;
 mod polynomial;
@@ -16,11 +18,13 @@ use rayon::prelude::*;
 
 use crate::decompose::{Clusters, Decomposition};
 use crate::error::{Error, Result};
+use crate::galois::GaloisGroups;
 use crate::poly::{Polynomial, System};
 use crate::solve::{
     Basis, Counts, Derived, Factorizations, Matrix, Parametrization, QuotientAlgebra, Reduction, Solutions, Verdict,
 };
 
+pub use group::GroupReport;
 pub use plot::Plot;
 
 /// A way to write a result.
@@ -79,6 +83,8 @@ pub enum Report<'a> {
     Decomposition(&'a Decomposition),
     /// The result of [`approximate_radical`](crate::approximate_radical).
     Clusters(&'a Clusters),
+    /// The result of [`galois`](crate::galois()).
+    Galois(&'a System, &'a GaloisGroups),
 }
 
 impl<'a> Report<'a> {
@@ -93,6 +99,7 @@ impl<'a> Report<'a> {
             | Self::Derived(Derived { system, .. })
             | Self::Reduction(Reduction { system, .. })
             | Self::Factorizations(system, _)
+            | Self::Galois(system, _)
             | Self::System(system)
             | Self::Solutions(system, _)
             | Self::Counts(system, _)

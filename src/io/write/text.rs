@@ -24,6 +24,7 @@ pub fn write(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -> io
         Report::Matrix(Matrix { ring, rows }) => {
             writeln!(out, "{}", matrix_text(&algebra::rows(rows, &ring.names()), ""))
         }
+        Report::Galois(system, found) => super::galois::write_text(out, system, found),
         Report::Counts(system, counts) => writeln!(out, "{}", summary(system, counts)),
         Report::Solutions(system, solutions) => write_solutions(out, system, solutions),
         Report::Parametrization(system, parametrization) => write_parametrization(out, system, parametrization),
@@ -97,7 +98,7 @@ fn summary(system: &System, Counts { degree, count, real_count, embedding, certa
     format!("{text} ({certainty}){}", choice.unwrap_or_default())
 }
 
-fn disc_text(disc: &Enclosure) -> String {
+pub(super) fn disc_text(disc: &Enclosure) -> String {
     let im = disc.im.to_string();
     let centre = match im.strip_prefix('-') {
         _ if disc.im.is_zero() => disc.re.to_string(),

@@ -13,6 +13,8 @@ use crate::poly::univariate::{
 };
 use crate::poly::{Dense, Extension};
 
+type Matrices<F> = Vec<Vec<Column<F>>>;
+
 /// A finite algebra, as a vector space over the field.
 #[derive(Default)]
 pub struct LocalAlgebra<E> {
@@ -70,7 +72,7 @@ impl<'a, F: Dense> Germ<'a, F> {
 
     /// The element 1 and the matrices of the unknowns on the module of the curve, exact to `wanted`
     /// digits. `None` if that needs more precision: twice the valuation of the discriminant is lost.
-    fn module(&self, curve: &Curve<F>, wanted: usize) -> Option<(Column<F>, Vec<Vec<Column<F>>>)> {
+    fn module(&self, curve: &Curve<F>, wanted: usize) -> Option<(Column<F>, Matrices<F>)> {
         // A function is held as its product with dQ/dT, which is a polynomial in T.
         let (series, slope) =
             (&self.series, derivative(&self.series.ring, &reduced(&self.series.ring, &curve.modulus)));

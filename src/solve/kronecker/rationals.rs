@@ -19,8 +19,11 @@ use crate::solve::parametrize::{Representation, Shape};
 /// The solutions modulo a prime. With a form, they are simple and can be lifted p-adically.
 struct Modular {
     image: Image<Shape>,
-    regular: Option<(Box<Run<Zp>>, Vec<i64>, Presentation<Zp>)>,
+    regular: Option<Regular>,
 }
+
+/// The run that found simple solutions, a small form that separates them, and their presentation by it.
+type Regular = (Box<Run<Zp>>, Vec<i64>, Presentation<Zp>);
 
 fn modular(circuit: &Circuit, space: &Space, zp: &Zp, context: Context<'_>) -> Result<Option<Modular>> {
     let (variables, context) = (circuit.ring.variables.len(), context.salted(zp.p));

@@ -27,11 +27,13 @@ pub struct Scheme {
     known: FxHashMap<Step, Node>,
 }
 
+type Product<'a, E> = &'a dyn Fn(&[E], &[E]) -> Vec<E>;
+
 /// A commutative algebra over a ring, whose elements are lists of the ring's.
 pub struct Domain<'a, R: Dense> {
     pub ring: &'a R,
     pub one: Poly<R>,
-    pub multiply: &'a dyn Fn(&[R::Element], &[R::Element]) -> Poly<R>,
+    pub multiply: Product<'a, R::Element>,
 }
 
 impl Scheme {
