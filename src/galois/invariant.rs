@@ -167,11 +167,15 @@ impl Overgroup {
         }
         let all: Vec<&Family> = self.variables.families.iter().collect();
         let points: Vec<&Family> = all.iter().copied().filter(|family| family.is_points).collect();
-        let order = LazyCell::new(|| Chain::new(self.generators[0].degree(), subgroup).order());
+        let orders = LazyCell::new(|| {
+            [subgroup, &self.generators].map(|generators| Chain::new(self.generators[0].degree(), generators).order())
+        });
         for round in 0..ROUNDS {
             let (most, tries) = (64 << (5 * round / 4), 2 << round.min(8));
-            // Once a round would cost more than a sum over the whole subgroup, that is taken.
-            let whole = (round >= 3 && *order <= most * tries * 4).then(|| accept(self.free_monomial(), usize::MAX));
+            // Once a round would cost more than a sum over the whole subgroup, that is taken. Its
+            // conjugates have a term for each element of K, so the index must be small.
+            let is_due = round >= 3 && orders[0] <= most * tries * 4 && orders[1] <= orders[0].clone() * 4;
+            let whole = is_due.then(|| accept(self.free_monomial(), usize::MAX));
             if let Some(invariant) = whole.flatten() {
                 return Ok(invariant);
             }

@@ -50,25 +50,25 @@ fn transformed(f: &str, random: &mut Random) -> String {
 /// A function of the roots is rational if its sum over the group is, so the printed roots and
 /// generators fit each other only if these sums are integers. The polynomial is monic.
 fn assert_sums_are_integers(text: &str, random: &mut Random) {
-    let found = group_with(text, |options| options.digits = 60);
+    let found = group_with(text, |options| options.digits = 320);
     let roots: Vec<[Rational; 2]> = found
         .roots
         .iter()
         .map(|root| [&root.enclosure.re, &root.enclosure.im].map(|part| part.to_rational()))
         .collect();
-    let scale = Rational::from(Integer::from(1) << 200);
+    let scale = Rational::from(Integer::from(1) << 1000);
     let roots: Vec<[Integer; 2]> =
         roots.into_iter().map(|parts| parts.map(|part| (part * &scale).round().into_numer_denom().0)).collect();
     let places: Vec<usize> = (0..7).map(|_| random.random_range(0..found.count)).collect();
     let mut sum = [Integer::new(), Integer::new()];
     for g in elements(&found.generators, found.count) {
         let times =
-            |[a, b]: [Integer; 2], [c, d]: [Integer; 2]| [(a.clone() * &c - &b * &d) >> 200, (a * d + b * c) >> 200];
+            |[a, b]: [Integer; 2], [c, d]: [Integer; 2]| [(a.clone() * &c - &b * &d) >> 1000, (a * d + b * c) >> 1000];
         let [re, im] = places.iter().map(|&place| roots[g[place] - 1].clone()).reduce(times).unwrap();
         sum = [re + &sum[0], im + &sum[1]];
     }
-    let fraction = |part: Integer| part.div_rem_round(Integer::from(1) << 200).1.significant_bits();
-    assert!(sum.map(fraction).iter().all(|&bits| bits < 150), "{text}");
+    let fraction = |part: Integer| part.div_rem_round(Integer::from(1) << 1000).1.significant_bits();
+    assert!(sum.map(fraction).iter().all(|&bits| bits < 900), "{text}");
 }
 
 #[test]
@@ -275,7 +275,7 @@ fn what_is_out_of_reach_is_refused_with_the_reason() {
         ("", "x^16 - 2", 3, "multiple of 16"),
         ("", "x - 1, x*y - 1", 3, "polynomial 2: a Galois group belongs to a polynomial in one variable"),
         ("", "x - x", 3, "zero polynomial"),
-        ("--field Q[a]/(a^2+1)", "x^2 - 2", 3, "over Q and finite fields"),
+        ("", "field: Q[a]/(a^2+1)\nx^2 - 2", 3, "over Q and finite fields"),
         ("", "x^1000000 - 2", 4, "limit"),
         ("--splitting-field", "x^9 - x - 1", 4, "362880"),
         ("--method splitting-algebra --field 5", "x^3 - 2", 3, "over Q only"),
