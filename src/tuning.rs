@@ -61,6 +61,8 @@ pub const PRIME_BITS: u32 = 29;
 /// Fractions in the search for a denominator. It needs 1 + 1/this of the bits of one: dense-8
 /// needs 319 primes for coefficients of 7800 bits, where one fraction would need 540.
 pub const WITNESSES: usize = 6;
+/// Primes for one rewriting of that search's long vectors.
+pub const LATTICE_PRIMES: usize = 32;
 /// Primes that are combined without a tree: 22 limbs, where GMP still multiplies by schoolbook.
 pub const CRT_LEAF_PRIMES: usize = 48;
 /// A batch adds 1/this of the primes so far, which bounds the share that is computed in vain.
@@ -101,6 +103,10 @@ pub const EVALUATION_FIELD_BITS: [f64; 4] = [11.0, 16.0, 32.0, 64.0];
 pub const LARGEST_TABLED_FIELD: u32 = 1 << 19;
 /// Up to this many points, a resultant in many parameters is interpolated densely, which proves it.
 pub const DENSE_GRID: f64 = 2e5;
+/// A point of that grid costs as much as this many products of terms in an expansion by minors,
+pub const PRODUCTS_PER_GRID_POINT: f64 = 20.0;
+/// which is given up after this many: a few seconds.
+pub const MOST_MINOR_PRODUCTS: f64 = 5e7;
 
 // Roots.
 

@@ -27,6 +27,11 @@ pub trait Domain: Dense {
     /// The monic irreducible factors of a monic square-free polynomial.
     fn irreducible_factors(&self, f: &[Self::Element], job: Job<'_>) -> Outcome<Vec<Poly<Self>>>;
 
+    /// The quotient of `f` by `g`, up to a constant factor, if there is one.
+    fn cofactor(&self, f: &Sparse<Self::Element>, g: &Sparse<Self::Element>) -> Option<Sparse<Self::Element>> {
+        f.over(self, g)
+    }
+
     /// `None` if a term would be lost, or a denominator vanishes.
     fn images(&self, field: &Self::Image, polynomials: &[Sparse<Self::Element>]) -> Option<Polynomials<Self::Image>> {
         let image = |f: &Sparse<Self::Element>| {
@@ -133,6 +138,12 @@ impl Domain for Rationals {
 
     fn lift(&self, solve: Solver<'_, Zp>, context: Context<'_>) -> Outcome<Polynomials<Self>> {
         lift_coordinates(self, solve, |coordinates| coordinates[0].clone(), context)
+    }
+
+    /// By Gauss's lemma, primitive polynomials keep the division among the integers.
+    fn cofactor(&self, f: &Sparse<Rational>, g: &Sparse<Rational>) -> Option<Sparse<Rational>> {
+        let [f, g] = [f, g].map(|f| f.primitive().0.map(|c| Rational::from(c)));
+        f.over(self, &g)
     }
 
     fn irreducible_factors(&self, f: &[Rational], job: Job<'_>) -> Outcome<Vec<Vec<Rational>>> {

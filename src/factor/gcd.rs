@@ -103,7 +103,7 @@ pub fn gcd_of_all<F: Domain>(
     polynomials[1..].iter().try_fold(polynomials[0].monic(field), |common, f| gcd(field, &common, f, context))
 }
 
-/// The content with respect to one variable, and the polynomial without it.
+/// The content with respect to one variable, and the polynomial without it, up to a constant.
 pub fn split_content<F: Domain>(
     field: &F,
     f: &Sparse<F::Element>,
@@ -111,7 +111,7 @@ pub fn split_content<F: Domain>(
     context: Context<'_>,
 ) -> Outcome<[Sparse<F::Element>; 2]> {
     let content = gcd_of_all(field, f.coefficients(variable), context)?;
-    let rest = if content.is_constant() { f.clone() } else { f.over(field, &content).ok_or(Fault::Unlucky)? };
+    let rest = if content.is_constant() { f.clone() } else { field.cofactor(f, &content).ok_or(Fault::Unlucky)? };
     Ok([content, rest])
 }
 
@@ -172,7 +172,7 @@ fn try_gcd<F: Domain>(
     let Some(&(main, degree)) = bounds.iter().filter(|bound| bound.1 > 0).max_by_key(|bound| bound.1) else {
         return Ok(Some(Sparse::constant(variables, field.one())));
     };
-    if degree == small.degree(main) as usize && large.over(field, small).is_some() {
+    if degree == small.degree(main) as usize && field.cofactor(large, small).is_some() {
         return Ok(Some(small.monic(field)));
     }
     let ([content, f], [other_content, g]) =
@@ -194,7 +194,7 @@ fn try_gcd<F: Domain>(
         slices.interpolate(&images[0], &[first.len()], &values, context)
     };
     let [_, found] = split_content(field, &field.lift(&solve, context)?[0], main, context)?;
-    if inputs[..2].iter().any(|f| f.over(field, &found).is_none()) {
+    if inputs[..2].iter().any(|f| field.cofactor(f, &found).is_none()) {
         return Ok(None);
     }
     Ok(Some(found.times(field, &gcd(field, &content, &other_content, context)?).monic(field)))

@@ -54,6 +54,13 @@ impl<F: Dense> Tree<F> {
         Some(Self::Branch(products, inverse, Box::new([Self::new(field, left)?, Self::new(field, right)?])))
     }
 
+    /// The factors, of which there are at least two.
+    pub fn leaves(&self) -> Vec<&Poly<F>> {
+        let Self::Branch(products, _, halves) = self else { return Vec::new() };
+        let of_half = |i: usize| if matches!(halves[i], Self::Leaf) { vec![&products[i]] } else { halves[i].leaves() };
+        [of_half(0), of_half(1)].concat()
+    }
+
     fn lift(&self, field: &F, target: Series<F>, lifted: &mut Vec<Series<F>>) {
         let Self::Branch([g0, h0], inverse, halves) = self else { return lifted.push(target) };
         let (mut g, mut h) = (vec![g0.clone()], vec![h0.clone()]);
@@ -91,6 +98,11 @@ impl<'a, F: Dense> Line<'a, F> {
             coefficients: through(field, nodes, &nodes.iter().map(at).collect::<Vec<_>>()),
             degree: nodes.len() - 1,
         }
+    }
+
+    /// The coefficients, one for each power of the main variable, all have one length.
+    pub fn from_coefficients(field: &'a F, coefficients: Vec<Poly<F>>) -> Self {
+        Self { field, degree: coefficients[0].len() - 1, coefficients: coefficients.into_iter().map(trimmed).collect() }
     }
 
     fn lead(&self) -> &Poly<F> {

@@ -11,6 +11,7 @@ mod knapsack;
 mod line;
 mod multivariate;
 mod number_field;
+mod stages;
 
 use crate::context::Context;
 use crate::error::Error;

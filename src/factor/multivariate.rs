@@ -1,18 +1,17 @@
-//! Factoring in any number of variables (after Kaltofen and Trager).
+//! Factoring in any number of variables.
 //!
-//! The polynomial is factored at one point of all variables but one. Lifting along a line to any
-//! other point gives the factors' values there, and interpolation gives the factors. A polynomial
+//! The polynomial is factored at one point of all variables but one. Lifting along a random line
+//! shows which of those factors belong together, and they are then lifted in [`stages`]. A polynomial
 //! has no fewer factors on a line than it has in all, so factors that divide it are irreducible.
 
 use super::domain::{Domain, Polynomials};
 use super::gcd::{Slices, gcd, monomial_content, split_content, without_monomial};
 use super::line::{Line, Series, Tree};
-use super::{Factors, Fault, Job, Outcome};
+use super::{Factors, Fault, Job, Outcome, stages};
 use crate::context::Context;
-use crate::error::Result;
 use crate::modular::Primes;
 use crate::poly::interpolate::distinct_nodes;
-use crate::poly::univariate::{self, Poly, monic, monomial, square_free_factors};
+use crate::poly::univariate::{self, Poly, monic, monomial, scaled, square_free_factors};
 use crate::poly::{Dense, Sparse};
 
 /// The monic irreducible factors of a polynomial that is not zero.
@@ -51,10 +50,10 @@ pub fn factors<F: Domain>(field: &F, f: &Sparse<F::Element>, job: Job<'_>) -> Ou
         };
         let [content, f] = split_content(field, &f, main, context)?;
         let mut repeated = gcd(field, &f, &f.derivative(field, main), context)?;
-        let separable = if repeated.is_constant() { f } else { f.over(field, &repeated).ok_or(Fault::Unlucky)? };
+        let separable = if repeated.is_constant() { f } else { field.cofactor(&f, &repeated).ok_or(Fault::Unlucky)? };
         for factor in separable_factors(field, separable, main, job)? {
             let mut power = 1;
-            while let Some(quotient) = repeated.over(field, &factor) {
+            while let Some(quotient) = field.cofactor(&repeated, &factor) {
                 (repeated, power) = (quotient, power + 1);
             }
             found.push((factor, multiplicity * power));
@@ -139,22 +138,18 @@ fn lift_factors<F: Domain>(
     groups.sort_by_key(Vec::len);
     // The largest factor is what the others leave.
     let lengths: Vec<usize> = groups[..groups.len() - 1].iter().map(Vec::len).collect();
-    let solve = |image: &F::Image, context: Context<'_>| match lifter(image, &groups) {
-        Some((f, origin, tree)) => interpolate_factors(
-            &Slices::new(image, std::slice::from_ref(&f), main),
-            &f,
-            &origin,
-            &tree,
-            &lengths,
-            context,
-        ),
-        None => Ok(None),
+    let solve = |image: &F::Image, context: Context<'_>| {
+        let Some((f, origin, tree)) = lifter(image, &groups) else { return Ok(None) };
+        let slices = Slices::new(image, std::slice::from_ref(&f), main);
+        let Some((anchor, mut images)) = anchored(&slices, &f, origin, &tree, context) else { return Ok(None) };
+        images.pop();
+        stages::lift(image, &f, (main, &slices.others), &anchor, images, context)
     };
     let (mut rest, mut found) = (f.clone(), Vec::new());
-    for scaled in if lengths.is_empty() { Vec::new() } else { field.lift(&solve, context)? } {
-        let factor = split_content(field, &scaled, main, context)?[1].monic(field);
+    for multiple in if lengths.is_empty() { Vec::new() } else { field.lift(&solve, context)? } {
+        let factor = split_content(field, &multiple, main, context)?[1].monic(field);
         let Some(quotient) =
-            rest.over(field, &factor).filter(|_| factor.degree(main) as usize + 1 == lengths[found.len()])
+            field.cofactor(&rest, &factor).filter(|_| factor.degree(main) as usize + 1 == lengths[found.len()])
         else {
             return Ok(None);
         };
@@ -165,42 +160,27 @@ fn lift_factors<F: Domain>(
     Ok(Some(found))
 }
 
-/// The first factors of the tree, each with the leading coefficient of `f`.
-fn interpolate_factors<F: Dense>(
+/// A point of the other variables, and the factors there, each with the leading coefficient of `f`.
+type Anchored<F> = (Poly<F>, Vec<Poly<F>>);
+
+/// Moves the factors from `origin` to a random point, where a term of one is unlikely to vanish.
+fn anchored<F: Dense>(
     slices: &Slices<'_, F>,
     f: &Sparse<F::Element>,
-    origin: &[F::Element],
+    origin: Vec<F::Element>,
     tree: &Tree<F>,
-    lengths: &[usize],
     context: Context<'_>,
-) -> Result<Option<Polynomials<F>>> {
-    let field = slices.field;
-    let Some(nodes) = distinct_nodes(field, f.degree_in(&slices.others) as usize + 1, &mut context.random()) else {
-        return Ok(None);
-    };
-    let along = |direction: &[F::Element]| Line::new(slices, origin, direction, &nodes).scaled_factors(tree);
-    let at_distance = |factors: &[Series<F>], distance: &F::Element| {
-        let coefficient = |series: &Series<F>, power: usize| {
-            univariate::evaluate(
-                field,
-                &series.iter().map(|g| g.get(power).cloned().unwrap_or_default()).collect::<Vec<_>>(),
-                distance.clone(),
-            )
-        };
-        factors
-            .iter()
-            .zip(lengths)
-            .flat_map(|(series, &length)| (0..length).map(move |power| coefficient(series, power)))
-            .collect()
-    };
-    // With one other variable, all points are on one line.
-    let only_line = (origin.len() == 1).then(|| along(&[field.one()]));
-    let values = |point: &[F::Element]| {
-        let direction: Vec<F::Element> = point.iter().zip(origin).map(|(a, b)| field.difference(a, b)).collect();
-        Some(only_line.as_ref().map_or_else(
-            || at_distance(&along(&direction), &field.one()),
-            |factors| at_distance(factors, &direction[0]),
-        ))
-    };
-    slices.interpolate(f, lengths, &values, context)
+) -> Option<Anchored<F>> {
+    let (field, mut random) = (slices.field, context.random());
+    let lead = slices.at(0, &origin)?.pop()?;
+    // With one other variable there is no earlier one whose terms could be lost.
+    if origin.len() == 1 {
+        return Some((origin, tree.leaves().into_iter().map(|g| scaled(field, g.clone(), lead.clone())).collect()));
+    }
+    let nodes = distinct_nodes(field, f.degree_in(&slices.others) as usize + 1, &mut random)?;
+    let direction = slices.draw_point(&mut random);
+    let anchor: Vec<F::Element> = origin.iter().zip(&direction).map(|(a, b)| field.sum(a, b)).collect();
+    slices.at(0, &anchor)?;
+    let at_one = |series: &Series<F>| series.iter().fold(Vec::new(), |total, g| univariate::sum(field, total, g));
+    Some((anchor, Line::new(slices, &origin, &direction, &nodes).scaled_factors(tree).iter().map(at_one).collect()))
 }

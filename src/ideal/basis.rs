@@ -54,7 +54,15 @@ impl Ideal {
     pub(super) fn route(&self, eliminated: usize, target: &Ranking) -> Route {
         // The degree needs a graded order, and F4 is far faster in one.
         let first = if target.is_graded() && self.form == Form::Any { target.clone() } else { self.cheapest_ranking() };
-        Route { generators: self.sorted(&first), variables: self.variables, first, target: target.clone(), eliminated }
+        let is_basis = self.form == Form::Reduced && self.field.is_finite();
+        Route {
+            generators: self.sorted(&first),
+            variables: self.variables,
+            first,
+            target: target.clone(),
+            eliminated,
+            is_basis,
+        }
     }
 
     /// The basis of an ideal over a small prime field.

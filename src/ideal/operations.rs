@@ -146,6 +146,7 @@ impl Ideal {
     ) -> Result<Vec<Polynomial>> {
         let (generators, context) = (self.sorted(ranking), context.certifying(false));
         let route = Route {
+            is_basis: false,
             generators,
             variables: self.variables,
             first: ranking.clone(),

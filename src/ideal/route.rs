@@ -18,6 +18,8 @@ pub struct Route {
     pub first: Ranking,
     pub target: Ranking,
     pub eliminated: usize,
+    /// Whether the generators are monic, and a basis for `first` already.
+    pub is_basis: bool,
 }
 
 #[derive(Default)]
@@ -47,7 +49,7 @@ impl Route {
             });
             f4::run(input, known, trace, zp, context)
         };
-        let mut basis = run((input, Vec::new()), Known::Nothing)?;
+        let mut basis = run((input, Vec::new()), if self.is_basis { Known::Basis } else { Known::Nothing })?;
         let size = hilbert::dimension_and_degree(variables, &basis.supports.leads());
         let is_done = self.first == self.target;
         let by_fglm = !is_done && size.0 == 0 && self.eliminated < variables && size.1 <= crate::tuning::FGLM_DEGREE;

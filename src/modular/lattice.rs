@@ -16,17 +16,18 @@ struct Combination {
     approximation: Vec<f64>,
 }
 
+type Matrix = Vec<Vec<Integer>>;
+
 pub struct DenominatorLattice {
     /// Reduced, the shortest first.
-    basis: Vec<Vec<Integer>>,
+    basis: Matrix,
     /// For how many primes in a row the shortest vector has stayed.
     survived: usize,
 }
 
 impl DenominatorLattice {
     pub fn new(witnesses: usize) -> Self {
-        let unit = |i: usize| (0..=witnesses).map(|j| Integer::from(i == j)).collect();
-        Self { basis: (0..=witnesses).map(unit).collect(), survived: 0 }
+        Self { basis: identity(witnesses + 1), survived: 0 }
     }
 
     pub fn denominator(&self) -> Option<Integer> {
@@ -36,42 +37,51 @@ impl DenominatorLattice {
             .map(|shortest| shortest[0].clone().abs())
     }
 
-    pub fn add_prime(&mut self, zp: &Zp, witnesses: &[u32]) {
-        let defects = |vector: &Vec<Integer>| {
-            let denominator = zp.integer(&vector[0]);
-            vector[1..].iter().zip(witnesses).map(|(n, &v)| zp.sub(zp.integer(n), zp.mul(denominator, v))).collect()
-        };
-        let defects: Vec<Vec<u32>> = self.basis.iter().map(defects).collect();
-        if defects.first().is_none_or(|shortest| shortest.iter().all(|&defect| defect == 0)) {
-            self.survived += 1;
-            return;
-        }
-        self.survived = 0;
-        let combinations = self.sublattice(zp, &defects).unwrap_or_default();
-        let expand = |combination: &Combination| {
-            let entry = |j: usize| {
-                self.basis
-                    .iter()
-                    .zip(&combination.coordinates)
-                    .fold(Integer::new(), |sum, (vector, &c)| sum + &vector[j] * c)
+    /// Passes to the sublattice for a few more primes, each with the residues of the witnesses.
+    ///
+    /// The entries of the basis are long, so they are read once and rewritten once. In between, each
+    /// prime only updates the short matrix that changes the basis.
+    pub fn add_primes(&mut self, primes: &[(Zp, Vec<u32>)]) {
+        let modulus: Integer = primes.iter().map(|prime| prime.0.p).product();
+        let shorten = |vector: &Vec<Integer>| vector.iter().map(|x| Integer::from(x % &modulus)).collect();
+        let (residues, directions): (Matrix, _) = (self.basis.iter().map(shorten).collect(), scaled_down(&self.basis));
+        let mut change = identity(self.basis.len());
+        for (zp, witnesses) in primes {
+            let defects = |vector: &Vec<Integer>| {
+                let denominator = zp.integer(&vector[0]);
+                vector[1..].iter().zip(witnesses).map(|(n, &v)| zp.sub(zp.integer(n), zp.mul(denominator, v))).collect()
             };
-            (0..=witnesses.len()).map(entry).collect()
-        };
-        self.basis = combinations.iter().map(expand).collect();
+            let old: Vec<Vec<u32>> = residues.iter().map(defects).collect();
+            let changed = |row: &Vec<Integer>| {
+                let weights: Vec<u32> = row.iter().map(|c| zp.integer(c)).collect();
+                let defect = |j: usize| weights.iter().zip(&old).fold(0, |sum, (&c, v)| zp.add(sum, zp.mul(c, v[j])));
+                (0..witnesses.len()).map(defect).collect()
+            };
+            let defects: Vec<Vec<u32>> = change.iter().map(changed).collect();
+            if defects.first().is_none_or(|shortest| shortest.iter().all(|&defect| defect == 0)) {
+                self.survived += 1;
+                continue;
+            }
+            self.survived = 0;
+            let approximate = |row: &Vec<f64>| {
+                (0..=witnesses.len()).map(|j| row.iter().zip(&directions).map(|(c, v)| c * v[j]).sum()).collect()
+            };
+            let approximations = scaled_down(&change).iter().map(approximate).collect();
+            let combinations = Self::sublattice(zp, &defects, approximations).unwrap_or_default();
+            let steps: Matrix =
+                combinations.iter().map(|found| found.coordinates.iter().map(|&c| c.into()).collect()).collect();
+            change = product(&steps, &change);
+        }
+        self.basis = product(&change, &self.basis);
     }
 
     /// A reduced basis of the vectors without defect. `None` if floating point does not suffice.
-    fn sublattice(&self, zp: &Zp, defects: &[Vec<u32>]) -> Option<Vec<Combination>> {
-        let shift = self.basis.iter().flatten().map(Integer::significant_bits).max()?;
-        let approximate = |x: &Integer| {
-            let (mantissa, exponent) = x.to_f64_exp();
-            mantissa * (f64::from(exponent) - f64::from(shift)).exp2()
+    fn sublattice(zp: &Zp, defects: &[Vec<u32>], approximations: Vec<Vec<f64>>) -> Option<Vec<Combination>> {
+        let start = |(i, approximation): (usize, Vec<f64>)| Combination {
+            coordinates: (0..defects.len()).map(|j| i64::from(i == j)).collect(),
+            approximation,
         };
-        let start = |(i, vector): (usize, &Vec<Integer>)| Combination {
-            coordinates: (0..self.basis.len()).map(|j| i64::from(i == j)).collect(),
-            approximation: vector.iter().map(approximate).collect(),
-        };
-        let mut vectors: Vec<Combination> = self.basis.iter().enumerate().map(start).collect();
+        let mut vectors: Vec<Combination> = approximations.into_iter().enumerate().map(start).collect();
         for witness in 0..defects[0].len() {
             let defect = |v: &Combination| {
                 v.coordinates.iter().zip(defects).fold(0, |sum, (&c, d)| zp.add(sum, zp.mul(zp.signed(c), d[witness])))
@@ -106,6 +116,25 @@ impl Combination {
             .for_each(|(mine, theirs)| *mine -= factor as f64 * theirs);
         Some(())
     }
+}
+
+fn identity(size: usize) -> Matrix {
+    (0..size).map(|i| (0..size).map(|j| Integer::from(i == j)).collect()).collect()
+}
+
+fn product(left: &Matrix, right: &Matrix) -> Matrix {
+    let entry = |row: &[Integer], j: usize| row.iter().zip(right).fold(Integer::new(), |sum, (c, v)| sum + c * &v[j]);
+    left.iter().map(|row| (0..right[0].len()).map(|j| entry(row, j)).collect()).collect()
+}
+
+/// The entries over a power of two that leaves the largest near 1.
+fn scaled_down(matrix: &Matrix) -> Vec<Vec<f64>> {
+    let shift = matrix.iter().flatten().map(Integer::significant_bits).max().unwrap_or(0);
+    let approximate = |x: &Integer| {
+        let (mantissa, exponent) = x.to_f64_exp();
+        mantissa * (f64::from(exponent) - f64::from(shift)).exp2()
+    };
+    matrix.iter().map(|row| row.iter().map(approximate).collect()).collect()
 }
 
 fn dot(a: &[f64], b: &[f64]) -> f64 {

@@ -16,7 +16,7 @@ use super::rational;
 use crate::context::Random;
 use crate::field::{Fractions, Zp};
 use crate::linalg::kernels::dot;
-use crate::tuning::{RECONSTRUCTION_MARGIN_BITS, WITNESSES};
+use crate::tuning::{LATTICE_PRIMES, RECONSTRUCTION_MARGIN_BITS, WITNESSES};
 
 pub struct Lifter {
     groups: Vec<Range<usize>>,
@@ -113,10 +113,10 @@ impl Lifter {
     }
 
     fn search(&mut self, crt: &Crt<'_>, group: &Range<usize>) -> Option<Integer> {
-        for prime in self.search.1..self.primes() {
-            let witnesses: Vec<u32> = (0..WITNESSES).map(|index| self.witness(group, prime, index)).collect();
-            self.search.0.add_prime(&self.primes[prime], &witnesses);
-        }
+        let with_witnesses =
+            |prime: usize| (self.primes[prime], (0..WITNESSES).map(|i| self.witness(group, prime, i)).collect());
+        let unseen: Vec<(Zp, Vec<u32>)> = (self.search.1..self.primes()).map(with_witnesses).collect();
+        unseen.chunks(LATTICE_PRIMES).for_each(|primes| self.search.0.add_primes(primes));
         self.search.1 = self.primes();
         self.extend_denominator(crt, group, &self.search.0.denominator()?)
     }

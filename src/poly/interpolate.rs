@@ -2,8 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::univariate::{self, Poly, trimmed};
-use super::{Dense, Family, Sparse};
+use super::univariate::{Poly, trimmed};
+use super::{Dense, Family, Sparse, Vandermonde};
 use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::field::{Arithmetic, Element};
@@ -201,16 +201,12 @@ impl<F: Dense> BlackBox<'_, F> {
         const MOST_DRAWS: usize = 30;
         let (field, count, outputs) = (self.field, known.len(), known[0].1.len());
         let Some(nodes) = self.nodes_for(anchor, variable, random) else { return Ok(None) };
-        // At the powers of a point, each monomial runs through the powers of its own value there.
         let monomials: Vec<_> =
             known.iter().map(|term| Sparse::new(variable, [(term.0.clone(), field.one())])).collect();
         let monomials = Family::new(&monomials, &(0..variable).collect::<Vec<_>>());
-        let draws = std::iter::repeat_with(|| (0..variable).map(|_| field.draw(random)).collect::<Values<F>>())
-            .map(|point| (monomials.at(field, &point), point));
-        let is_usable = |(ratios, _): &(Values<F>, _)| {
-            ratios.iter().filter(|ratio| !ratio.vanishes()).collect::<FxHashSet<_>>().len() == count
-        };
-        let Some((ratios, point)) = draws.take(MOST_DRAWS).find(is_usable) else { return Ok(None) };
+        let draws = std::iter::repeat_with(|| (0..variable).map(|_| field.draw(random)).collect::<Values<F>>());
+        let usable = |point: Values<F>| Some((Vandermonde::new(field, monomials.at(field, &point))?, point));
+        let Some((system, point)) = draws.take(MOST_DRAWS).find_map(usable) else { return Ok(None) };
         let next_power = |power: &Values<F>| Some(power.iter().zip(&point).map(|(a, b)| field.product(a, b)).collect());
         let powers: Vec<Values<F>> = std::iter::successors(Some(point.clone()), next_power).take(count).collect();
         let at =
@@ -222,19 +218,10 @@ impl<F: Dense> BlackBox<'_, F> {
             .chunks(count)
             .flat_map(|rows| (0..outputs).map(|output| rows.iter().map(|row| row[output].clone()).collect()))
             .collect();
-
-        // The transposed Vandermonde system: the master polynomial without one root picks out its term.
-        let master = univariate::product(
-            field,
-            &ratios.iter().map(|ratio| [field.negative(ratio), field.one()]).collect::<Vec<_>>(),
-        );
-        let solve = |((monomial, _), ratio): (&(Vec<u32>, Values<F>), &F::Element)| {
-            let picker = univariate::quotient(field, master.clone(), &[field.negative(ratio), field.one()]);
-            let scale = field.reciprocal(&field.product(&univariate::evaluate(field, &picker, ratio.clone()), ratio));
-            let row = |sequences: &[Values<F>]| {
-                sequences.iter().map(|sequence| field.product(&field.dot(&picker, sequence), &scale)).collect()
-            };
-            let lines = through(field, &nodes, &sequences.chunks(outputs).map(row).collect::<Vec<_>>());
+        let coefficients = system.solve(&sequences);
+        let terms_of = |index: usize| {
+            let (monomial, rows) = (&known[index].0, coefficients[index].chunks(outputs));
+            let lines = through(field, &nodes, &rows.map(<[_]>::to_vec).collect::<Vec<_>>());
             let term = |e: usize| {
                 (
                     [&monomial[..], &[e as u32]].concat(),
@@ -247,7 +234,7 @@ impl<F: Dense> BlackBox<'_, F> {
                 .filter(|(monomial, values)| !values.iter().all(Element::vanishes) || monomial.iter().all(|&e| e == 0))
                 .collect::<Vec<_>>()
         };
-        Ok(Some(parallel::map(known.len(), 1, &|i| solve((&known[i], &ratios[i]))).concat()))
+        Ok(Some(parallel::map(count, 16, &terms_of).concat()))
     }
 }
 

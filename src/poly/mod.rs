@@ -17,6 +17,7 @@ mod ranking;
 mod sparse;
 mod system;
 pub(crate) mod univariate;
+mod vandermonde;
 
 pub use circuit::{Circuit, Equations};
 pub(crate) use extension::{Extension, with_base_field, with_field};
@@ -30,6 +31,7 @@ pub(crate) use ranking::{Ranking, Stage};
 pub(crate) use sparse::{Family, Sparse};
 pub use system::System;
 pub(crate) use system::unused_name;
+pub(crate) use vandermonde::Vandermonde;
 
 /// The terms of a polynomial, in decreasing order.
 pub(crate) type Terms<E> = Vec<(Vec<Exponent>, E)>;

@@ -1,11 +1,12 @@
 //! Sparse polynomials in several variables over any field, with their terms in lex order.
 
-use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
+use std::collections::{BTreeMap, BinaryHeap};
 
 use rug::{Integer, Rational};
+use rustc_hash::FxHashMap;
 
-use super::univariate::trimmed;
+use super::univariate::{powers, trimmed};
 use super::{Polynomial, System};
 use crate::field::{Arithmetic, Element};
 
@@ -132,9 +133,29 @@ impl<E: Element> Sparse<E> {
     }
 
     pub fn times<F: Arithmetic<Element = E>>(&self, field: &F, other: &Self) -> Self {
-        let mut product = Self::new(self.variables, []);
-        self.terms.iter().for_each(|(shift, factor)| product.add_multiple(field, factor, shift, other));
-        product
+        Self::sum_of_products(field, self.variables, &[(self, other)])
+    }
+
+    pub fn sum_of_products<F: Arithmetic<Element = E>>(field: &F, variables: usize, pairs: &[(&Self, &Self)]) -> Self {
+        let mut sums = FxHashMap::default();
+        for (f, g) in pairs {
+            let terms: Vec<_> = g.terms.iter().collect();
+            f.terms
+                .iter()
+                .for_each(|(shift, factor)| accumulate(field, &mut sums, (shift, factor), &terms, &mut |_| ()));
+        }
+        Self::new(variables, sums)
+    }
+
+    /// The polynomial with a value for one variable.
+    pub fn substituted<F: Arithmetic<Element = E>>(&self, field: &F, variable: usize, value: &E) -> Self {
+        let (powers, mut sums) = (powers(field, value, self.degree(variable) as usize + 1), FxHashMap::default());
+        for (monomial, coefficient) in &self.terms {
+            let mut rest = monomial.clone();
+            let power = &powers[std::mem::take(&mut rest[variable]) as usize];
+            field.add_product(sums.entry(rest).or_default(), coefficient, power);
+        }
+        Self::new(self.variables, sums)
     }
 
     pub fn scaled<F: Arithmetic<Element = E>>(&self, field: &F, factor: &E) -> Self {
@@ -156,19 +177,44 @@ impl<E: Element> Sparse<E> {
 
     /// The quotient, if `divisor`, which is not zero, divides this polynomial.
     pub fn over<F: Arithmetic<Element = E>>(&self, field: &F, divisor: &Self) -> Option<Self> {
-        let (mut rest, mut tail, mut quotient) = (self.clone(), divisor.clone(), Self::new(self.variables, []));
-        let (lead, inverse) = tail.terms.pop_last().map(|(lead, value)| (lead, field.reciprocal(&value)))?;
+        let mut tail: Vec<_> = divisor.terms.iter().collect();
+        let (lead, inverse) = tail.pop().map(|(lead, value)| (lead, field.reciprocal(value)))?;
         // The degrees of the quotient are known, which ends a failing division early.
         let room: Vec<u32> = (0..self.variables).map(|i| self.degree(i).saturating_sub(divisor.degree(i))).collect();
-        while let Some((monomial, value)) = rest.terms.pop_last() {
+        let mut rest: FxHashMap<Vec<u32>, E> = self.terms.clone().into_iter().collect();
+        let (mut queue, mut quotient): (BinaryHeap<_>, _) = (self.terms.keys().cloned().collect(), Vec::new());
+        while let Some(monomial) = queue.pop() {
+            let Some(value) = rest.remove(&monomial).filter(|value| !value.vanishes()) else { continue };
             let shift: Vec<u32> = (0..self.variables)
                 .map(|i| monomial[i].checked_sub(lead[i]).filter(|&e| e <= room[i]))
                 .collect::<Option<_>>()?;
             let factor = field.product(&value, &inverse);
-            rest.add_multiple(field, &field.negative(&factor), &shift, &tail);
-            quotient.terms.insert(shift, factor);
+            accumulate(field, &mut rest, (&shift, &field.negative(&factor)), &tail, &mut |new| {
+                queue.push(new.to_vec())
+            });
+            quotient.push((shift, factor));
         }
-        Some(quotient)
+        Some(Self::new(self.variables, quotient))
+    }
+}
+
+/// Adds a term times `terms` to `sums`, and reports each monomial that is new there.
+fn accumulate<F: Arithmetic>(
+    field: &F,
+    sums: &mut FxHashMap<Vec<u32>, F::Element>,
+    (shift, factor): (&[u32], &F::Element),
+    terms: &[(&Vec<u32>, &F::Element)],
+    on_new: &mut dyn FnMut(&[u32]),
+) {
+    let mut product = shift.to_vec();
+    for (monomial, value) in terms {
+        product.iter_mut().zip(monomial.iter().zip(shift)).for_each(|(sum, (a, b))| *sum = a + b);
+        if let Some(sum) = sums.get_mut(&product) {
+            field.add_product(sum, factor, value);
+        } else {
+            on_new(&product);
+            sums.insert(product.clone(), field.product(factor, value));
+        }
     }
 }
 
@@ -221,12 +267,8 @@ impl<E: Element> Family<E> {
     }
 
     pub fn at<F: Arithmetic<Element = E>>(&self, field: &F, point: &[E]) -> Vec<E> {
-        let powers = |(x, &degree): (&E, &u32)| {
-            std::iter::successors(Some(field.one()), |power| Some(field.product(power, x)))
-                .take(degree as usize + 1)
-                .collect()
-        };
-        let powers: Vec<Vec<E>> = point.iter().zip(&self.degrees).map(powers).collect();
+        let powers: Vec<Vec<E>> =
+            point.iter().zip(&self.degrees).map(|(x, &degree)| powers(field, x, degree as usize + 1)).collect();
         let (mut values, mut prefixes, mut exponents) =
             (vec![E::default(); self.size], vec![field.one(); point.len() + 1], self.exponents.iter());
         for (index, coefficient, shared) in &self.terms {

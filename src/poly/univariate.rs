@@ -73,6 +73,21 @@ pub fn evaluate<F: Dense>(field: &F, f: &[F::Element], at: F::Element) -> F::Ele
 }
 
 /// Zeros at the end of a factor are kept.
+/// The first `count` powers, from 1 on.
+pub fn powers<F: Arithmetic>(field: &F, base: &F::Element, count: usize) -> Vec<F::Element> {
+    std::iter::successors(Some(field.one()), |power| Some(field.product(power, base))).take(count).collect()
+}
+
+/// f(x + by), with as many coefficients as `f`.
+pub fn shifted<F: Dense>(field: &F, mut f: Poly<F>, by: &F::Element) -> Poly<F> {
+    let (factor, mut higher) = (field.negative(by), Vec::new());
+    for k in (0..f.len().saturating_sub(1)).rev() {
+        f[k + 1..].clone_into(&mut higher);
+        field.subtract_multiple(&mut f[k..], &factor, &higher);
+    }
+    f
+}
+
 pub fn multiply<F: Dense>(field: &F, f: &[F::Element], g: &[F::Element]) -> Poly<F> {
     if f.is_empty() || g.is_empty() { Vec::new() } else { field.convolution(f, g) }
 }

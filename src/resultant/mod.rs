@@ -5,6 +5,7 @@
 //! extension is one more parameter.
 
 mod macaulay;
+mod minors;
 mod sylvester;
 
 use rug::ops::Pow;
@@ -17,6 +18,7 @@ use crate::field::ball::log_of;
 use crate::modular::lift_bounded;
 use crate::poly::interpolate::{BlackBox, grid_size};
 use crate::poly::{Family, Sparse, check_degree};
+use crate::tuning;
 
 pub(crate) use macaulay::Macaulay;
 pub(crate) use sylvester::{Discriminant, Sylvester, bezout_matrix, sylvester_matrix};
@@ -34,6 +36,15 @@ pub(crate) trait Formula: Sync {
         u64::MAX
     }
     fn evaluate(&self, zp: &Zp, lists: &[&[u32]]) -> u32;
+    /// The result by arithmetic on the polynomials themselves, if `budget` products of terms suffice.
+    fn expand(
+        &self,
+        _lists: &[Vec<Sparse<Rational>>],
+        _budget: usize,
+        _: Context<'_>,
+    ) -> Result<Option<Sparse<Rational>>> {
+        Ok(None)
+    }
 }
 
 pub(crate) struct Value {
@@ -71,8 +82,18 @@ pub(crate) fn evaluate(
     parameters.iter().try_for_each(|&i| check_degree(bound(&[i])))?;
     let (degrees, total_degree): (Vec<u32>, _) =
         (parameters.iter().map(|&i| bound(&[i]) as u32).collect(), bound(&parameters) as u32);
-    let is_dense =
-        context.certifies() || degrees.len() <= 2 || grid_size(&degrees, total_degree) <= crate::tuning::DENSE_GRID;
+    let scale: Integer =
+        denominators.into_iter().zip(&powers).map(|(denominator, &power)| denominator.pow(power as u32)).product();
+    if degrees.len() > 2 {
+        let budget =
+            (tuning::PRODUCTS_PER_GRID_POINT * grid_size(&degrees, total_degree)).min(tuning::MOST_MINOR_PRODUCTS);
+        let integral: Vec<Vec<_>> =
+            lists.iter().map(|list| list.iter().map(|f| f.map(|c| Rational::from(c))).collect()).collect();
+        if let Some(result) = formula.expand(&integral, budget as usize, context)? {
+            return Ok(Value { polynomial: result.map(|value| value.clone() / &scale), is_proved: true });
+        }
+    }
+    let is_dense = context.certifies() || degrees.len() <= 2 || grid_size(&degrees, total_degree) <= tuning::DENSE_GRID;
     if is_dense && grid_size(&degrees, total_degree) > 5e7 {
         return Err(Error::limit("the result may have more than the limit of 5e7 terms"));
     }
@@ -109,8 +130,6 @@ pub(crate) fn evaluate(
             lift_bounded(bits + formula.log_factor(), context, image)?
         }
     };
-    let scale: Integer =
-        denominators.into_iter().zip(powers).map(|(denominator, power)| denominator.pow(power as u32)).product();
     let spread = |monomial: &[u32]| {
         (0..variables).map(|i| parameters.binary_search(&i).map_or(0, |place| monomial[place])).collect()
     };

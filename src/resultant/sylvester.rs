@@ -5,7 +5,9 @@
 
 use rug::Rational;
 
-use super::Formula;
+use super::{Formula, minors};
+use crate::context::Context;
+use crate::error::Result;
 use crate::field::{Arithmetic, Rationals, Zp};
 use crate::poly::Sparse;
 use crate::poly::univariate::{derivative, resultant};
@@ -29,6 +31,16 @@ impl Formula for Sylvester {
 
     fn evaluate(&self, zp: &Zp, lists: &[&[u32]]) -> u32 {
         resultant(zp, lists[0], lists[1])
+    }
+
+    fn expand(&self, lists: &[Vec<Entry>], budget: usize, context: Context<'_>) -> Result<Option<Entry>> {
+        // For m ≥ n, Bézout's determinant is the resultant times (-1)^(m(m-1)/2) lead^(m-n).
+        let is_swapped = lists[0].len() < lists[1].len();
+        let (f, g) = if is_swapped { (&lists[1], &lists[0]) } else { (&lists[0], &lists[1]) };
+        let (m, n) = (f.len() - 1, g.len() - 1);
+        let sign = if (m / 2 + usize::from(is_swapped) * m * n).is_multiple_of(2) { 1 } else { -1 };
+        let found = bezout_determinant(f, g, m - n, budget, context)?;
+        Ok(found.map(|found| found.scaled(&Rationals, &sign.into())))
     }
 }
 
@@ -67,9 +79,31 @@ impl Formula for Discriminant {
             }
         }
     }
+
+    fn expand(&self, lists: &[Vec<Entry>], budget: usize, context: Context<'_>) -> Result<Option<Entry>> {
+        let slope: Vec<Entry> = (1..).zip(&lists[0][1..]).map(|(k, c)| c.scaled(&Rationals, &k.into())).collect();
+        bezout_determinant(&lists[0], &slope, 2, budget, context)
+    }
 }
 
 type Entry = Sparse<Rational>;
+
+/// The determinant of Bézout's matrix over a power of the last coefficient of `f`, which is the longer.
+fn bezout_determinant(
+    f: &[Entry],
+    g: &[Entry],
+    power: usize,
+    budget: usize,
+    context: Context<'_>,
+) -> Result<Option<Entry>> {
+    const MOST_ROWS: usize = 14;
+    let terms = |f: &[Entry]| f.iter().map(|c| c.terms.len()).sum::<usize>();
+    if !(1..=MOST_ROWS).contains(&(f.len() - 1)) || terms(f) * terms(g) * f.len() > budget {
+        return Ok(None);
+    }
+    let determinant = minors::determinant(&bezout_matrix(f, g), budget, context)?;
+    Ok(determinant.and_then(|whole| (0..power).try_fold(whole, |rest, _| rest.over(&Rationals, &f[f.len() - 1]))))
+}
 
 fn entry(f: &[Entry], index: Option<usize>) -> Entry {
     index.and_then(|index| f.get(index)).cloned().unwrap_or_else(|| Sparse::new(f[0].variables, []))

@@ -74,7 +74,11 @@ pub fn transform(
 /// If there are infinitely many, if `order` does not fit the variables, if a limit is reached, or if `progress` cancels.
 pub fn change_order(system: &System, order: Order, options: &Options, progress: &dyn Progress) -> Result<Basis> {
     let (context, ring) = (options.context(system, progress)?, system.with_polynomials(Vec::new()).with_order(order)?);
-    let ideal = Ideal::of(system, false, context)?;
+    let mut ideal = Ideal::of(system, false, context)?;
+    if system.field.is_finite() && system.order == Order::Grevlex {
+        // The basis that shows the dimension is then not computed again.
+        ideal = ideal.reduced(context)?;
+    }
     match ideal.likely_dimension(context)? {
         ..=0 => Basis::of(&ring, &ideal, context),
         dimension => Err(Error::not_applicable(format!(

@@ -41,6 +41,22 @@ fn factors_multiply_back_and_both_methods_agree() {
 }
 
 #[test]
+fn sparse_factors_in_many_variables_come_back() {
+    const NAMES: [&str; 7] = ["t", "u", "v", "w", "x", "y", "z"];
+    for (seed, mut random) in cases(8) {
+        let header = format!("variables: {}\nfield: {}\n", NAMES.join(","), pick(&["Q", "2", "32003"], &mut random));
+        let parts = [
+            format!("t^2 + 1 + {}", random_polynomial(&NAMES, 12, 5, &mut random)),
+            format!("t^3*u + v + {}", random_polynomial(&NAMES, 12, 5, &mut random)),
+            format!("t^2 + x^2*y + (z - 1)*z*(z + 1)*u*t + {}", random_polynomial(&NAMES, 3, 2, &mut random)),
+        ];
+        let count_of = |f: &str| count(&factored(&format!("{header}{f}"), FactorMethod::Auto, seed).0);
+        let separately: usize = parts.iter().map(|f| count_of(f)).sum();
+        assert_eq!(count_of(&format!("({})", parts.join(")*("))), separately, "seed {seed}: {parts:?}");
+    }
+}
+
+#[test]
 fn worked_examples() {
     for (text, expected) in [
         ("0", "0"),

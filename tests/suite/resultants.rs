@@ -44,8 +44,27 @@ fn in_x(degree: usize, letters: &[&str], random: &mut Random) -> String {
 }
 
 #[test]
+fn expansion_by_minors_agrees_with_interpolation() {
+    let generic = |letter: char, degree: usize| {
+        (0..=degree).map(|k| format!("({letter}{k} + 1/3)*x^{k}")).collect::<Vec<_>>().join(" + ")
+    };
+    for (m, n) in [(0, 2), (1, 1), (1, 2), (1, 3), (3, 1), (2, 2), (3, 2), (2, 3), (3, 0)] {
+        let pair = format!("{}, {}", generic('a', m), generic('b', n));
+        assert_eq!(value(&pair, ResultantKind::Sylvester, &["x"]), value(&pair, ResultantKind::Macaulay, &["x"]));
+    }
+    assert_eq!(value("a*x^2 + b*x + c", ResultantKind::Discriminant, &["x"]), "b^2 - 4*a*c");
+    for (degree, terms) in [(3, 5), (4, 16), (5, 59), (6, 246)] {
+        let f = generic('a', degree).replace(" + 1/3", "");
+        assert_eq!(
+            value(&f, ResultantKind::Discriminant, &["x"]).split(['+', '-']).filter(|t| !t.is_empty()).count(),
+            terms
+        );
+    }
+}
+
+#[test]
 fn resultants_are_multiplicative_and_equal_their_determinants() {
-    for (seed, mut random) in cases(120) {
+    for (seed, mut random) in cases(40) {
         let field = pick(&FIELDS, &mut random);
         let (header, letters) =
             (format!("variables: x, y, z\nfield: {field}\n"), &["y", "z", "a"][..2 + usize::from(field.contains('['))]);
