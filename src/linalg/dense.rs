@@ -1,10 +1,13 @@
 //! A dense matrix laid out for repeated products with vectors.
 
+use std::array::from_fn;
+
 use rayon::prelude::*;
 
 use super::kernels::dense_sum;
 use super::{LANES, Lanes};
 use crate::field::Zp;
+use crate::tuning::CACHED_COLUMNS;
 
 /// Stored in strips of sixteen rows, each by columns, so that a product is one sequential read.
 #[derive(Clone)]
@@ -52,16 +55,30 @@ impl DenseMatrix {
         self.strips[row / LANES].iter().map(move |lanes| lanes.0[row % LANES])
     }
 
-    /// Sets `product` to this matrix times `vector`.
-    pub fn apply(&self, zp: &Zp, vector: &[u32], product: &mut Vec<u32>, in_parallel: bool) {
-        product.resize(self.strips.len() * LANES, 0);
-        let fill = |(out, strip): (&mut [u32], &Vec<Lanes>)| out.copy_from_slice(&dense_sum(zp, strip, vector).0);
+    /// The products with several vectors, from one reading of the matrix.
+    pub fn apply_to_each(&self, zp: &Zp, vectors: &[&[u32]], in_parallel: bool) -> Vec<Vec<u32>> {
+        let columns = if vectors.len() == 1 { self.width.max(1) } else { CACHED_COLUMNS };
+        let mut sums = vec![Lanes::ZERO; self.strips.len() * vectors.len()];
+        let fill = |(sums, strip): (&mut [Lanes], &Vec<Lanes>)| {
+            for (start, part) in (0..).step_by(columns).zip(strip.chunks(columns)) {
+                for (sum, vector) in sums.iter_mut().zip(vectors) {
+                    let more = dense_sum(zp, part, &vector[start..]);
+                    *sum = if start == 0 { more } else { Lanes(from_fn(|lane| zp.add(sum.0[lane], more.0[lane]))) };
+                }
+            }
+        };
         if in_parallel {
-            let share = self.strips.len().div_ceil(2 * rayon::current_num_threads());
-            product.par_chunks_mut(LANES).zip(&self.strips).with_min_len(share).for_each(fill);
+            let share = self.strips.len().div_ceil(4 * rayon::current_num_threads());
+            sums.par_chunks_mut(vectors.len()).zip(&self.strips).with_min_len(share).for_each(fill);
         } else {
-            product.chunks_mut(LANES).zip(&self.strips).for_each(fill);
+            sums.chunks_mut(vectors.len()).zip(&self.strips).for_each(fill);
         }
-        product.truncate(self.height);
+        let product = |index: usize| {
+            let mut product = Vec::with_capacity(self.strips.len() * LANES);
+            sums.chunks(vectors.len()).for_each(|strip| product.extend_from_slice(&strip[index].0));
+            product.truncate(self.height);
+            product
+        };
+        (0..vectors.len()).map(product).collect()
     }
 }

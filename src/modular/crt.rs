@@ -57,6 +57,19 @@ impl Node {
         }
     }
 
+    /// Appends the residue of `value` modulo each prime below.
+    fn residues(&self, primes: &[Zp], value: &Integer, result: &mut Vec<u32>) {
+        let value = Integer::from(value % &self.product);
+        match &self.kind {
+            Kind::Leaf(_) => result.extend(primes.iter().map(|zp| zp.integer(&value))),
+            Kind::Branch(children) => {
+                let (left, right) = primes.split_at(children[0].count);
+                children[0].residues(left, &value, result);
+                children[1].residues(right, &value, result);
+            }
+        }
+    }
+
     /// Appends, for each prime p below, `outer * M / p` modulo p.
     fn cofactors(&self, primes: &[Zp], outer: &Integer, result: &mut Vec<u32>) {
         match &self.kind {
@@ -100,11 +113,10 @@ impl<'a> Crt<'a> {
 
     /// The weights that make [`Self::combine`] multiply its results by `factor`.
     pub fn weights(&self, factor: &Integer) -> Vec<Multiplier> {
-        self.primes
-            .iter()
-            .zip(&self.inverses)
-            .map(|(zp, &inverse)| zp.multiplier(zp.mul(inverse, zp.integer(factor))))
-            .collect()
+        let mut residues = Vec::new();
+        self.root.residues(self.primes, factor, &mut residues);
+        let weight = |((zp, &inverse), residue): ((&Zp, &u32), u32)| zp.multiplier(zp.mul(inverse, residue));
+        self.primes.iter().zip(&self.inverses).zip(residues).map(weight).collect()
     }
 
     /// For `count` values, the integers of least size with the residues that `residues` gives for each prime.

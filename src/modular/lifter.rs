@@ -4,6 +4,7 @@
 //! their denominator. A few random combinations of them, the witnesses, give it away; then each
 //! value costs one Chinese remaindering and no Euclidean algorithm.
 
+use std::cell::LazyCell;
 use std::ops::Range;
 
 use rand::Rng;
@@ -28,6 +29,8 @@ pub struct Lifter {
     lifted: Vec<Fractions>,
     /// The search for the next group's denominator, and how many primes it has seen.
     search: (DenominatorLattice, usize),
+    /// How many primes there were when Euclid's algorithm last failed on that group.
+    tried: usize,
 }
 
 impl Lifter {
@@ -45,6 +48,7 @@ impl Lifter {
             weights,
             lifted: Vec::new(),
             search: (DenominatorLattice::new(WITNESSES), 0),
+            tried: 0,
         }
     }
 
@@ -64,23 +68,31 @@ impl Lifter {
     /// Lifts what the images so far allow. Returns all groups once none is left.
     pub fn advance(&mut self) -> Option<Vec<Fractions>> {
         let primes = self.primes.clone();
-        let crt = Crt::new(&primes);
+        let crt = LazyCell::new(|| Crt::new(&primes));
         let mut jobs: Vec<(Range<usize>, Integer)> = Vec::new();
         for group in self.groups.clone().into_iter().rev().skip(self.lifted.len()) {
             let previous = jobs.last().map(|job| &job.1).or(self.lifted.last().map(|done| &done.denominator));
-            let found = self.denominator(&crt, &group, previous).or_else(|| self.search(&crt, &group));
+            // The lattice finds any denominator soon after Euclid's algorithm would, so that is tried ever more rarely.
+            let is_due = primes.len() > self.tried + self.tried.saturating_sub(LATTICE_PRIMES) / 4;
+            self.tried = if is_due { primes.len() } else { self.tried };
+            let found = is_due.then(|| self.denominator(&crt, &group, previous)).flatten().or_else(|| {
+                let guess = self.search(&group)?;
+                self.extend_denominator(&crt, &group, &guess)
+            });
             let Some(denominator) = found else { break };
             jobs.push((group, denominator));
-            self.search = (DenominatorLattice::new(WITNESSES), 0);
+            self.restart_search();
         }
         for batch in jobs.chunks(jobs.len().div_ceil(8).max(rayon::current_num_threads())) {
+            let crt = &*crt;
             let results: Vec<Option<Fractions>> = batch
                 .par_iter()
-                .map(|(group, denominator)| self.lift(&crt, group.clone(), denominator.clone()))
+                .map(|(group, denominator)| self.lift(crt, group.clone(), denominator.clone()))
                 .collect();
             let expected = self.lifted.len() + batch.len();
             self.lifted.extend(results.into_iter().map_while(|result| result));
             if self.lifted.len() < expected {
+                self.restart_search();
                 return None;
             }
             // The residues take as much memory as the fractions that replace them.
@@ -90,6 +102,10 @@ impl Lifter {
             }
         }
         (self.lifted.len() == self.groups.len()).then(|| self.lifted.drain(..).rev().collect())
+    }
+
+    fn restart_search(&mut self) {
+        (self.search, self.tried) = ((DenominatorLattice::new(WITNESSES), 0), 0);
     }
 
     /// A denominator of the group's first witness: a multiple of `known`, or else its own.
@@ -112,13 +128,13 @@ impl Lifter {
         Some(if is_worth_dropping { denominator.div_exact(&needless) } else { denominator })
     }
 
-    fn search(&mut self, crt: &Crt<'_>, group: &Range<usize>) -> Option<Integer> {
+    fn search(&mut self, group: &Range<usize>) -> Option<Integer> {
         let with_witnesses =
             |prime: usize| (self.primes[prime], (0..WITNESSES).map(|i| self.witness(group, prime, i)).collect());
         let unseen: Vec<(Zp, Vec<u32>)> = (self.search.1..self.primes()).map(with_witnesses).collect();
         unseen.chunks(LATTICE_PRIMES).for_each(|primes| self.search.0.add_primes(primes));
         self.search.1 = self.primes();
-        self.extend_denominator(crt, group, &self.search.0.denominator()?)
+        self.search.0.denominator()
     }
 
     /// The group over `denominator`, times any small factor that the witness happened to cancel.

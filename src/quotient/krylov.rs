@@ -2,14 +2,18 @@
 //! functional l (Wiedemann; Faugère and Mou).
 //!
 //! One sequence needs 2D terms to give a minimal polynomial of degree D. With n sequences,
-//! D + D/n terms suffice, and each term costs a product with the matrix.
+//! D + D/n terms suffice, and each term costs a product with the matrix. A matrix that is too large
+//! for the cache takes several functionals in each pass instead (Coppersmith).
+
+use rayon::prelude::*;
 
 use super::map::MultiplicationMap;
 use super::presentation::Presentation;
-use crate::context::Context;
+use super::recurrence::{Continuation, shortest_recurrence, shortest_recurrences};
+use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::field::Zp;
-use crate::linalg::kernels::{dot, subtract_multiple};
+use crate::linalg::kernels::dot;
 use crate::poly::univariate::{inverse, trimmed};
 use crate::poly::{Dense, LinearMap};
 use crate::tuning;
@@ -20,30 +24,31 @@ pub fn present(
     variables: &[Vec<u32>],
     context: Context<'_>,
 ) -> Result<Option<Presentation<Zp>>> {
-    let (zp, dimension) = (&map.zp, map.dimension());
-    let mut random = context.salted(zp.p).random();
-    let mut random_element = || (0..dimension).map(|_| zp.random(&mut random)).collect::<Vec<u32>>();
-    let projections: Vec<_> = (0..(map.dense_rows() / tuning::ROWS_PER_PROJECTION_SQUARED).isqrt().max(1))
-        .map(|_| random_element())
-        .collect();
-    let checks: Vec<_> = (0..zp.draws_for(tuning::KRYLOV_CHECK_BITS)).map(|_| random_element()).collect();
-    let length = dimension + (dimension + zp.draws_for(16)).div_ceil(projections.len());
-    let one = super::variable(dimension, 0);
-    let mut probes: Vec<Probe<'_>> =
-        projections.iter().chain(&checks).chain([&one]).chain(variables).map(|element| Probe::new(element)).collect();
+    let is_large = map.dense_rows() * map.dimension() >= tuning::KRYLOV_BLOCK_ENTRIES;
+    present_by(if is_large { tuning::KRYLOV_BLOCK } else { 1 }, map, variables, context)
+}
 
-    let (mut functional, mut scratch) = (random_element(), Vec::new());
-    for step in 0..length {
-        if step % 256 == 0 {
-            context.check_cancelled()?;
-            context.status(format_args!("term {step} of {length}"));
-        }
-        let wanted = if step <= dimension { probes.len() } else { projections.len() };
-        probes[..wanted].iter_mut().for_each(|probe| probe.record(zp, &functional));
-        map.step_functional(&mut functional, &mut scratch);
-    }
+/// The same, with `width` functionals at a time.
+fn present_by(
+    width: usize,
+    map: &MultiplicationMap,
+    variables: &[Vec<u32>],
+    context: Context<'_>,
+) -> Result<Option<Presentation<Zp>>> {
+    let (zp, dimension, mut random) = (&map.zp, map.dimension(), context.salted(map.zp.p).random());
+    let count = if width > 1 { 2 } else { (map.dense_rows() / tuning::ROWS_PER_PROJECTION_SQUARED).isqrt().max(1) };
+    let [projections, checks] =
+        [count, zp.draws_for(tuning::KRYLOV_CHECK_BITS)].map(|count| random_elements(map, count, &mut random));
+    let (length, one) = (dimension + (dimension + zp.draws_for(16)).div_ceil(count), super::variable(dimension, 0));
+    let others = checks.iter().chain([&one]).chain(variables).map(|element| Probe::new(element, dimension + 1));
+    let probes = projections.iter().map(|element| Probe::new(element, length)).chain(others).collect();
+    let sequences = if width > 1 {
+        by_blocks(width, map, probes, &mut random, context)?
+    } else {
+        Some(walk(1, map, probes, &mut random, context)?)
+    };
+    let Some(sequences) = sequences else { return Ok(None) };
 
-    let sequences: Vec<Vec<u32>> = probes.into_iter().map(|probe| probe.terms).collect();
     let (projections, rest) = sequences.split_at(projections.len());
     let (checks, wanted) = rest.split_at(checks.len());
     let modulus = shortest_recurrence(zp, projections);
@@ -58,8 +63,72 @@ pub fn present(
     Ok(inverse.map(|scale| Presentation { modulus, numerators, scale }))
 }
 
-/// Collects the values of functionals at one element.
+fn random_elements(map: &MultiplicationMap, count: usize, random: &mut Random) -> Vec<Vec<u32>> {
+    (0..count).map(|_| (0..map.dimension()).map(|_| map.zp.random(random)).collect()).collect()
+}
+
+/// The sequence of each probe, as vectors with an entry for each of `width` random functionals.
+fn walk(
+    width: usize,
+    map: &MultiplicationMap,
+    mut probes: Vec<Probe<'_>>,
+    random: &mut Random,
+    context: Context<'_>,
+) -> Result<Vec<Vec<u32>>> {
+    let (mut functionals, length) =
+        (random_elements(map, width, random), probes.iter().map(|probe| probe.length).max());
+    for step in 0..length.unwrap_or(0) {
+        if step % 256 == 0 {
+            context.check_cancelled()?;
+            context.status(format_args!("term {step} of {}", length.unwrap_or(0)));
+        }
+        let mut record = || {
+            for probe in probes.iter_mut().filter(|probe| step < probe.length) {
+                functionals.iter().for_each(|functional| probe.record(&map.zp, functional));
+            }
+        };
+        functionals = if map.in_parallel {
+            rayon::join(|| map.step_functionals(&functionals), record).0
+        } else {
+            record();
+            map.step_functionals(&functionals)
+        };
+    }
+    Ok(probes.into_iter().map(|probe| probe.terms).collect())
+}
+
+/// The sequences of one functional, from a walk of `width` of them that is that much shorter. The
+/// relations among them and their products with the form then continue every sequence.
+fn by_blocks(
+    width: usize,
+    map: &MultiplicationMap,
+    probes: Vec<Probe<'_>>,
+    random: &mut Random,
+    context: Context<'_>,
+) -> Result<Option<Vec<Vec<u32>>>> {
+    let (zp, dimension, count) = (&map.zp, map.dimension(), tuning::KRYLOV_BLOCK_PROJECTIONS);
+    let [projections, checks] =
+        [count, zp.draws_for(tuning::KRYLOV_CHECK_BITS)].map(|count| random_elements(map, count, random));
+    let length = dimension.div_ceil(width) + dimension.div_ceil(count) + zp.draws_for(16) + 1;
+    let elements = projections.iter().chain(&checks).map(Vec::as_slice).chain(probes.iter().map(|probe| probe.element));
+    let mut sequences =
+        walk(width, map, elements.map(|element| Probe::new(element, length)).collect(), random, context)?;
+    let wanted = sequences.split_off(count + checks.len());
+    let recurrences = shortest_recurrences(zp, &sequences[..count], width);
+    // A false relation passes each check with probability 1/p.
+    let holds = |relation: &Vec<u32>| {
+        sequences[count..].iter().all(|terms| relation.len() <= terms.len() && dot(zp, relation, terms) == 0)
+    };
+    let Some(continuation) = Continuation::new(zp, &recurrences).filter(|_| recurrences.iter().all(holds)) else {
+        return Ok(None);
+    };
+    let continued = |(terms, probe): (Vec<u32>, &Probe<'_>)| continuation.first_entries(terms, probe.length);
+    Ok(Some(wanted.into_par_iter().zip(&probes).with_max_len(1).map(continued).collect()))
+}
+
+/// Collects the values of functionals at one element, for `length` steps.
 struct Probe<'a> {
+    length: usize,
     element: &'a [u32],
     /// The index of the standard monomial that the element is, if it is one.
     monomial: Option<usize>,
@@ -67,9 +136,10 @@ struct Probe<'a> {
 }
 
 impl<'a> Probe<'a> {
-    fn new(element: &'a [u32]) -> Self {
+    fn new(element: &'a [u32], length: usize) -> Self {
         let is_single = element.iter().filter(|&&value| value != 0).count() == 1;
         Self {
+            length,
             element,
             monomial: element.iter().position(|&value| value == 1).filter(|_| is_single),
             terms: Vec::new(),
@@ -88,58 +158,31 @@ fn numerator(zp: &Zp, modulus: &[u32], terms: &[u32]) -> Vec<u32> {
     trimmed(zp.convolution_part(&modulus[1..], &reversed, degree - 1..2 * degree - 1))
 }
 
-/// A monic polynomial of least degree that is a recurrence of all the sequences, which have one
-/// length. This is Berlekamp-Massey for several sequences (Feng and Tzeng).
-pub fn shortest_recurrence(zp: &Zp, sequences: &[Vec<u32>]) -> Vec<u32> {
-    /// The recurrence as it was when it last had to grow for a sequence.
-    #[derive(Clone, Default)]
-    struct Failure {
-        recurrence: Vec<u32>,
-        /// How many windows of the sequence it had been tried on, the failing one included.
-        windows: usize,
-        inverse_discrepancy: u32,
-    }
-    let (mut recurrence, mut failures) = (vec![1], vec![Failure::default(); sequences.len()]);
-    for seen in 1..=sequences.first().map_or(0, Vec::len) {
-        for (terms, failure) in sequences.iter().zip(&mut failures) {
-            let Some(start) = seen.checked_sub(recurrence.len()) else { break };
-            let discrepancy = dot(zp, &recurrence, &terms[start..]);
-            if discrepancy == 0 {
-                continue;
-            }
-            let (factor, windows) = (zp.mul(discrepancy, failure.inverse_discrepancy), start + 1);
-            if windows <= failure.windows {
-                subtract_multiple(zp, &mut recurrence[failure.windows - windows..], factor, &failure.recurrence);
-            } else {
-                let mut longer = [&vec![0; windows - failure.windows][..], &recurrence].concat();
-                subtract_multiple(zp, &mut longer, factor, &failure.recurrence);
-                *failure = Failure {
-                    recurrence: std::mem::replace(&mut recurrence, longer),
-                    windows,
-                    inverse_discrepancy: zp.inverse(discrepancy),
-                };
-            }
-        }
-    }
-    recurrence
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::groebner::{Generators, f4};
+    use crate::poly::{Ranking, System};
+    use crate::quotient::{Algebra, MapPlan};
 
     #[test]
-    fn several_sequences_need_fewer_terms() {
-        let (zp, degree) = (Zp::new(536_870_909), 60);
-        let mut random = Context::for_tests(11).random();
-        let expected = [zp.random_vector(degree, &mut random), vec![1]].concat();
-        for count in 1..6 {
-            let sequence = |_| {
-                let mut terms = zp.random_vector(degree, &mut random);
-                (0..degree / count).for_each(|start| terms.push(zp.neg(dot(&zp, &expected, &terms[start..]))));
-                terms
-            };
-            assert_eq!(shortest_recurrence(&zp, &(0..count).map(sequence).collect::<Vec<_>>()), expected);
+    fn blocks_give_the_presentation_of_single_steps() {
+        let context = Context::for_tests(13);
+        for (last, p, generates) in
+            [("z^5 + x*y + 3", 32_003, true), ("z^5 + x + 1", 536_870_909, true), ("z^5 + 2", 32_003, false)]
+        {
+            let system: System = format!("x^4 + y*z^2 + 7*y + 2, y^3 + x^2 + 5*x*z + 1, {last}").parse().unwrap();
+            let zp = Zp::new(p);
+            let input = Generators::from_polynomials(&system.polynomials, 3, &Ranking::Grevlex, &zp).unwrap().unwrap();
+            let Algebra { basis, staircase, .. } = Algebra::new(f4::basis(input, &zp, context).unwrap(), &zp).unwrap();
+            let plan = MapPlan::new(&basis, &staircase, &[0, 0, 1], &zp, context).unwrap();
+            let map = plan.map(&basis.supports, &basis.coefficients, &staircase, &zp, context);
+            let variables = staircase.variables(&basis.supports, &basis.coefficients, &zp);
+            let [single, block] = [1, tuning::KRYLOV_BLOCK].map(|width| {
+                let found = present_by(width, &map, &variables, context).unwrap();
+                found.map(|found| (found.coordinates(&zp), found.modulus))
+            });
+            assert_eq!((block.is_some(), block), (generates, single));
         }
     }
 }

@@ -98,7 +98,7 @@ pub struct MultiplicationMap {
     rows: DenseMatrix,
     /// The transpose of `rows`.
     columns: OnceLock<DenseMatrix>,
-    in_parallel: bool,
+    pub in_parallel: bool,
 }
 
 impl MultiplicationMap {
@@ -106,13 +106,14 @@ impl MultiplicationMap {
         self.rows.height()
     }
 
-    /// Replaces the functional a -> l(a) by a -> l(t a), where t is the form.
-    pub fn step_functional(&self, functional: &mut Vec<u32>, scratch: &mut Vec<u32>) {
-        self.rows.apply(&self.zp, functional, scratch, self.in_parallel);
-        functional.extend_from_slice(scratch);
-        scratch.clear();
-        scratch.extend(self.images.iter().map(|&image| functional[image as usize]));
-        std::mem::swap(functional, scratch);
+    /// For each functional a -> l(a), the functional a -> l(t a), where t is the form.
+    pub fn step_functionals(&self, functionals: &[impl AsRef<[u32]>]) -> Vec<Vec<u32>> {
+        let functionals: Vec<&[u32]> = functionals.iter().map(AsRef::as_ref).collect();
+        let step = |(functional, dense): (&&[u32], Vec<u32>)| {
+            let values = [functional, &dense[..]].concat();
+            self.images.iter().map(|&image| values[image as usize]).collect()
+        };
+        functionals.iter().zip(self.rows.apply_to_each(&self.zp, &functionals, self.in_parallel)).map(step).collect()
     }
 }
 
@@ -133,9 +134,7 @@ impl LinearMap<Zp> for MultiplicationMap {
     }
 
     fn transposed_times(&self, functional: &[u32]) -> Vec<u32> {
-        let mut functional = functional.to_vec();
-        self.step_functional(&mut functional, &mut Vec::new());
-        functional
+        self.step_functionals(&[functional]).remove(0)
     }
 
     fn times(&self, element: &[u32]) -> Vec<u32> {
@@ -146,8 +145,7 @@ impl LinearMap<Zp> for MultiplicationMap {
         });
         let mut moved = vec![0; self.dimension() + self.dense_rows()];
         self.images.iter().zip(element).for_each(|(&image, &value)| moved[image as usize] = value);
-        let mut product = Vec::new();
-        columns.apply(&self.zp, &moved[self.dimension()..], &mut product, self.in_parallel);
+        let mut product = columns.apply_to_each(&self.zp, &[&moved[self.dimension()..]], self.in_parallel).remove(0);
         product.iter_mut().zip(moved).for_each(|(sum, value)| *sum = self.zp.add(*sum, value));
         product
     }

@@ -10,6 +10,7 @@ mod map;
 mod multiplications;
 mod plain;
 mod presentation;
+mod recurrence;
 mod separating;
 mod staircase;
 

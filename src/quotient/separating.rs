@@ -1,7 +1,7 @@
 //! Chooses a generating linear form. Small coefficients keep the result over Q short.
 
 use super::Presentation;
-use super::krylov::shortest_recurrence;
+use super::recurrence::shortest_recurrence;
 use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::field::{Element, Zp};
