@@ -8,6 +8,7 @@ use rayon::prelude::*;
 
 use super::matrix::Matrix;
 use super::panels::{self, Panel, Values};
+use super::pipeline;
 use crate::context::Random;
 use crate::field::Zp;
 use crate::linalg::kernels::subtract_runs;
@@ -30,33 +31,30 @@ impl Combiner {
     pub fn echelon(&mut self, matrix: &Matrix, coefficients: &[u32], zp: &Zp) -> Echelon {
         let (count, width, threads) = (matrix.targets.len(), matrix.width(), rayon::current_num_threads());
         let cuts = [panels::cut(&matrix.targets, width, width), panels::cut(&matrix.reducers, 0, width)].concat();
-        let transposed = |cuts: &[panels::Cut<'_>]| {
-            panels::transpose(&matrix.pages, cuts, width, Values::Coefficients(coefficients))
-        };
+        let values = Values::Coefficients(coefficients);
         let (mut echelon, mut dependent, enough) = (Echelon::new(*zp), 0, zp.draws_for(tuning::RANK_ERROR_BITS));
         // Large matrices keep no panels, which would more than double their memory. They make up
         // for transposing in each pass by taking as many blocks as the rank is expected to need.
         let entries: usize = cuts.iter().flat_map(|cut| cut.1).map(|row| row.length as usize).sum();
-        let kept = (entries <= tuning::STREAMED_ENTRIES).then(|| transposed(&cuts));
+        let kept =
+            (entries <= tuning::STREAMED_ENTRIES).then(|| panels::transpose(&matrix.pages, &cuts, width, values));
         let expected = (count as f64 * self.rank_share * tuning::RANK_SHARE_DECAY) as usize + enough;
         let most_blocks = (entries / (2 * LANES * width).max(1)).max(tuning::BLOCKS_PER_PANEL_READ);
         let mut work = Vec::new();
         while dependent < enough && echelon.rank() < count.min(matrix.free) {
             let useful = (count - echelon.rank() + if work.is_empty() { 0 } else { enough }).div_ceil(LANES);
             let wanted = if kept.is_some() {
-                1
+                threads
             } else {
                 expected.saturating_sub(echelon.rank()).max(echelon.rank() / 4 + 1).div_ceil(LANES)
             };
-            work.resize(wanted.min(most_blocks).next_multiple_of(threads).min(useful), Vec::new());
+            work.resize(wanted.min(most_blocks.max(threads)).min(useful), Vec::new());
             self.draw(&mut work, width, count, zp);
             if let Some(panels) = &kept {
-                apply(panels, &mut work, zp);
+                work.par_iter_mut().for_each(|x| panels.iter().for_each(|panel| apply(panel, x, zp)));
             } else {
-                let mut current = Vec::new();
-                for wave in cuts.chunks(threads).chain([&[][..]]) {
-                    current = rayon::join(|| apply(&current, &mut work, zp), || transposed(wave)).1;
-                }
+                let make = |index: usize| panels::transpose_one(&matrix.pages, cuts[index], width, values);
+                pipeline::run(cuts.len(), make, &mut work, |panel, x| apply(panel, x, zp));
             }
             for x in &mut work {
                 if dependent < enough {
@@ -82,8 +80,6 @@ impl Combiner {
     }
 }
 
-fn apply(panels: &[Panel], work: &mut [Vec<Lanes>], zp: &Zp) {
-    work.par_iter_mut().for_each(|x| {
-        panels.iter().for_each(|panel| subtract_runs(zp, x, panel.slots.start, &panel.runs, &panel.entries))
-    });
+fn apply(panel: &Panel, x: &mut [Lanes], zp: &Zp) {
+    subtract_runs(zp, x, panel.slots.start, &panel.runs, &panel.entries);
 }

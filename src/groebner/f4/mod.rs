@@ -6,6 +6,7 @@ pub mod exact;
 mod matrix;
 mod normal_forms;
 mod panels;
+mod pipeline;
 mod reduction;
 mod sparse;
 mod symbolic;

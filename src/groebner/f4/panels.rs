@@ -49,7 +49,7 @@ pub fn transpose(pages: &Pages, cuts: &[Cut<'_>], width: usize, values: Values<'
     cuts.par_iter().with_max_len(1).map(|&cut| transpose_one(pages, cut, width, values)).collect()
 }
 
-fn transpose_one(pages: &Pages, (first, rows): Cut<'_>, width: usize, values: Values<'_>) -> Panel {
+pub fn transpose_one(pages: &Pages, (first, rows): Cut<'_>, width: usize, values: Values<'_>) -> Panel {
     let mut cursors = vec![0_u32; width];
     rows.iter().for_each(|&row| pages.columns(row).iter().for_each(|&column| cursors[column as usize] += 1));
     let (mut runs, mut start) = (Vec::new(), 0);
