@@ -59,6 +59,9 @@ struct Arguments {
     /// Seconds for one run
     #[arg(long, default_value_t = 900)]
     limit: u64,
+    /// Print this system, such as katsura-8, and time nothing
+    #[arg(long, value_name = "SYSTEM")]
+    print: Option<String>,
     /// Cargo passes this
     #[arg(long, hide = true)]
     bench: bool,
@@ -97,6 +100,10 @@ fn compare(arguments: &Arguments, suite: &Suite, system: &str, folder: &Path) ->
 
 fn main() {
     let (arguments, folder) = (Arguments::parse(), tempfile::tempdir().expect("a temporary folder can be made"));
+    if let Some(name) = &arguments.print {
+        let (family, size) = name.split_once('-').expect("a system is named as in katsura-8");
+        return print!("{}", families::system(family, size.parse().expect("the size is a number")));
+    }
     println!("| Suite | System | eigenroot | Other | Ratio |\n|---|---|---|---|---|");
     for suite in SUITES
         .iter()
