@@ -12,6 +12,7 @@ fn tables_in_many_spellings_give_one_ideal() {
         "x\ty\n0\t0\n1\t0\n0\t2/2",
         "(0, 0)\n(1, 0)\n(0, 1)",
         "# three points\nvariables: x, y\n\"0\",\"0\"\n1,0\n0,1",
+        "#X,Y\n0,0\n#5,5\n1,0 #TODO!\n0,1",
         "point: 0, 0\npoint: 1, 0\npoint: 0, 1",
     ] {
         assert_eq!(strings(&json("points", table)["polynomials"]), ["y^2 - y", "x*y", "x^2 - x"], "{table}");
@@ -33,6 +34,12 @@ fn bad_points_are_refused() {
         ("1, 2\n3", 2, "2:1: this point has 1 coordinates"),
         ("1, 2\n3, q", 2, "2:4: `q`"),
         ("1,,2", 2, "empty"),
+        ("x,y\n#DIV/0!,0\n1,2", 2, "2:1: `#DIV/0!` is a spreadsheet's error"),
+        ("#N/A;1\n1;2", 2, "1:1: `#N/A`"),
+        ("x,conditions\n1,\"#WERT!\"", 2, "2:4: `#WERT!`"),
+        ("x;y\n1,5;0\n2;1.000", 2, "3:3: this has a point, and `1,5` a comma"),
+        ("1,2\n(3),4", 2, "2:1: a number in brackets"),
+        ("x,y\nn/a,0", 2, "2:1: `n/a` is not a rational number"),
         ("x, conditions\n0, dy", 2, "`dy`"),
         ("", 2, "no point"),
         (&eigenroot("roots --format json", "x^2 - 2").stdout, 3, "not rational"),

@@ -34,6 +34,7 @@ pub struct Sheet<'a> {
 /// With the line and column, if the input is malformed or a coordinate is not known exactly.
 pub fn read_points(bytes: &[u8], options: &ReadOptions) -> Result<Points> {
     let text = &*decode::decode(bytes)?;
+    super::table::refuse_failed_cells(text)?;
     let sheet = match content_lines(text).next() {
         Some((first, _)) if first.starts_with('{') => json(text, Piece::of(text, first).offset)?,
         Some(_) => lines(text, options)?,
@@ -87,9 +88,14 @@ fn point(text: &str, ring: &System, sources: &[usize], record: &Record<'_>, line
     let read = |piece: &Piece<'_>, ring: &System| {
         read_polynomials(&[piece.text.replace('∂', "d")], ring).map_err(|error| error.moved_to(text, piece.offset))
     };
-    let constant = |piece: &Piece<'_>| match <[Polynomial; 1]>::try_from(read(piece, &constants)?) {
-        Ok([value]) if !piece.text.contains('=') => Ok(value),
-        _ => Err(Error::input("expected one number").at(text, piece.offset)),
+    let constant = |piece: &Piece<'_>| match read(piece, &constants).map(<[Polynomial; 1]>::try_from) {
+        Ok(Ok([value])) if !piece.text.contains('=') => Ok(value),
+        Ok(_) => Err(Error::input("expected one number").at(text, piece.offset)),
+        Err(_) if field.generator_name().is_none() && piece.text.starts_with(char::is_alphabetic) => {
+            let advice = "remove titles, columns of text, and rows with a missing value";
+            Err(Error::input(format!("`{}` is not a rational number; {advice}", piece.text)).at(text, piece.offset))
+        }
+        Err(error) => Err(error),
     };
     if record.coordinates.len() != sources.len() {
         return Err(Error::input(format!(

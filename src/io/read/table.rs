@@ -57,6 +57,51 @@ pub fn read<'a>(text: &'a str, start: usize, generator: Option<&str>, mut sheet:
     Ok(sheet)
 }
 
+/// A spreadsheet writes a failed formula as `#N/A`, `#DIV/0!` or the like, which would pass for a comment.
+pub fn refuse_failed_cells(text: &str) -> Result<()> {
+    const ENDS: [char; 4] = [',', ';', '\t', '"'];
+    for (before, after) in text.lines().filter_map(|line| line.split_once('#')) {
+        let (before, code) = (before.trim_end_matches(' '), after.split(ENDS).next().unwrap_or_default().trim_end());
+        let is_code = code.contains(char::is_uppercase)
+            && !code.contains(|c: char| c.is_lowercase() || c.is_whitespace())
+            && (code.contains(['/', '!', '?']) || matches!(code, "NV" | "NA"));
+        if is_code && (before.is_empty() || before.ends_with(ENDS)) {
+            let message =
+                format!("`#{code}` is a spreadsheet's error in place of a number; correct or remove this row");
+            return Err(Error::input(message).at(text, Piece::of(text, after).offset - 1));
+        }
+    }
+    Ok(())
+}
+
+/// Spreadsheets separate by semicolons where the decimal mark is a comma. A point then groups thousands.
+fn read_decimal_commas(text: &str, rows: &mut [Vec<Piece<'_>>]) -> Result<()> {
+    let is_number = |cell: &str| cell.replacen(',', ".", 1).parse::<f64>().is_ok();
+    let pointed = rows.iter().flatten().find(|cell| cell.text.contains('.')).map(|cell| cell.offset);
+    for cell in rows.iter_mut().flatten().filter(|cell| cell.text.contains(',') && is_number(&cell.text)) {
+        if let Some(offset) = pointed {
+            let message =
+                format!("this has a point, and `{}` a comma; use one decimal mark, and group no digits", cell.text);
+            return Err(Error::input(message).at(text, offset));
+        }
+        cell.text = cell.text.replace(',', ".").into();
+    }
+    Ok(())
+}
+
+/// In accounts, a number in brackets is negative.
+fn refuse_bracketed_numbers(text: &str, cells: &[Piece<'_>]) -> Result<()> {
+    for cell in cells {
+        if let Some(digits) = cell.text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'))
+            && digits.chars().all(|c| c.is_ascii_digit() || c == '.')
+        {
+            let message = format!("a number in brackets may be meant as negative; write {digits} or -{digits}");
+            return Err(Error::input(message).at(text, cell.offset));
+        }
+    }
+    Ok(())
+}
+
 /// The rows that are not blank, without empty cells at their ends, and without brackets around them.
 fn rows(text: &str, start: usize) -> Result<Vec<Vec<Piece<'_>>>> {
     let first = text[start..].lines().next().unwrap_or_default().trim_end_matches(|c| is_blank(c) || c == ';');
@@ -74,14 +119,7 @@ fn rows(text: &str, start: usize) -> Result<Vec<Vec<Piece<'_>>>> {
             let (content, has_comment) = cell.split_once('#').map_or((cell, false), |parts| (parts.0, true));
             let content = content.trim_matches(|c| is_blank(c) || c == '"');
             offset += text[offset..].lines().next().and_then(|line| line.find(content)).unwrap_or(0);
-            // Spreadsheets separate by semicolons where the decimal mark is a comma.
-            let is_decimal = separator == b';'
-                && content.matches(',').count() == 1
-                && content.replace(',', ".").parse::<f64>().is_ok();
-            cells.push(Piece {
-                text: if is_decimal { content.replace(',', ".") } else { content.to_owned() }.into(),
-                offset,
-            });
+            cells.push(Piece { text: content.to_owned().into(), offset });
             offset += if text[offset..].starts_with(content) { content.len() } else { 0 };
             if has_comment {
                 break;
@@ -94,7 +132,13 @@ fn rows(text: &str, start: usize) -> Result<Vec<Vec<Piece<'_>>>> {
         {
             (first.text, last.text) = (head.to_owned().into(), tail.to_owned().into());
         }
+        if cells.len() > 1 {
+            refuse_bracketed_numbers(text, &cells)?;
+        }
         rows.extend(Some(cells).filter(|cells| !cells.is_empty()));
+    }
+    if separator == b';' {
+        read_decimal_commas(text, &mut rows)?;
     }
     Ok(rows)
 }
