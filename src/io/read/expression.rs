@@ -137,12 +137,29 @@ impl<'a, 's> Parser<'a, 's> {
                 _ if self.starts_operand() && !self.token.starts_line => {}
                 _ => break,
             }
-            self.factor(&mut coefficient)?;
+            if !self.plain_power() {
+                self.factor(&mut coefficient)?;
+            }
         }
         let all = &mut self.scope.program.powers;
         let first = all.len() as u32;
         all.extend(self.powers.drain(start..));
         Ok(Term { coefficient, powers: first..all.len() as u32 })
+    }
+
+    /// Reads a factor such as `x^2`, of which large files consist, faster than [`Self::factor`] would.
+    #[inline]
+    fn plain_power(&mut self) -> bool {
+        if self.token.kind == Kind::Name
+            && let Some((exponent, rest)) = lexer::short_exponent(self.rest)
+            && let Some(base) = self.scope.names.known_variable(self.token.text)
+        {
+            self.powers.push(Power { base, exponent });
+            self.rest = rest;
+            self.advance();
+            return true;
+        }
+        false
     }
 
     fn divide(&mut self, coefficient: &mut Number) -> Result<()> {

@@ -80,6 +80,23 @@ fn common_token(input: &[u8]) -> Option<(Kind, usize)> {
     }
 }
 
+/// The exponent in a text such as `^12*`, or 1 in `*`, and the rest from the operator that must follow.
+#[inline]
+pub fn short_exponent(input: &str) -> Option<(u32, &str)> {
+    let digit = |byte: &u8| u32::from(byte - b'0');
+    let (exponent, length) = match input.as_bytes() {
+        [b'^', tens @ b'0'..=b'9', ones @ b'0'..=b'9', ..] => (10 * digit(tens) + digit(ones), 3),
+        [b'^', ones @ b'0'..=b'9', ..] => (digit(ones), 2),
+        _ => (1, 0),
+    };
+    let rest = &input[length..];
+    match rest.as_bytes() {
+        [b'*', b'*', ..] => None,
+        [b'*' | b'+' | b'-', ..] | [b' ', b'+' | b'-', ..] => Some((exponent, rest)),
+        _ => None,
+    }
+}
+
 fn any_token(input: &str) -> (Token<'_>, &str) {
     let (mut start, mut starts_line) = (input, false);
     let first = loop {

@@ -140,6 +140,16 @@ impl Names {
         }
     }
 
+    /// What [`Self::resolve`] gives for a variable that is known, and has no bracket after it.
+    #[inline]
+    pub fn known_variable(&mut self, written: &str) -> Option<Base> {
+        let &Value::Base(base @ Base::Variable(index)) = self.values.get(written)? else { return None };
+        if let Some(usage) = self.usage.get_mut(index as usize) {
+            usage.count += 1;
+        }
+        Some(base)
+    }
+
     /// The meaning of a name. If it splits into declared names, the earlier ones go to `leading`.
     #[inline]
     pub fn resolve(&mut self, written: &str, is_call: bool, offset: usize, leading: &mut Vec<Value>) -> Result<Value> {
