@@ -81,7 +81,21 @@ pub fn remainders(matrix: &Matrix, coefficients: &[u32], zp: &Zp) -> Vec<SparseR
         let mut accumulator = Accumulator::new(zp, matrix.width());
         targets.iter().map(|&target| accumulator.remainder(matrix, target, coefficients)).collect::<Vec<_>>()
     };
-    matrix.targets.par_chunks(share).flat_map_iter(reduce).collect()
+    matrix.targets.par_chunks(share).with_max_len(1).flat_map_iter(reduce).collect()
+}
+
+fn tail(row: &Option<SparseRow>) -> Option<(&[u32], &[u32])> {
+    row.as_ref().map(|row| (&row.columns[1..], &row.values[1..]))
+}
+
+/// Applies `reduce` to each item of a batch, with a thread for each accumulator.
+fn reduce_batch<'a>(
+    batch: &[usize],
+    accumulators: &mut [Accumulator<'a>],
+    reduce: impl Fn(&mut Accumulator<'a>, usize) -> SparseRow + Sync,
+) -> Vec<SparseRow> {
+    let shares = batch.par_chunks(TASK_ROWS).zip(accumulators);
+    shares.flat_map_iter(|(share, accumulator)| share.iter().map(|&item| reduce(accumulator, item))).collect()
 }
 
 /// The reduced echelon form by increasing pivot, and the indices of rows that span it.
@@ -92,9 +106,6 @@ pub fn echelon(
     zp: &Zp,
     budget: impl Fn(usize) -> usize,
 ) -> Option<(Vec<SparseRow>, Vec<usize>)> {
-    fn tail(row: &Option<SparseRow>) -> Option<(&[u32], &[u32])> {
-        row.as_ref().map(|row| (&row.columns[1..], &row.values[1..]))
-    }
     let mut order: Vec<usize> = (0..rows.len()).filter(|&i| !rows[i].columns.is_empty()).collect();
     order.sort_by_key(|&i| (std::cmp::Reverse(rows[i].columns[0]), rows[i].columns.len()));
     let (mut pivots, mut spanning) = (vec![None; width], Vec::new());
@@ -102,14 +113,9 @@ pub fn echelon(
         (0..rayon::current_num_threads().min(order.len() / 64 + 1)).map(|_| Accumulator::new(zp, width)).collect();
     // Threads reduce a batch by the earlier pivots, and most of its rows vanish there.
     for batch in order.chunks(TASK_ROWS * accumulators.len()) {
-        let reduce = |(share, accumulator): (&[usize], &mut Accumulator<'_>)| {
-            share
-                .iter()
-                .map(|&i| accumulator.reduce(&rows[i].columns, &rows[i].values, |column| tail(&pivots[column])))
-                .collect::<Vec<_>>()
-        };
-        let reduced: Vec<SparseRow> =
-            batch.par_chunks(TASK_ROWS).zip(&mut accumulators).flat_map_iter(reduce).collect();
+        let reduced = reduce_batch(batch, &mut accumulators, |accumulator, i| {
+            accumulator.reduce(&rows[i].columns, &rows[i].values, |column| tail(&pivots[column]))
+        });
         for (&i, row) in batch.iter().zip(reduced) {
             let SparseRow { columns, values } =
                 accumulators[0].reduce(&row.columns, &row.values, |column| tail(&pivots[column]));
@@ -122,11 +128,20 @@ pub fn echelon(
             return None;
         }
     }
-    let accumulator = &mut accumulators[0];
-    for pivot in (0..width).rev() {
-        if let Some(row) = pivots[pivot].take() {
-            pivots[pivot] = Some(accumulator.reduce(&row.columns, &row.values, |column| tail(&pivots[column])));
-        }
+    Some((back_substitute(pivots, &mut accumulators), spanning))
+}
+
+/// Clears each row at the pivots of the others. A remainder is the same whether or not the rows
+/// that reduce it have been cleared, so those of one batch need not wait for each other.
+fn back_substitute(mut pivots: Vec<Option<SparseRow>>, accumulators: &mut [Accumulator<'_>]) -> Vec<SparseRow> {
+    let latest_first: Vec<usize> = (0..pivots.len()).rev().filter(|&pivot| pivots[pivot].is_some()).collect();
+    let batch = if accumulators.len() == 1 { 1 } else { TASK_ROWS * accumulators.len() };
+    for batch in latest_first.chunks(batch) {
+        let cleared = reduce_batch(batch, accumulators, |accumulator, pivot| {
+            let row = pivots[pivot].as_ref().expect("only occupied pivots are listed");
+            accumulator.reduce(&row.columns, &row.values, |column| tail(&pivots[column]).filter(|_| column != pivot))
+        });
+        batch.iter().zip(cleared).for_each(|(&pivot, row)| pivots[pivot] = Some(row));
     }
-    Some((pivots.into_iter().flatten().collect(), spanning))
+    pivots.into_iter().flatten().collect()
 }

@@ -96,14 +96,14 @@ impl Builder<'_> {
         add: impl Fn(&mut Draft, usize, &mut Vec<Exponent>) + Sync,
     ) -> (Vec<Draft>, usize) {
         let end = total.min(done + (done / 4).clamp(4, tuning::SYMBOLIC_BATCH_ROWS));
-        let page = (end - done).div_ceil(4 * rayon::current_num_threads()).clamp(tuning::TASK_ROWS, tuning::PAGE_ROWS);
+        let page = (end - done).div_ceil(8 * rayon::current_num_threads()).clamp(tuning::TASK_ROWS, tuning::PAGE_ROWS);
         let draft = |start: usize| {
             let (mut draft, mut scratch) = (Draft::default(), Vec::new());
             (start..end.min(start + page)).for_each(|item| add(&mut draft, item, &mut scratch));
             draft.columns.shrink_to_fit();
             draft
         };
-        ((done..end).into_par_iter().step_by(page).map(draft).collect(), end)
+        ((done..end).into_par_iter().step_by(page).with_max_len(1).map(draft).collect(), end)
     }
 
     fn commit(&mut self, mut draft: Draft) -> Result<impl Iterator<Item = Row> + use<>> {
