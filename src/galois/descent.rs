@@ -77,10 +77,13 @@ fn step(
                 continue;
             }
             unsettled.push(entry);
-            defining.align(match orbits.entry(defining.size) {
-                Slot::Occupied(known) => known.into_mut(),
-                Slot::Vacant(slot) => slot.insert(orbits_on_sets(defining.size, pool)?),
-            })
+            defining.align(
+                &entry.generators,
+                match orbits.entry(defining.size) {
+                    Slot::Occupied(known) => known.into_mut(),
+                    Slot::Vacant(slot) => slot.insert(orbits_on_sets(defining.size, pool)?),
+                },
+            )
         } else {
             let overgroup =
                 overgroup.get_or_insert_with(|| Overgroup::new(degree, current.generators.clone(), &mut pool.random));

@@ -225,6 +225,11 @@ impl Chain {
         Self { degree: self.degree, levels: self.levels.iter().skip(count).cloned().collect() }
     }
 
+    /// The orbit of each point of the base under the stabilizer of those before it.
+    pub fn basic_orbits(&self) -> Vec<Vec<usize>> {
+        self.levels.iter().map(|level| level.nodes.iter().map(|node| node.point as usize).collect()).collect()
+    }
+
     pub fn generators(&self) -> Vec<Permutation> {
         distinct_generators(&self.levels[..self.levels.len().min(1)])
     }

@@ -26,7 +26,7 @@ fn place(group: &Entry, subgroup: Subgroup, generators: &[Permutation]) -> Optio
     if let Some(defining) =
         (group.is_giant() && !subgroup.entry.is_giant()).then(|| Colouring::defining(subgroup.entry)).flatten()
     {
-        return defining.align(&Colouring::by_orbits(degree, defining.size, generators));
+        return defining.align(&subgroup.entry.generators, &Colouring::by_orbits(degree, defining.size, generators));
     }
     let chain = Chain::new(degree, &subgroup.generators());
     let is_fixed = |coset: &Permutation| generators.iter().all(|g| chain.contains(&g.renamed(&coset.inverse())));

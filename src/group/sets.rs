@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 
 use super::table::Entry;
-use super::{Permutation, blocks};
+use super::{Chain, Permutation, blocks};
 
 /// The sets of `size` points as masks, in increasing order.
 pub fn subsets(degree: usize, size: usize) -> Vec<u64> {
@@ -67,18 +67,24 @@ impl Colouring {
     }
 
     /// A renaming of the points that makes each of these classes a union of classes of `finer`.
-    pub fn align(&self, finer: &Self) -> Option<Permutation> {
+    /// The `symmetries` keep these classes.
+    pub fn align(&self, symmetries: &[Permutation], finer: &Self) -> Option<Permutation> {
         let mut by_last_point = vec![Vec::new(); self.degree];
         subsets(self.degree, self.size)
             .into_iter()
             .for_each(|set| by_last_point[set.ilog2() as usize].push((set, self.colours[&set])));
-        let mut search = Alignment { by_last_point, finer, images: Vec::new() };
+        let base: Vec<usize> = (0..self.degree).collect();
+        let basic_orbits = Chain::with_base(self.degree, &base, symmetries).basic_orbits();
+        let mut search = Alignment { by_last_point, basic_orbits, finer, images: Vec::new() };
         search.extend(&vec![None; finer.counts.len()], &self.counts).then(|| Permutation::from_images(search.images))
     }
 }
 
+/// Of the renamings that differ by a symmetry, only the least is tried. It gives each point a smaller
+/// image than the rest of its basic orbit.
 struct Alignment<'a> {
     by_last_point: Vec<Vec<(u64, usize)>>,
+    basic_orbits: Vec<Vec<usize>>,
     finer: &'a Colouring,
     images: Vec<usize>,
 }
@@ -87,10 +93,13 @@ impl Alignment<'_> {
     /// `hosts` has the coarse class of each fine one so far, and `room` what each coarse class has left.
     fn extend(&mut self, hosts: &[Option<usize>], room: &[usize]) -> bool {
         let (point, degree) = (self.images.len(), self.finer.degree);
-        for image in 0..degree {
-            if self.images.contains(&image) {
-                continue;
-            }
+        if point == degree {
+            return true;
+        }
+        let bounds = self.images.iter().zip(&self.basic_orbits).filter(|(_, orbit)| orbit.contains(&point));
+        let least = bounds.map(|(&image, _)| image + 1).max().unwrap_or(0);
+        let free: Vec<usize> = (least..degree).filter(|image| !self.images.contains(image)).collect();
+        for &image in &free[..(free.len() + 1).saturating_sub(self.basic_orbits[point].len())] {
             self.images.push(image);
             let (mut hosts, mut room) = (hosts.to_vec(), room.to_vec());
             let fits = self.by_last_point[point].iter().all(|&(set, coarse)| {
@@ -105,6 +114,6 @@ impl Alignment<'_> {
             }
             self.images.pop();
         }
-        point == degree
+        false
     }
 }
