@@ -101,8 +101,6 @@ pub const KNAPSACK_FEED_BITS: u32 = 20;
 pub const FIRST_FACTORING_PRIME: u32 = 1 << 10;
 /// The most primes that are tried for few modular factors.
 pub const FACTORING_PRIMES: usize = 4;
-/// The same for a proof, where each further modular factor doubles the search.
-pub const PROVING_PRIMES: usize = 40;
 /// No further prime is tried once the modular factors have this degree on average.
 pub const DEGREE_PER_LOCAL_FACTOR: usize = 12;
 /// The sizes of the fields to evaluate in, each tried when the one before had too few good points.

@@ -25,10 +25,6 @@ pub fn factors(f: &[Integer], job: Job<'_>) -> Result<Vec<Poly>> {
             Ok([vec![vec![0.into(), 1.into()]], factors(rest, job)?].concat())
         }
         _ if job.is_classical => by_subsets(f, job.context),
-        _ if job.context.certifies() => {
-            let proved = by_deflation(f, job.context)?.into_par_iter().map(|g| by_proof(&g, job.context));
-            Ok(proved.collect::<Result<Vec<_>>>()?.concat())
-        }
         _ => by_deflation(f, job.context),
     }
 }
@@ -49,19 +45,8 @@ fn landau_mignotte_bits(f: &[Integer], degree: usize) -> f64 {
 fn by_subsets(f: &[Integer], context: Context<'_>) -> Result<Vec<Poly>> {
     let (zp, image) = good_primes(f, 2).next().expect("the primes have no end");
     context.note(format_args!("the polynomial of degree {} stays square-free modulo {}", f.len() - 1, zp.p));
-    search_subsets(f, &zp, &berlekamp::factors(&zp, &image, context)?, context)
-}
-
-/// With no lattice: by the degrees of the factors modulo primes, or else by a search of subsets.
-fn by_proof(f: &[Integer], context: Context<'_>) -> Result<Vec<Poly>> {
-    match local_factors(f, tuning::PROVING_PRIMES, usize::MAX / f.len(), context)? {
-        Some((zp, local)) => search_subsets(f, &zp, &local, context),
-        None => Ok(vec![f.to_vec()]),
-    }
-}
-
-fn search_subsets(f: &[Integer], zp: &Zp, local: &[Vec<u32>], context: Context<'_>) -> Result<Vec<Poly>> {
-    let (mut lifting, bits) = (Lifting::new(f, zp, local), landau_mignotte_bits(f, f.len() - 1));
+    let local = berlekamp::factors(&zp, &image, context)?;
+    let (mut lifting, bits) = (Lifting::new(f, &zp, &local), landau_mignotte_bits(f, f.len() - 1));
     lifting.reach(bits);
     context.note(format_args!(
         "the Landau-Mignotte bound asks for {bits:.0} bits; Hensel lifting reaches {:.0}",
@@ -103,16 +88,10 @@ fn by_deflation(f: &[Integer], context: Context<'_>) -> Result<Vec<Poly>> {
 }
 
 /// A prime with few factors, and those. `None` if their degrees show that `f` is irreducible.
-/// It tries `count` primes, unless the factors modulo one have the average degree `enough`.
-fn local_factors(
-    f: &[Integer],
-    count: usize,
-    enough: usize,
-    context: Context<'_>,
-) -> Result<Option<(Zp, Vec<Vec<u32>>)>> {
+fn local_factors(f: &[Integer], context: Context<'_>) -> Result<Option<(Zp, Vec<Vec<u32>>)>> {
     let (mut primes, mut tried) = (good_primes(f, tuning::FIRST_FACTORING_PRIME), Vec::new());
     let mut possible = (Integer::from(1) << f.len()) - 1_u32;
-    while tried.len() < count {
+    while tried.len() < tuning::FACTORING_PRIMES {
         let pair: Vec<(Zp, Vec<u32>)> = primes.by_ref().take(2).collect();
         let split = |(zp, image): &(Zp, Vec<u32>)| Ok((*zp, DistinctDegrees::new(zp, image, context.nested())?));
         for (zp, parts) in pair.par_iter().map(split).collect::<Result<Vec<_>>>()? {
@@ -123,7 +102,7 @@ fn local_factors(
             return Ok(None);
         }
         // With few factors for the degree, the lattice costs less than another prime.
-        if tried.iter().any(|found| found.0 * enough <= f.len()) {
+        if tried.iter().any(|found| found.0 * tuning::DEGREE_PER_LOCAL_FACTOR <= f.len()) {
             break;
         }
     }
@@ -132,8 +111,7 @@ fn local_factors(
 }
 
 fn by_lattice(f: &[Integer], context: Context<'_>) -> Result<Vec<Poly>> {
-    let Some((zp, local)) = local_factors(f, tuning::FACTORING_PRIMES, tuning::DEGREE_PER_LOCAL_FACTOR, context)?
-    else {
+    let Some((zp, local)) = local_factors(f, context)? else {
         return Ok(vec![f.to_vec()]);
     };
     knapsack::recombine(f, &mut Lifting::new(f, &zp, &local), context, |lifting, classes| {

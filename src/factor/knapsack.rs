@@ -43,10 +43,9 @@ impl Lattice {
         sum.abs() > row[..self.factors].iter().map(|c| c.abs()).sum::<f64>() / self.weight + 1.0
     }
 
-    fn reduce(&mut self) -> Result<()> {
-        // The slack of a tenth is far above the error of Householder's method on a reduced basis.
-        let bound = 1.1 * self.weight * (self.rows[0].len() as f64).sqrt();
-        lll::reduce(&mut self.rows, bound).ok_or_else(|| {
+    fn reduce(&mut self, context: Context<'_>) -> Result<()> {
+        let bound = self.weight * (self.rows[0].len() as f64).sqrt();
+        lll::reduce(&mut self.rows, bound, context.certifies()).ok_or_else(|| {
             Error::limit(format!("the lattice of {} modular factors is beyond double precision", self.factors))
         })
     }
@@ -73,7 +72,7 @@ impl Lattice {
         self.rows.iter_mut().zip(sums).for_each(|(row, sum)| row.push(sum));
         self.rows.insert(0, std::iter::repeat_n(0.0, column).chain([size as f64]).collect());
         loop {
-            self.reduce()?;
+            self.reduce(context)?;
             context.check_cancelled()?;
             context.status(format_args!("{} modular factors, lattice of rank {}", self.factors, self.rows.len()));
             let gain = KNAPSACK_FEED_BITS.min(bits - used);

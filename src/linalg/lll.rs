@@ -1,10 +1,19 @@
 //! Lattice reduction (Lenstra, Lenstra and Lovász) for bases with entries that fit a double.
 
+use rug::Integer;
+
 use super::dispatch;
 
 /// Integers below this size are exact in doubles, also after one more row operation.
 const LARGEST_ENTRY: f64 = (1_u64 << 50) as f64;
 const LOVASZ: f64 = 0.8;
+/// A tenth is far above the error of Householder's method on a reduced basis.
+const SLACK: f64 = 1.1;
+
+#[inline(always)]
+fn is_exact(vector: &[f64]) -> bool {
+    vector.iter().fold(true, |fits, x| fits & (x.abs() < LARGEST_ENTRY))
+}
 
 #[inline(always)]
 fn dot(a: &[f64], b: &[f64]) -> f64 {
@@ -36,18 +45,52 @@ fn triangular(basis: &[Vec<f64>]) -> Vec<Vec<f64>> {
     rows
 }
 
+/// Proves in integers that the Gram-Schmidt lengths from row `first` on are above `bound`.
+///
+/// A rounded inverse X of the triangular form makes the rows of X·basis nearly orthogonal. Their
+/// squared Gram-Schmidt lengths are the wanted ones times X's squared diagonal, and are no less than
+/// the least eigenvalue of their Gram matrix, which Gerschgorin's theorem bounds.
+fn prove_long(basis: &[Vec<f64>], triangular: &[Vec<f64>], first: usize, bound: f64) -> Option<()> {
+    const SCALE: f64 = (1_u64 << 60) as f64;
+    let exact_dot =
+        |a: &[i128], b: &[i128]| a.iter().zip(b).try_fold(0_i128, |sum, (&a, &b)| sum.checked_add(a.checked_mul(b)?));
+    let mut inverse: Vec<Vec<f64>> = Vec::new();
+    for (i, row) in triangular.iter().enumerate() {
+        let mut solved: Vec<f64> = std::iter::repeat_n(0.0, i).chain([SCALE]).collect();
+        inverse.iter().zip(row).for_each(|(earlier, &factor)| subtract(&mut solved, factor, earlier));
+        inverse.push(solved.iter().map(|x| x / row[i]).collect());
+    }
+    let inverse: Vec<Vec<i128>> = inverse.iter().map(|row| row.iter().map(|x| x.round() as i128).collect()).collect();
+    let columns: Vec<Vec<i128>> =
+        (0..basis[0].len()).map(|j| basis.iter().map(|row| row[j] as i128).collect()).collect();
+    let products = |row: &Vec<i128>| columns.iter().map(|column| exact_dot(row, column)).collect();
+    let orthogonal: Vec<Vec<i128>> = inverse.iter().map(products).collect::<Option<_>>()?;
+    let mut least = i128::MAX;
+    for (i, row) in orthogonal.iter().enumerate() {
+        let mut others = orthogonal[..i].iter().chain(&orthogonal[i + 1..]);
+        let less = |rest: i128, other: &Vec<i128>| rest.checked_sub_unsigned(exact_dot(row, other)?.unsigned_abs());
+        least = least.min(others.try_fold(exact_dot(row, row)?, less)?);
+    }
+    let square = Integer::from_f64((bound * bound).ceil())? + 1_u32;
+    (first..basis.len()).all(|k| Integer::from(inverse[k][k]).square() * &square < least).then_some(())
+}
+
 dispatch! {
     /// Reduces independent rows of integers, and drops the last ones while their Gram-Schmidt
-    /// length is above `bound`: no vector within the bound needs them. `None` if doubles do not suffice.
-    pub fn reduce[_simd](basis: &mut Vec<Vec<f64>>, bound: f64) -> Option<()> {
+    /// length is above `bound`: no vector within the bound needs them. With `is_proving`, that does
+    /// not rest on floating point. `None` if doubles do not suffice.
+    pub fn reduce[_simd](basis: &mut Vec<Vec<f64>>, bound: f64, is_proving: bool) -> Option<()> {
         const MOST_PASSES: usize = 50;
+        basis.iter().all(|vector| is_exact(vector)).then_some(())?;
         // Rotations keep the triangular form up to date. Rows are dropped on a fresh one only.
         for _ in 0..MOST_PASSES {
             let mut rows = triangular(basis);
-            while basis.len() > 1 && rows[basis.len() - 1][basis.len() - 1].abs() > bound {
-                basis.pop();
+            let kept = (1..basis.len()).rfind(|&k| rows[k][k].abs() <= SLACK * bound).unwrap_or(0) + 1;
+            if is_proving && kept < basis.len() {
+                prove_long(basis, &rows, kept, bound)?;
             }
-            rows.truncate(basis.len());
+            basis.truncate(kept);
+            rows.truncate(kept);
             let (mut k, mut swaps) = (1, 0);
             while k < basis.len() {
                 let ((earlier, row), (earlier_vectors, vector)) = (rows.split_at_mut(k), basis.split_at_mut(k));
@@ -57,12 +100,13 @@ dispatch! {
                         let factor = (row[j] / earlier[j][j]).round();
                         subtract(&mut row[..=j], factor, &earlier[j]);
                         subtract(vector, factor, &earlier_vectors[j]);
+                        (!is_proving || is_exact(vector)).then_some(())?;
                     }
                     if j + 1 == k {
                         is_short = row[j] * row[j] + row[k] * row[k] < LOVASZ * earlier[j][j] * earlier[j][j];
                     }
                 }
-                if !vector.iter().fold(true, |fits, x| fits & (x.abs() < LARGEST_ENTRY)) {
+                if !is_exact(vector) {
                     return None;
                 }
                 if !is_short {
@@ -95,7 +139,16 @@ mod tests {
         let weights =
             [3_141_592_653.0, 2_718_281_828.0, 1_414_213_562.0, 2.0 * 3_141_592_653.0 - 3.0 * 1_414_213_562.0];
         let mut basis = (0..4).map(|i| (0..4).map(|j| f64::from(i == j)).chain([weights[i]]).collect()).collect();
-        assert!(reduce(&mut basis, 20.0).is_some());
+        assert!(reduce(&mut basis, 20.0, true).is_some());
         assert!(basis == [[2.0, 0.0, -3.0, -1.0, 0.0]] || basis == [[-2.0, 0.0, 3.0, 1.0, 0.0]], "{basis:?}");
+    }
+
+    #[test]
+    fn a_wrong_triangular_form_proves_nothing() {
+        // The last row is long, but only 5 away from the span of the first.
+        let basis = [vec![3.0, 4.0], vec![296.0, 403.0]];
+        assert!(prove_long(&basis, &triangular(&basis), 1, 4.5).is_some());
+        assert!(prove_long(&basis, &triangular(&basis), 1, 5.0).is_none());
+        assert!(prove_long(&basis, &[vec![5.0, 0.0], vec![0.0, 500.0]], 1, 20.0).is_none());
     }
 }

@@ -3,7 +3,7 @@
 use eigenroot::{FactorMethod, Factorization, Format, Options, Report, Silent, factor, gcd};
 use rand::Rng;
 
-use crate::support::{FIELDS, cases, eigenroot, lines, pick, printed, random_polynomial, system};
+use crate::support::{FIELDS, cases, eigenroot, json, lines, pick, printed, random_polynomial, system};
 
 /// The factorization, and its text.
 fn factored(text: &str, method: FactorMethod, seed: u64) -> (Factorization, String) {
@@ -87,6 +87,7 @@ fn many_modular_factors_cost_no_search() {
     assert_eq!(count(&factored(&sum, FactorMethod::Auto, 0).0), 1);
     assert_eq!(count(&factored(&format!("({sum})*({})", sum.replace('x', "(3x + 1)")), FactorMethod::Auto, 0).0), 2);
     assert_eq!(count(&factored("(x + 1)^120 - 1", FactorMethod::Auto, 0).0), 16);
+    assert_eq!(json("factor --certify", &sum)["certainty"], "proved");
 }
 
 #[test]
