@@ -61,7 +61,8 @@ pub fn orbits(values: Values<'_>, pool: &mut Pool<'_>) -> Result<Vec<Vec<usize>>
         let rough = pool.evaluate(accuracy, values)?;
         if are_apart(&rough) {
             let resolvent = polynomial(values, &rough, pool)?;
-            let factors = integers::factors(&resolvent, Job { context: pool.context.nested(), is_classical: false })?;
+            let context = pool.context.nested().certifying(false);
+            let factors = integers::factors(&resolvent, Job { context, is_classical: false })?;
             return roots_of_each(values, factors, pool);
         }
         pool.transform();

@@ -83,14 +83,14 @@ dispatch! {
         const MOST_PASSES: usize = 50;
         basis.iter().all(|vector| is_exact(vector)).then_some(())?;
         // Rotations keep the triangular form up to date. Rows are dropped on a fresh one only.
-        for _ in 0..MOST_PASSES {
+        for pass in 0..MOST_PASSES {
             let mut rows = triangular(basis);
             let kept = (1..basis.len()).rfind(|&k| rows[k][k].abs() <= SLACK * bound).unwrap_or(0) + 1;
-            if is_proving && kept < basis.len() {
-                prove_long(basis, &rows, kept, bound)?;
+            // The proof needs a well-conditioned form, which the first pass makes.
+            if kept < basis.len() && (!is_proving || (pass > 0 && prove_long(basis, &rows, kept, bound).is_some())) {
+                basis.truncate(kept);
+                rows.truncate(kept);
             }
-            basis.truncate(kept);
-            rows.truncate(kept);
             let (mut k, mut swaps) = (1, 0);
             while k < basis.len() {
                 let ((earlier, row), (earlier_vectors, vector)) = (rows.split_at_mut(k), basis.split_at_mut(k));
@@ -122,7 +122,7 @@ dispatch! {
                 }
                 (k, swaps) = (k.max(2) - 1, swaps + 1);
             }
-            if swaps == 0 {
+            if swaps == 0 && (pass > 0 || !is_proving) {
                 return Some(());
             }
         }
