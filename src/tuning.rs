@@ -1,6 +1,6 @@
 //! The tuning constants. None changes a result, except where it bounds an error.
 //!
-//! Measurements are from `make bench` systems on the machine of `docs/performance.md`. A constant
+//! Measurements are from `make bench` systems on the processors of `docs/performance.md`. A constant
 //! without one follows from the stated sizes, and has not been swept.
 
 // Chances of error; `docs/certainty.md` relies on these.
