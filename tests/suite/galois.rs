@@ -9,6 +9,8 @@ use rand::Rng;
 use crate::groups::elements;
 use crate::support::{Random, cases, eigenroot, lines, pick, printed, system};
 
+const SUM_DIGITS: u32 = 320;
+
 /// Each label with a polynomial that has it.
 fn labelled() -> impl Iterator<Item = (&'static str, &'static str)> {
     let rows = include_str!("galois-groups.txt").lines().filter(|line| !line.starts_with('#'));
@@ -48,9 +50,9 @@ fn transformed(f: &str, random: &mut Random) -> String {
 }
 
 /// A function of the roots is rational if its sum over the group is, so the printed roots and
-/// generators fit each other only if these sums are integers. The polynomial is monic.
-fn assert_sums_are_integers(text: &str, random: &mut Random) {
-    let found = group_with(text, |options| options.digits = 320);
+/// generators fit each other only if these sums are integers. The polynomial is monic, and its roots
+/// have [`SUM_DIGITS`].
+fn assert_sums_are_integers(found: &GaloisGroup, text: &str, random: &mut Random) {
     let roots: Vec<[Rational; 2]> = found
         .roots
         .iter()
@@ -75,11 +77,11 @@ fn assert_sums_are_integers(text: &str, random: &mut Random) {
 fn labels_agree_with_pari_and_gap() {
     assert!(labelled().filter(|row| degree_of(row.0) > 11).count() >= 60);
     for ((expected, f), (_, mut random)) in labelled().zip(cases(1000)) {
-        let found = group_with(f, |options| options.certify = true);
+        let found = group_with(f, |options| (options.certify, options.digits) = (true, SUM_DIGITS));
         assert_eq!((label(&found), found.certainty), (expected.to_owned(), Certainty::Proved), "{f}");
         if found.order < 3000 {
             assert_eq!(found.order, elements(&found.generators, found.count).len(), "{f}");
-            assert_sums_are_integers(f, &mut random);
+            assert_sums_are_integers(&found, f, &mut random);
         }
     }
 }
@@ -138,10 +140,10 @@ fn reducible_polynomials_get_their_true_group() {
     .into_iter()
     .zip(cases(100))
     {
-        let found = group(f);
+        let found = group_with(f, |options| options.digits = SUM_DIGITS);
         assert_eq!((found.label, found.certainty), (None, Certainty::Proved), "{f}");
-        assert_eq!((found.order, elements(&found.generators, found.count).len()), (order.into(), order), "{f}");
-        assert_sums_are_integers(f, &mut random);
+        assert_eq!((&found.order, elements(&found.generators, found.count).len()), (&order.into(), order), "{f}");
+        assert_sums_are_integers(&found, f, &mut random);
     }
 }
 
