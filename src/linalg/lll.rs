@@ -138,9 +138,11 @@ mod tests {
     fn finds_a_planted_relation_and_drops_the_rest() {
         let weights =
             [3_141_592_653.0, 2_718_281_828.0, 1_414_213_562.0, 2.0 * 3_141_592_653.0 - 3.0 * 1_414_213_562.0];
-        let mut basis = (0..4).map(|i| (0..4).map(|j| f64::from(i == j)).chain([weights[i]]).collect()).collect();
-        assert!(reduce(&mut basis, 20.0, true).is_some());
-        assert!(basis == [[2.0, 0.0, -3.0, -1.0, 0.0]] || basis == [[-2.0, 0.0, 3.0, 1.0, 0.0]], "{basis:?}");
+        for is_proving in [false, true] {
+            let mut basis = (0..4).map(|i| (0..4).map(|j| f64::from(i == j)).chain([weights[i]]).collect()).collect();
+            assert!(reduce(&mut basis, 20.0, is_proving).is_some());
+            assert!(basis == [[2.0, 0.0, -3.0, -1.0, 0.0]] || basis == [[-2.0, 0.0, 3.0, 1.0, 0.0]], "{basis:?}");
+        }
     }
 
     #[test]
