@@ -75,7 +75,8 @@ fn ours(suite: &Suite, input: &Path, threads: usize) -> Command {
 
 /// Our cost and the other side's on one system.
 fn compare(arguments: &Arguments, suite: &Suite, system: &str, folder: &Path) -> [Option<Cost>; 2] {
-    let (source, input) = (folder.join("system.txt"), folder.join("system.ms"));
+    let source = folder.join("system.txt");
+    let input = folder.join("system.ms");
     std::fs::write(&source, system).expect("the folder is writable");
     let field = if suite.is_modular { PRIME } else { 0 }.to_string();
     let converted = Command::new(EIGENROOT)
@@ -99,7 +100,8 @@ fn compare(arguments: &Arguments, suite: &Suite, system: &str, folder: &Path) ->
 }
 
 fn main() {
-    let (arguments, folder) = (Arguments::parse(), tempfile::tempdir().expect("a temporary folder can be made"));
+    let arguments = Arguments::parse();
+    let folder = tempfile::tempdir().expect("a temporary folder can be made");
     if let Some(name) = &arguments.print {
         let (family, size) = name.split_once('-').expect("a system is named as in katsura-8");
         return print!("{}", families::system(family, size.parse().expect("the size is a number")));

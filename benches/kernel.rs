@@ -58,7 +58,8 @@ fn main() {
         println!("AVX2 multiplications alone: {peak:.1} G/s");
     }
     for p in [32003, 536_870_909, 1_073_741_827, 2_147_483_647] {
-        let (zp, mut random) = (field::Zp::new(p), context::Context::new(0, &context::Silent).random());
+        let zp = field::Zp::new(p);
+        let mut random = context::Context::new(0, &context::Silent).random();
         let mut x: Vec<Lanes> =
             (0..ROWS + COLUMNS).map(|_| Lanes(std::array::from_fn(|_| zp.random(&mut random)))).collect();
         let entries: Vec<Entry> = (0..COLUMNS * RUN)

@@ -13,7 +13,8 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 /// Ten expanded polynomials in eight variables, with nine-digit coefficients and terms in no order.
 fn expanded(bytes: usize) -> String {
-    let (mut text, mut random) = ("x1,x2,x3,x4,x5,x6,x7,x8\n0\n".to_owned(), Xoshiro256PlusPlus::seed_from_u64(1));
+    let mut text = "x1,x2,x3,x4,x5,x6,x7,x8\n0\n".to_owned();
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
     for polynomial in 1..=10 {
         while text.len() < bytes / 10 * polynomial {
             write!(text, "{:+}", random.random_range(-999_999_999..1_000_000_000)).unwrap();

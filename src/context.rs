@@ -81,6 +81,19 @@ impl<'a> Context<'a> {
         self.checkpoint
     }
 
+    /// The index from 0 and the number of shards, if this run is one of them.
+    pub fn shard(&self) -> Option<(usize, usize)> {
+        self.checkpoint.and_then(Checkpoint::share)
+    }
+
+    /// Ends a shard, when nothing further will be saved.
+    pub fn end_shard(&self) -> Result<()> {
+        match self.shard() {
+            Some(_) => Err(Error::new(ErrorKind::ShardDone, "the shard has done its part")),
+            None => Ok(()),
+        }
+    }
+
     pub fn warn(&self, warning: std::fmt::Arguments<'_>) {
         self.progress.warn(warning);
     }

@@ -15,6 +15,7 @@
 
 #![warn(missing_docs)]
 
+mod api;
 mod checkpoint;
 mod context;
 mod decompose;
@@ -26,38 +27,40 @@ mod groebner;
 mod group;
 mod ideal;
 mod io;
+mod isolate;
 mod linalg;
 mod modular;
+mod numeric;
+mod options;
 mod parallel;
 mod poly;
+mod program;
 mod quotient;
 mod resultant;
-mod solve;
+mod results;
+mod solvers;
 mod tuning;
+mod univariate;
 
+pub use api::*;
 pub use checkpoint::Checkpoint;
 pub use context::{Progress, Silent};
-pub use decompose::{
-    Cluster, Clusters, Component, Decomposition, LocalAlgebra, RankChoice, approximate_radical, primary_decomposition,
-    radical,
-};
+pub use decompose::{Cluster, Clusters, Component, Decomposition, LocalAlgebra, RankChoice};
 pub use error::{Error, ErrorKind, Location, Result};
 pub use field::Field;
-pub use galois::{GaloisFactor, GaloisGroup, GaloisGroups, NumberedRoot, SplittingField, galois};
+pub use galois::{GaloisFactor, GaloisGroup, GaloisGroups, NumberedRoot, SplittingField};
 pub use group::{Permutation, PermutationGroup, TransitiveLabel};
 pub use io::{
     Format, GroupReport, InputFormat, Plot, ReadOptions, Report, read_circuit, read_circuit_expressions,
     read_expressions, read_group, read_points, read_polynomials, read_system,
 };
-pub use poly::{Circuit, CompositeOrder, Equations, Order, Polynomial, System};
+pub use numeric::{Decimal, Enclosure};
+pub use options::*;
+pub use poly::{CompositeOrder, Order, Polynomial, System};
+pub use program::{Circuit, Equations};
+pub use resultant::{MatrixKind, ResultantKind};
+pub use results::*;
 pub use rug::{Integer, Rational};
-pub use solve::{
-    AlgebraQuery, Basis, BasisMethod, Certainty, Claim, Coordinate, Counts, Decimal, DecompositionMethod, Derived,
-    Division, Embedding, Enclosure, FactorMethod, Factorization, Factorizations, GaloisMethod, Matrix, MatrixKind,
-    Operations, Options, Parametrization, Points, QuotientAlgebra, RadicalMethod, Reduction, Refutation, ResultantKind,
-    RootsMethod, Solution, Solutions, Traces, Verdict, algebra, change_order, count_roots, factor, gcd, groebner_basis,
-    ideal_of_points, parametrize, prove, reduce, resultant, resultant_matrix, roots, transform,
-};
 
 /// The instruction set of the arithmetic modulo primes: `avx512`, `avx2` or `portable`.
 ///

@@ -32,14 +32,16 @@ impl Run for Algebra {
     }
 
     fn run(&self, mut job: Job<'_>) -> Result<(), Failure> {
-        let (system, mut query) = (job.system()?, AlgebraQuery::default());
+        let system = job.system()?;
+        let mut query = AlgebraQuery::default();
         let element = |name: &str, text: &Option<String>| match polynomials(name, text.as_slice(), &system)? {
             list if list.len() == text.as_slice().len() => Ok(list.into_iter().next()),
             _ => Err(Failure::usage(format!("--{name} takes one polynomial"))),
         };
-        (query.matrix, query.traces) = (element("matrix", &self.matrix)?, self.traces);
-        (query.characteristic, query.minimal) =
-            (element("charpoly", &self.charpoly)?, element("minpoly", &self.minpoly)?);
+        query.matrix = element("matrix", &self.matrix)?;
+        query.traces = self.traces;
+        query.characteristic = element("charpoly", &self.charpoly)?;
+        query.minimal = element("minpoly", &self.minpoly)?;
         job.emit(Report::Algebra(&algebra(&system, &query, &job.options, job.progress)?))
     }
 }

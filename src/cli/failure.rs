@@ -5,6 +5,8 @@ use std::io::{self, IsTerminal, Write};
 use eigenroot::{Error, ErrorKind, Location};
 use unicode_width::UnicodeWidthStr;
 
+use super::wording::for_the_shell;
+
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
     Answered = 0,
@@ -32,7 +34,7 @@ impl From<Error> for Failure {
             ErrorKind::ShardDone => Status::Answered,
             _ => Status::Usage,
         };
-        Self { location: error.location().cloned(), ..Self::new(status, error.message()) }
+        Self { location: error.location().cloned(), ..Self::new(status, for_the_shell(error.message())) }
     }
 }
 

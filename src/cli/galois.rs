@@ -40,7 +40,8 @@ impl Run for Galois {
             Method::Auto => GaloisMethod::Auto,
             Method::SplittingAlgebra => GaloisMethod::SplittingAlgebra,
         };
-        (job.options.splitting_field, job.options.digits) = (self.splitting_field, self.digits);
+        job.options.splitting_field = self.splitting_field;
+        job.options.digits = self.digits;
         let system = job.system()?;
         job.emit(Report::Galois(&system, &galois(&system, &job.options, job.progress)?))
     }

@@ -50,7 +50,8 @@ impl Run for Gb {
             Some(Method::F4) => BasisMethod::F4,
             None => BasisMethod::Auto,
         };
-        let (system, mut operations) = (job.system()?, Operations::default());
+        let system = job.system()?;
+        let mut operations = Operations::default();
         if self.saturate.is_empty() && self.eliminate.is_empty() && self.quotient.is_none() && self.intersect.is_none()
         {
             return job.emit(Report::Basis(&groebner_basis(&system, &job.options, job.progress)?));
@@ -78,7 +79,8 @@ impl Run for Fglm {
     }
 
     fn run(&self, mut job: Job<'_>) -> Result<(), Failure> {
-        let (order, system) = (self.to.parse()?, job.system()?);
+        let order = self.to.parse()?;
+        let system = job.system()?;
         job.emit(Report::Basis(&change_order(&system, order, &job.options, job.progress)?))
     }
 }

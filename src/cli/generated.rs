@@ -18,7 +18,8 @@ fn contents(folder: &Path) -> Vec<(PathBuf, String)> {
 }
 
 fn check(name: &str, generate: impl Fn(&Path)) {
-    let (kept, fresh) = (Path::new(env!("CARGO_MANIFEST_DIR")).join(name), tempfile::tempdir().unwrap());
+    let kept = Path::new(env!("CARGO_MANIFEST_DIR")).join(name);
+    let fresh = tempfile::tempdir().unwrap();
     if std::env::var_os("EIGENROOT_GENERATE").is_some() {
         generate(&kept);
     }

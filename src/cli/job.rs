@@ -77,8 +77,10 @@ impl Job<'_> {
 
     /// A second system, which is over the field of the first unless it names one.
     pub fn other_system(&self, path: &Path, first: &System) -> Result<System, Failure> {
-        let (source, mut options) = (Source::of(path), ReadOptions::default());
-        (options.field, options.default_field) = (self.read_options.field.clone(), Some(first.field().clone()));
+        let source = Source::of(path);
+        let mut options = ReadOptions::default();
+        options.field = self.read_options.field.clone();
+        options.default_field = Some(first.field().clone());
         options.variables.clone_from(&self.read_options.variables);
         let read = || Ok(source.circuit(&source.bytes(self.progress)?, &options)?.expand()?);
         read().map_err(|failure: Failure| failure.in_source(source.name()))
@@ -126,7 +128,8 @@ impl Job<'_> {
         &mut self,
         result: impl FnOnce(&mut dyn Write, Format, Option<&str>) -> io::Result<()>,
     ) -> Result<(), Failure> {
-        let (is_shard, format) = (self.shared.shard.is_some(), self.shared.format.into());
+        let is_shard = self.shared.shard.is_some();
+        let format = self.shared.format.into();
         self.progress.start_output();
         self.output.write(|out| if is_shard { Ok(()) } else { result(out, format, self.label) })
     }

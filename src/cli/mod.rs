@@ -25,6 +25,7 @@ mod reduce;
 mod resultant;
 mod roots;
 mod stop;
+mod wording;
 
 use std::process::ExitCode;
 
@@ -115,15 +116,19 @@ fn run_all(command: &dyn Run, common: &Common, shared: &Shared, request: &str) -
         .use_current_thread()
         .build_global()
         .map_err(|error| Failure::new(Status::Limit, format!("cannot start the threads: {error}; lower --threads")))?;
-    let (kernel, read_options) = (eigenroot::kernel_name()?, &input::read_options(shared)?);
+    let kernel = eigenroot::kernel_name()?;
+    let read_options = &input::read_options(shared)?;
     let mut options = Options::default();
-    (options.seed, options.certify) = (shared.seed, shared.certify);
+    options.seed = shared.seed;
+    options.certify = shared.certify;
 
-    let (mut output, mut worst) =
-        (Output::open(shared.output.as_deref().filter(|_| shared.shard.is_none()))?, Status::Answered);
+    let mut output = Output::open(shared.output.as_deref().filter(|_| shared.shard.is_none()))?;
+    let mut worst = Status::Answered;
     for source in &sources {
-        let (name, progress) = (source.name(), Reporter::new(shared, kernel));
-        let (label, options) = ((sources.len() > 1).then_some(name.as_str()), options.clone());
+        let name = source.name();
+        let progress = Reporter::new(shared, kernel);
+        let label = (sources.len() > 1).then_some(name.as_str());
+        let options = options.clone();
         let outcome = command.run(Job {
             source,
             shared,

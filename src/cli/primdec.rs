@@ -37,7 +37,8 @@ impl Run for Primdec {
 
     fn run(&self, mut job: Job<'_>) -> Result<(), Failure> {
         let (input, _) = job.input(self.method == Method::Kronecker)?;
-        (job.options.local, job.options.minimal) = (self.local, self.minimal);
+        job.options.local = self.local;
+        job.options.minimal = self.minimal;
         job.options.decomposition_method = match self.method {
             Method::Auto => DecompositionMethod::Auto,
             Method::Kronecker => DecompositionMethod::Kronecker,

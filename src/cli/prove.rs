@@ -32,10 +32,8 @@ impl Run for Prove {
 
     fn run(&self, mut job: Job<'_>) -> Result<(), Failure> {
         let system = job.system()?;
-        let (claims, other) = (
-            polynomials("claim", &self.claim, &system)?,
-            self.equal.as_deref().map(|path| job.other_system(path, &system)).transpose()?,
-        );
+        let claims = polynomials("claim", &self.claim, &system)?;
+        let other = self.equal.as_deref().map(|path| job.other_system(path, &system)).transpose()?;
         let claim = other
             .as_ref()
             .map_or(if self.in_ideal { Claim::InIdeal(&claims) } else { Claim::Vanish(&claims) }, Claim::Equal);

@@ -75,10 +75,13 @@ impl Run for Roots {
             Method::Macaulay => RootsMethod::Macaulay,
             Method::Kronecker => RootsMethod::Kronecker,
         };
-        (job.options.digits, job.options.real_only, job.options.embedding) = (self.digits, self.real, self.embedding);
-        let ((input, is_measured), progress) =
-            (job.input(job.options.roots_method == RootsMethod::Kronecker)?, job.progress);
-        let (system, equations) = (input.ring(), input.equations());
+        job.options.digits = self.digits;
+        job.options.real_only = self.real;
+        job.options.embedding = self.embedding;
+        let (input, is_measured) = job.input(job.options.roots_method == RootsMethod::Kronecker)?;
+        let progress = job.progress;
+        let system = input.ring();
+        let equations = input.equations();
         let hint = |counts: &Counts| {
             if is_measured && counts.count == 0 && counts.real_count.is_some() {
                 progress.say("note: if the decimals are measured, `eigenroot radical --approximate` finds the points that nearly solve these equations");

@@ -6,7 +6,7 @@ use rand::Rng;
 use super::moments::{at_infinity, not_gorenstein};
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::linalg::lapack;
+use crate::numeric::lapack;
 use crate::poly::{Monomials, Terms, degree};
 use crate::quotient::macaulay::{monomials_up_to, multiples, regularity, total_degree};
 
@@ -47,10 +47,8 @@ type Maps = (Array1<f64>, Vec<Array2<f64>>);
 /// The maps on the `count` functionals that come nearest to annihilating the multiples of the equations.
 /// `None` if their values in lower degrees do not determine them, which shows a solution at infinity.
 fn shifts(columns: &Monomials, top: u32, (_, values, right): &Decomposed, count: usize) -> Result<Option<Maps>> {
-    let (null, lower) = (
-        right.slice(s![columns.len() - count.., ..]).reversed_axes(),
-        (0..columns.len() as u32).filter(|&id| degree(columns.get(id)) < top),
-    );
+    let null = right.slice(s![columns.len() - count.., ..]).reversed_axes();
+    let lower = (0..columns.len() as u32).filter(|&id| degree(columns.get(id)) < top);
     let low = singular(&null.slice(s![..lower.clone().count(), ..]).to_owned())?;
     if low.1.get(count - 1).is_none_or(|&least| least < 3.0 / gap(values, columns.len() - count)) {
         return Ok(None);
@@ -109,8 +107,10 @@ impl FloatAlgebra {
         maps.iter_mut().for_each(|map| *map /= scale);
 
         // Each new monomial is the multiple of an earlier one that is farthest from their span.
-        let (mut basis, mut parents, mut candidates, mut directions) =
-            (vec![one], Vec::new(), Vec::new(), Vec::<Array1<f64>>::new());
+        let mut basis = vec![one];
+        let mut parents = Vec::new();
+        let mut candidates = Vec::new();
+        let mut directions = Vec::<Array1<f64>>::new();
         let mut rest = basis[0].clone();
         while basis.len() < size {
             directions.push(&rest / rest.dot(&rest).sqrt());
@@ -145,7 +145,8 @@ impl FloatAlgebra {
 
     /// The generalised Jacobian times the functional whose moment matrix is best conditioned, of a few random ones.
     pub fn trace(&self, context: Context<'_>) -> Result<Array1<f64>> {
-        let (mut random, size) = (context.random(), self.basis.nrows());
+        let mut random = context.random();
+        let size = self.basis.nrows();
         let attempt = |_| {
             let products = self.orbit((0..size).map(|_| random.random_range(-1.0..1.0)).collect());
             singular(&self.basis.dot(&products)).map(|moments| (moments.1[size - 1] / moments.1[0], products, moments))

@@ -7,9 +7,9 @@ use rand::Rng;
 use super::approximate::{CLEAR_GAP, FloatAlgebra, gap, singular};
 use crate::context::{Context, Progress};
 use crate::error::{Error, Result};
-use crate::linalg::lapack;
+use crate::numeric::lapack;
+use crate::options::Options;
 use crate::poly::{Exponent, Polynomial, System, Terms};
-use crate::solve::Options;
 
 /// How [`approximate_radical`] chooses the number of clusters, which is the rank of the trace matrix.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -54,17 +54,14 @@ pub struct Cluster {
 
 /// The clusters of solutions of equations with measured coefficients, by the method of moments in
 /// double precision. The equations need not have an exact solution.
-///
-/// # Errors
-/// If the field is not Q, if there are solutions at infinity or the algebra is not Gorenstein, if
-/// `choice` is out of range, or if a limit is reached.
-pub fn approximate_radical(
+pub(crate) fn approximate_radical(
     system: &System,
     choice: RankChoice,
     options: &Options,
     progress: &dyn Progress,
 ) -> Result<Clusters> {
-    let (context, ring) = (options.context(system, progress)?, system.with_polynomials(Vec::new()));
+    let context = options.context(system, progress)?;
+    let ring = system.with_polynomials(Vec::new());
     if system.field.is_finite()
         || system.field.generator().is_some()
         || !system.nonzero.is_empty()
@@ -75,7 +72,7 @@ pub fn approximate_radical(
         ));
     }
     if options.certify {
-        return Err(Error::not_applicable("an approximate result has no proof; leave out --certify"));
+        return Err(Error::not_applicable("an approximate result has no proof; leave out `Options::certify`"));
     }
     let equations: Vec<Terms<f64>> = system.polynomials.iter().filter(|f| !f.is_zero()).map(to_doubles).collect();
     let mut found =
@@ -86,19 +83,20 @@ pub fn approximate_radical(
     let products = algebra.orbit(trace.clone());
     let (left, values, right) = singular(&algebra.basis.dot(&products))?;
     let rank = chosen_rank(&values, choice)?;
-    let (left, right) = (
-        (&left.slice(s![.., ..rank]) / &values.slice(s![..rank])).t().dot(&algebra.basis),
-        products.dot(&right.slice(s![..rank, ..]).t()),
-    );
+    let left = (&left.slice(s![.., ..rank]) / &values.slice(s![..rank])).t().dot(&algebra.basis);
+    let right = products.dot(&right.slice(s![..rank, ..]).t());
     let maps: Vec<Array2<f64>> = algebra.maps.iter().map(|map| left.dot(map).dot(&right)).collect();
     let commutators = maps
         .iter()
         .flat_map(|a| maps.iter().map(move |b| (a.dot(b) - b.dot(a)).iter().fold(0.0, |norm: f64, x| norm.hypot(*x))));
-    (found.degree, found.commutator_norm) = (values.len(), commutators.fold(0.0, f64::max) * algebra.scale.powi(2));
-    (found.singular_values, found.gap) =
-        ((&values / values[0]).to_vec(), (rank < values.len()).then(|| gap(&values, rank)));
+    found.degree = values.len();
+    found.commutator_norm = commutators.fold(0.0, f64::max) * algebra.scale.powi(2);
+    found.singular_values = (&values / values[0]).to_vec();
+    found.gap = (rank < values.len()).then(|| gap(&values, rank));
     found.list = clusters(&algebra, &maps, &trace, context).ok_or_else(|| {
-        Error::not_applicable(format!("the trace matrix does not give {rank} distinct clusters; try a lower --rank"))
+        Error::not_applicable(format!(
+            "the trace matrix does not give {rank} distinct clusters; try a lower `RankChoice::Rank`"
+        ))
     })?;
     Ok(found)
 }
@@ -138,7 +136,8 @@ fn clusters(
     trace: &Array1<f64>,
     context: Context<'_>,
 ) -> Option<Vec<Cluster>> {
-    let (mut random, rank) = (context.salted("form").random(), maps[0].nrows());
+    let mut random = context.salted("form").random();
+    let rank = maps[0].nrows();
     // The maps commute only nearly, so the form whose eigenvalues are farthest apart serves best.
     let generic = |_| {
         lapack::eigen(

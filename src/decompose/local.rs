@@ -15,12 +15,14 @@ use crate::factor::Factoring;
 use crate::field::{Arithmetic, Element, Field, Generator};
 use crate::ideal::{Derivation, Ideal, Table};
 use crate::linalg::{Span, Vectors, relations};
-use crate::poly::univariate::{Poly, QuotientRing, derivative, difference, inverse, monomial, product, sum, trimmed};
 use crate::poly::{
-    Dense, Exponent, LinearMap, Polynomial, Ranking, SquareMatrix, System, Terms, check_degree, unused_name,
+    Exponent, Polynomial, System, TermOrder, Terms, check_degree, factorials, in_one_variable, unused_name,
 };
 use crate::quotient::{FiniteAlgebra, Multiplications, Scalar};
-use crate::solve::{factorials, in_one_variable};
+use crate::univariate::{
+    CoefficientField, LinearMap, Poly, QuotientRing, SquareMatrix, derivative, difference, inverse, monomial, product,
+    sum, trimmed,
+};
 
 /// What a multiple point looks like. Constants are polynomials in the generator of the residue field alone.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,11 +53,14 @@ pub struct LocalAlgebra {
 
 /// `primary` is zero-dimensional and primary.
 pub(super) fn describe(ring: &System, primary: &Ideal, context: Context<'_>) -> Result<LocalAlgebra> {
-    let (variables, width) = (ring.variables.len(), ring.width());
+    let variables = ring.variables.len();
+    let width = ring.width();
     if width == 0 {
-        return Err(Error::not_applicable("the system has no variable; declare one with `variables:` or --vars"));
+        return Err(Error::not_applicable(
+            "the system has no variable; declare one with `variables:` or `ReadOptions::variables`",
+        ));
     }
-    let (_, found) = primary.derive(&Ranking::Grevlex, &Description, context)?;
+    let (_, found) = primary.derive(&TermOrder::Grevlex, &Description, context)?;
     let (&[choice, socle], [modulus, monomials, rest @ ..]) = (&found.tags[..], &found.polynomials[..]) else {
         return Err(crate::ideal::failed_check());
     };
@@ -72,14 +77,15 @@ pub(super) fn describe(ring: &System, primary: &Ideal, context: Context<'_>) -> 
             ))
         }
     };
-    let (constants, mut dual_space) =
-        (System::over(&residue_field, Vec::new()), System::over(&residue_field, derivatives));
+    let constants = System::over(&residue_field, Vec::new());
+    let mut dual_space = System::over(&residue_field, derivatives);
     let constant = |terms: &mut dyn Iterator<Item = (Rational, u32)>| {
         Polynomial::from_terms(constants.width(), &residue_field, terms.map(|(c, k)| (c, vec![k; constants.width()])))
     };
     let mut point: Vec<Polynomial> =
         rest[..width].iter().map(|f| constant(&mut f.terms().map(|(c, k)| (c, k[0])))).collect();
-    let (generator, operators) = (point.split_off(variables).pop(), &rest[width..]);
+    let generator = point.split_off(variables).pop();
+    let operators = &rest[width..];
     let basis: Vec<Vec<u32>> = monomials.exponents().map(|monomial| monomial[..variables].to_vec()).collect();
 
     let by_monomial = |f: &Polynomial| {
@@ -112,13 +118,14 @@ pub(super) fn describe(ring: &System, primary: &Ideal, context: Context<'_>) -> 
         let term = |(c, m): (Rational, &[u32])| {
             (c * Rational::from(scale(&m[..variables])), [&m[..variables], &m[width..][..constants.width()]].concat())
         };
-        Polynomial::from_terms(dual_space.width(), &residue_field, f.terms().map(term)).sorted(&dual_space.ranking())
+        Polynomial::from_terms(dual_space.width(), &residue_field, f.terms().map(term)).sorted(&dual_space.term_order())
     };
     dual_space.polynomials = operators.iter().zip(&basis).map(operator).collect();
     let hilbert_function: Vec<usize> =
         basis.chunk_by(|a, b| a.iter().sum::<u32>() == b.iter().sum::<u32>()).map(<[_]>::len).collect();
     let embedding_dimension = hilbert_function.get(1).copied().unwrap_or(0);
-    let (is_curvilinear, is_gorenstein) = (embedding_dimension <= 1, socle == 1);
+    let is_curvilinear = embedding_dimension <= 1;
+    let is_gorenstein = socle == 1;
     Ok(LocalAlgebra {
         residue_field,
         point,
@@ -138,8 +145,9 @@ pub(super) fn describe(ring: &System, primary: &Ideal, context: Context<'_>) -> 
 struct Description;
 
 /// The variables from the last, then linear forms, then any elements. All fields get the same list.
-fn candidates<F: Dense>(maps: &Multiplications<'_, F>) -> impl Iterator<Item = Terms<F::Element>> {
-    let (variables, mut random) = (maps.monomials.variables(), Context::new(0, &Silent).random());
+fn candidates<F: CoefficientField>(maps: &Multiplications<'_, F>) -> impl Iterator<Item = Terms<F::Element>> {
+    let variables = maps.monomials.variables();
+    let mut random = Context::new(0, &Silent).random();
     let unit = move |i: usize| (0..variables).map(|j| Exponent::from(i == j)).collect::<Vec<_>>();
     let drawn = (1..400_i64).map(move |round| {
         let support: Vec<Vec<Exponent>> = if round < 100 {
@@ -156,9 +164,9 @@ fn candidates<F: Dense>(maps: &Multiplications<'_, F>) -> impl Iterator<Item = T
 }
 
 /// The root of `f` modulo its power `multiplicity` that is T modulo `f`, by Newton's iteration.
-fn lifted_root<F: Dense>(field: &F, f: &[F::Element], multiplicity: usize) -> Option<Poly<F>> {
-    let (ring, slope) =
-        (QuotientRing::new(field, &product(field, &vec![f; multiplicity])), inverse(field, &derivative(field, f), f)?);
+fn lifted_root<F: CoefficientField>(field: &F, f: &[F::Element], multiplicity: usize) -> Option<Poly<F>> {
+    let ring = QuotientRing::new(field, &product(field, &vec![f; multiplicity]));
+    let slope = inverse(field, &derivative(field, f), f)?;
     let at = |g: &[F::Element], root: &Poly<F>| {
         g.iter().rev().fold(Vec::new(), |value, c| sum(field, ring.multiply(&value, root), std::slice::from_ref(c)))
     };
@@ -173,7 +181,8 @@ impl Derivation for Description {
         context: Context<'_>,
     ) -> Result<Option<Table<Scalar<A>>>> {
         let reduced = algebra.reduced(context)?;
-        let (maps, residues) = (Multiplications::of(algebra, context)?, Multiplications::of(&reduced, context)?);
+        let maps = Multiplications::of(algebra, context)?;
+        let residues = Multiplications::of(&reduced, context)?;
         check_degree(algebra.degree() as u64)?;
         for (choice, candidate) in candidates(&residues).enumerate() {
             let mut powers = Span::new(maps.field);
@@ -213,14 +222,15 @@ type Dual<E> = (Terms<E>, Vec<Terms<E>>);
 
 /// The monomials of the basis, and the operator of each with the power of the generator as a last
 /// exponent. `None` if the algebra is not free over the powers of the generator, as for an unlucky prime.
-fn dual_space<F: Dense>(
+fn dual_space<F: CoefficientField>(
     generator: &SquareMatrix<'_, F>,
     degree: usize,
     moved: &[SquareMatrix<'_, F>],
     context: Context<'_>,
 ) -> Result<Option<Dual<F::Element>>> {
     const MOST_ENTRIES: usize = 1 << 26;
-    let (field, size) = (generator.field, generator.dimension());
+    let field = generator.field;
+    let size = generator.dimension();
     let mut levels = vec![BTreeMap::from([(vec![0; moved.len()], generator.evaluate(&[field.one()]))])];
     while let Some(last) = levels.last().filter(|last| !last.is_empty()) {
         context.check_cancelled()?;
@@ -240,10 +250,12 @@ fn dual_space<F: Dense>(
         next.retain(|_, element| !element.iter().all(Element::vanishes));
         levels.push(next);
     }
-    let (mut span, mut basis, mut operators) = (Span::new(field), Vec::new(), Vec::<Terms<F::Element>>::new());
+    let mut span = Span::new(field);
+    let mut basis = Vec::new();
+    let mut operators = Vec::<Terms<F::Element>>::new();
     for level in levels.into_iter().rev() {
         let mut level: Vec<_> = level.into_iter().collect();
-        level.sort_by(|a, b| Ranking::Grevlex.compare(&a.0, &b.0));
+        level.sort_by(|a, b| TermOrder::Grevlex.compare(&a.0, &b.0));
         for (monomial, element) in level {
             let with_power = |k: usize| [&monomial[..], &[k as Exponent]].concat();
             if let Some(coordinates) = span.insert(&element) {

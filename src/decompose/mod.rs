@@ -8,18 +8,21 @@ mod primary;
 mod primes;
 mod radical;
 
-use crate::checkpoint::end_shard;
 use crate::context::{Context, Progress};
 use crate::error::{Error, Result};
 use crate::ideal::{Ideal, failed_check};
-use crate::poly::{Circuit, Equations, System};
-use crate::solve::components::{FiniteComponents, Orbits, Part};
-use crate::solve::parametrize::{Representation, infinitely_many};
-use crate::solve::{Basis, Certainty, DecompositionMethod, Options, Prepared, kronecker, verify};
+use crate::options::{DecompositionMethod, Options};
+use crate::poly::System;
+use crate::program::{Circuit, Equations};
+use crate::results::{Basis, Certainty};
+use crate::solvers::rur::components::{FiniteComponents, Orbits, Part};
+use crate::solvers::rur::{RationalParametrization, verify};
+use crate::solvers::{Prepared, infinitely_many, kronecker};
 
-pub use clusters::{Cluster, Clusters, RankChoice, approximate_radical};
+pub(crate) use clusters::approximate_radical;
+pub use clusters::{Cluster, Clusters, RankChoice};
 pub use local::LocalAlgebra;
-pub use radical::radical;
+pub(crate) use radical::radical;
 
 /// A minimal primary decomposition.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -50,23 +53,12 @@ pub struct Component {
 }
 
 /// The primary decomposition of a system's ideal, in any dimension.
-///
-/// # Errors
-/// If there are infinitely many solutions and the method or [`Options::local`] needs finitely many, if
-/// a component is inseparable in a way that is not handled, if a limit is reached, or if `progress` cancels.
-pub fn primary_decomposition<'a>(
-    system: impl Into<Equations<'a>>,
-    options: &Options,
-    progress: &dyn Progress,
-) -> Result<Decomposition> {
-    decompose(system.into(), options, progress)
-}
-
-fn decompose(equations: Equations<'_>, options: &Options, progress: &dyn Progress) -> Result<Decomposition> {
+pub(crate) fn decompose(equations: Equations<'_>, options: &Options, progress: &dyn Progress) -> Result<Decomposition> {
     let by_kronecker = options.decomposition_method == DecompositionMethod::Kronecker || !equations.can_expand();
-    let ((prepared, context), ring) =
-        (Prepared::new(equations, by_kronecker, options, progress)?, equations.ring().with_polynomials(Vec::new()));
-    let (mut parts, certainty) = (Vec::new(), prepared.certainty(context));
+    let (prepared, context) = Prepared::new(equations, by_kronecker, options, progress)?;
+    let ring = equations.ring().with_polynomials(Vec::new());
+    let mut parts = Vec::new();
+    let certainty = prepared.certainty(context);
     let finite = match &prepared {
         Prepared::Program(circuit) => Some(kronecker_parts(&prepared, circuit, context)?),
         Prepared::Ideal(_, ideal) if ideal.likely_dimension(context)? <= 0 => finite_parts(ideal, context)?,
@@ -75,19 +67,21 @@ fn decompose(equations: Equations<'_>, options: &Options, progress: &dyn Progres
     match (finite, &prepared) {
         (None, _) if options.local => {
             return Err(Error::not_applicable(
-                "--local describes isolated points, and there are infinitely many solutions; leave it out",
+                "`Options::local` describes isolated points, and there are infinitely many solutions; leave it out",
             ));
         }
         (None, Prepared::Ideal(_, ideal)) => parts = primary::decompose(ideal, options.minimal, context)?,
         (found, _) => parts.extend(found.into_iter().flatten().map(|part| (part, false))),
     }
-    end_shard(context)?;
+    context.end_shard()?;
     context.phase("components");
     let component = |(Part { primary, prime }, is_embedded): (Part, bool)| {
-        let (primary, context) = (if options.minimal { &prime } else { &primary }, context.nested());
+        let primary = if options.minimal { &prime } else { &primary };
+        let context = context.nested();
         let local = options.local.then(|| local::describe(&ring, primary, context)).transpose()?;
         let basis = |ideal: &Ideal| Basis::of(&ring, ideal, context).map(|basis| Basis { certainty, ..basis });
-        let (is_prime, prime) = (primary.generators == prime.generators, basis(&prime)?);
+        let is_prime = primary.generators == prime.generators;
+        let prime = basis(&prime)?;
         let primary = if is_prime { prime.clone() } else { basis(primary)? };
         Ok(Component { multiplicity: primary.degree.clone() / &prime.degree, primary, prime, is_embedded, local })
     };
@@ -112,7 +106,7 @@ fn finite_parts(ideal: &Ideal, context: Context<'_>) -> Result<Option<Vec<Part>>
         return Ok(Some((prime.size().0 == 0).then(|| Part { primary: prime.clone(), prime }).into_iter().collect()));
     }
     if ideal.field.is_finite() {
-        let ((dimension, _), found) = ideal.derive(&ideal.cheapest_ranking(), &FiniteComponents, context)?;
+        let ((dimension, _), found) = ideal.derive(&ideal.cheapest_term_order(), &FiniteComponents, context)?;
         let ideals: Vec<Ideal> = found.bases().into_iter().map(|basis| ideal.with_basis(basis)).collect();
         return Ok((dimension <= 0).then(|| {
             ideals.chunks(2).map(|pair| Part { primary: pair[0].clone(), prime: pair[1].clone() }).collect()
@@ -120,7 +114,7 @@ fn finite_parts(ideal: &Ideal, context: Context<'_>) -> Result<Option<Vec<Part>>
     }
     let proved = context.certifies().then(|| ideal.reduced(context)).transpose()?;
     for context in (0..4_u8).map(|attempt| context.salted(attempt)) {
-        let Ok(found) = Representation::new(ideal, true, context.certifying(false))? else { return Ok(None) };
+        let Ok(found) = RationalParametrization::new(ideal, true, context.certifying(false))? else { return Ok(None) };
         let orbits = Orbits::new(&found, context)?;
         match &proved {
             None => return orbits.parts(ideal, orbits.multiple_parts(ideal, context)?, context).map(Some),
@@ -141,7 +135,7 @@ fn kronecker_parts(prepared: &Prepared<'_>, circuit: &Circuit, context: Context<
         return kronecker::finite_parts(circuit, &ring, context);
     }
     let found = prepared
-        .representation(true, context)?
+        .parametrization(true, context)?
         .map_err(|dimension| infinitely_many(dimension, prepared.certainty(context)))?;
     let orbits = Orbits::new(&found, context)?;
     let parts = orbits.parts(&ring, kronecker::multiple_parts(circuit, &orbits, &ring, context)?, context)?;

@@ -7,10 +7,10 @@ use crate::error::{Error, Result};
 use crate::field::{BigModulus, Element};
 use crate::ideal::{Ideal, Lifted, Table, lift_table};
 use crate::linalg::Span;
-use crate::poly::univariate::unit_vector;
-use crate::poly::{Dense, LinearMap, Ranking, SquareMatrix, Terms, combination};
+use crate::poly::{TermOrder, Terms};
 use crate::quotient::macaulay::{Found, Macaulay};
 use crate::quotient::{Multiplications, Side, lowered};
+use crate::univariate::{CoefficientField, LinearMap, SquareMatrix, combination, unit_vector};
 
 /// The tags of a table that has no basis.
 const AT_INFINITY: usize = 0;
@@ -18,13 +18,13 @@ const NOT_GORENSTEIN: usize = 1;
 
 pub(super) fn at_infinity() -> Error {
     Error::not_applicable(
-        "the system has solutions at infinity, or infinitely many, so the method of moments does not apply; `radical` alone handles exact coefficients",
+        "the system has solutions at infinity, or infinitely many, so the method of moments does not apply; `radical()` alone handles exact coefficients",
     )
 }
 
 pub(super) fn not_gorenstein() -> Error {
     Error::not_applicable(
-        "the algebra is not Gorenstein: no moment matrix is invertible, so the method of moments does not apply; `radical` alone handles exact coefficients",
+        "the algebra is not Gorenstein: no moment matrix is invertible, so the method of moments does not apply; `radical()` alone handles exact coefficients",
     )
 }
 
@@ -45,11 +45,11 @@ pub(super) fn radical(ideal: &Ideal, context: Context<'_>) -> Result<Ideal> {
     }
 }
 
-fn in_field<F: Dense>(field: &F, ideal: &Ideal, context: Context<'_>) -> Result<Option<Table<F::Element>>> {
+fn in_field<F: CoefficientField>(field: &F, ideal: &Ideal, context: Context<'_>) -> Result<Option<Table<F::Element>>> {
     let Some(equations) = ideal.images(field)? else { return Ok(None) };
     let macaulay = Macaulay { field, equations, variables: ideal.variables };
     let algebra = match macaulay.least(context)? {
-        Found::Algebra(algebra) => algebra,
+        Found::ModularAlgebra(algebra) => algebra,
         Found::NoSolution => return Ok(Some(Table::of(vec![vec![(vec![0; ideal.variables], field.one())]]))),
         Found::SolutionsAtInfinity => return Ok(Some(Table::tagged(vec![AT_INFINITY]))),
     };
@@ -65,7 +65,7 @@ fn in_field<F: Dense>(field: &F, ideal: &Ideal, context: Context<'_>) -> Result<
         };
         (Side::Functionals, trace)
     };
-    Ok(Some(Table::of(maps.annihilator(side, start, &Ranking::Grevlex, context)?)))
+    Ok(Some(Table::of(maps.annihilator(side, start, &TermOrder::Grevlex, context)?)))
 }
 
 /// The trace is J l, for a functional l with an invertible moment matrix and the generalised
@@ -73,13 +73,18 @@ fn in_field<F: Dense>(field: &F, ideal: &Ideal, context: Context<'_>) -> Result<
 ///
 /// In a Gorenstein algebra with fewer points than the field has elements, a random l is good with
 /// probability at least 1/e. So 61 draws all fail with probability under 2^-40.
-fn trace_by_moments<F: Dense>(maps: &Multiplications<'_, F>, context: Context<'_>) -> Result<Option<Vec<F::Element>>> {
-    let (field, size, mut random) = (maps.field, maps.degree(), context.random());
+fn trace_by_moments<F: CoefficientField>(
+    maps: &Multiplications<'_, F>,
+    context: Context<'_>,
+) -> Result<Option<Vec<F::Element>>> {
+    let field = maps.field;
+    let size = maps.degree();
+    let mut random = context.random();
     let failure = 1.0 - (1.0 - 1.0 / field.size().to_f64()).powi(size as i32);
     for _ in 0..(-40.0 / failure.log2()).clamp(1.0, 61.0).ceil() as usize {
         context.check_cancelled()?;
-        let (moments, mut span) =
-            (maps.orbit(Side::Functionals, (0..size).map(|_| field.draw(&mut random)).collect()), Span::new(field));
+        let moments = maps.orbit(Side::Functionals, (0..size).map(|_| field.draw(&mut random)).collect());
+        let mut span = Span::new(field);
         if moments.iter().all(|row| span.insert(row).is_none()) {
             let duals = (0..size).filter_map(|i| span.insert(&unit_vector(field, size, i))).collect();
             return Ok(Some(combination(field, size, &maps.gather(Side::Elements, duals), &moments)));
@@ -89,8 +94,10 @@ fn trace_by_moments<F: Dense>(maps: &Multiplications<'_, F>, context: Context<'_
 }
 
 /// The determinant of the partial derivatives, up to its sign, by Bird's algorithm, which does not divide.
-fn jacobian<F: Dense>(maps: &Multiplications<'_, F>, equations: &[Terms<F::Element>]) -> Vec<F::Element> {
-    let (field, size, zero) = (maps.field, equations.len(), vec![F::Element::default(); maps.degree()]);
+fn jacobian<F: CoefficientField>(maps: &Multiplications<'_, F>, equations: &[Terms<F::Element>]) -> Vec<F::Element> {
+    let field = maps.field;
+    let size = equations.len();
+    let zero = vec![F::Element::default(); maps.degree()];
     let derivative = |f: &Terms<F::Element>, j: usize| {
         let terms = f
             .iter()

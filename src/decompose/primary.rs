@@ -7,12 +7,13 @@ use super::primes::{Generic, contract, independent_set, minimal_primes};
 use crate::context::Context;
 use crate::error::Result;
 use crate::ideal::Ideal;
-use crate::poly::{Polynomial, Ranking};
-use crate::solve::components::Part;
+use crate::poly::{Polynomial, TermOrder};
+use crate::solvers::rur::components::Part;
 
 /// Each component, with whether it is embedded. For the `minimal` primes alone, they are their own primary ideals.
 pub(super) fn decompose(ideal: &Ideal, minimal: bool, outer: Context<'_>) -> Result<Vec<(Part, bool)>> {
-    let (ideal, context) = (ideal.reduced(outer)?, outer.nested());
+    let ideal = ideal.reduced(outer)?;
+    let context = outer.nested();
     let primes = minimal_primes(&ideal, outer)?;
     outer.phase("primary ideals");
     let radical = if minimal { ideal.clone() } else { ideal.intersection_of(&primes, context)? };
@@ -21,11 +22,14 @@ pub(super) fn decompose(ideal: &Ideal, minimal: bool, outer: Context<'_>) -> Res
     }
     // The ideal equals its radical except along this.
     let nonreduced = ideal.quotient(&radical, context)?;
-    let (mut missing, mut covered, mut primaries) = (Some(nonreduced.clone()), radical, primes.clone());
+    let mut missing = Some(nonreduced.clone());
+    let mut covered = radical;
+    let mut primaries = primes.clone();
     for (index, primary) in primaries.iter_mut().enumerate() {
         if primary.contains(&nonreduced.generators, context)? {
             *primary = isolated(&ideal, &primes, index, context)?;
-            (missing, covered) = (None, covered.intersection(primary, context)?);
+            missing = None;
+            covered = covered.intersection(primary, context)?;
         }
     }
     let mut parts: Vec<_> =
@@ -52,7 +56,7 @@ fn hull(ideal: &Ideal, prime: &Ideal, context: Context<'_>) -> Result<Ideal> {
 
 /// The simplest of the polynomials that is not in the reduced ideal.
 fn outside(ideal: &Ideal, polynomials: &[Polynomial], context: Context<'_>) -> Result<Option<Polynomial>> {
-    let remainders = ideal.divide(polynomials, &Ranking::Grevlex, context)?;
+    let remainders = ideal.divide(polynomials, &TermOrder::Grevlex, context)?;
     Ok(polynomials
         .iter()
         .zip(remainders)
@@ -64,9 +68,11 @@ fn outside(ideal: &Ideal, polynomials: &[Polynomial], context: Context<'_>) -> R
 
 /// The component at one of the minimal primes.
 fn isolated(ideal: &Ideal, primes: &[Ideal], index: usize, context: Context<'_>) -> Result<Ideal> {
-    let (prime, mut rest, mut used) = (&primes[index], ideal.clone(), Vec::new());
+    let prime = &primes[index];
+    let mut rest = ideal.clone();
+    let mut used = Vec::new();
     for other in primes {
-        let is_removed = other.divide(&used, &Ranking::Grevlex, context)?.iter().any(Polynomial::is_zero);
+        let is_removed = other.divide(&used, &TermOrder::Grevlex, context)?.iter().any(Polynomial::is_zero);
         if !is_removed && let Some(separator) = outside(prime, &other.generators, context)? {
             rest = rest.saturation(&separator, context)?;
             used.push(separator);
@@ -83,12 +89,12 @@ fn embedded(ideal: &Ideal, covered: &Ideal, prime: &Ideal, context: Context<'_>)
         let next = |(power, g): (&Polynomial, &Polynomial)| ideal.product(power, if exponent < 4 { g } else { power });
         powers = ideal.divide(
             &powers.iter().zip(&prime.generators).map(next).collect::<Result<Vec<_>>>()?,
-            &Ranking::Grevlex,
+            &TermOrder::Grevlex,
             context,
         )?;
         let primary = hull(&ideal.plus(powers.iter().cloned()), prime, context)?;
         let intersection = covered.intersection(&primary, context)?;
-        for g in ideal.divide(&intersection.generators, &Ranking::Grevlex, context)?.iter().filter(|g| !g.is_zero()) {
+        for g in ideal.divide(&intersection.generators, &TermOrder::Grevlex, context)?.iter().filter(|g| !g.is_zero()) {
             if prime.contains(&ideal.colon(g, context)?.generators, context)? {
                 continue 'powers;
             }

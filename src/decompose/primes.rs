@@ -13,7 +13,8 @@ use crate::factor::{Factoring, Job};
 use crate::field::Rationals;
 use crate::groebner::hilbert::dimension_and_degree;
 use crate::ideal::Ideal;
-use crate::poly::{Exponent, Polynomial, Ranking, Sparse, System, with_base_field};
+use crate::poly::{Exponent, Polynomial, Sparse, System, TermOrder};
+use crate::univariate::with_base_field;
 
 /// The distinct irreducible factors, and whether that is the polynomial itself.
 fn factors(ideal: &Ideal, f: &Polynomial, context: Context<'_>) -> Result<(Vec<Polynomial>, bool)> {
@@ -23,7 +24,7 @@ fn factors(ideal: &Ideal, f: &Polynomial, context: Context<'_>) -> Result<(Vec<P
     let ring = System::over(&ideal.field, vec![String::new(); ideal.variables]);
     with_base_field!(&ideal.field, |field| {
         let found = field
-            .factors(&Sparse::from_polynomial(&field, f, ideal.variables), Job { context, is_classical: false })?;
+            .factors(&Sparse::from_polynomial(&field, f, ideal.variables), Job { context, by_berlekamp: false })?;
         Ok((found.iter().map(|factor| factor.0.to_polynomial(&field, &ring)).collect(), matches!(found[..], [(_, 1)])))
     })
 }
@@ -32,14 +33,16 @@ fn factors(ideal: &Ideal, f: &Polynomial, context: Context<'_>) -> Result<(Vec<P
 pub(super) fn independent_set(ideal: &Ideal) -> Vec<bool> {
     let mut leads: Vec<Vec<Exponent>> =
         ideal.generators.iter().map(|f| f.lead().iter().map(|&e| e.min(1) as Exponent).collect()).collect();
-    let (dimension, mut is_chosen) = (ideal.size().0, vec![false; ideal.variables]);
+    let dimension = ideal.size().0;
+    let mut is_chosen = vec![false; ideal.variables];
     for variable in (0..ideal.variables).rev() {
         // A parameter is a unit. It then counts as a free variable, so a largest set keeps the dimension.
         let inverted: Vec<Vec<Exponent>> =
             leads.iter().map(|lead| [&lead[..variable], &[0], &lead[variable + 1..]].concat()).collect();
         if dimension_and_degree(ideal.variables, &inverted.iter().map(Vec::as_slice).collect::<Vec<_>>()).0 == dimension
         {
-            (leads, is_chosen[variable]) = (inverted, true);
+            leads = inverted;
+            is_chosen[variable] = true;
         }
     }
     is_chosen
@@ -56,14 +59,14 @@ pub(super) struct Generic {
 
 impl Generic {
     pub fn new(ideal: &Ideal, is_parameter: &[bool], context: Context<'_>) -> Result<Self> {
-        let (mut sources, mut places): (Vec<usize>, Vec<usize>) =
-            ((0..ideal.variables).collect(), (0..ideal.variables).collect());
+        let mut sources: Vec<usize> = (0..ideal.variables).collect();
+        let mut places: Vec<usize> = (0..ideal.variables).collect();
         sources.sort_by_key(|&i| is_parameter[i]);
         places.sort_by_key(|&place| sources[place]);
         let unknowns = is_parameter.iter().filter(|&&is_parameter| !is_parameter).count();
         let (basis, _) = ideal
             .permuted(&sources)
-            .basis(&Ranking::Grevlex.after_eliminating(unknowns, ideal.variables - unknowns), context)?;
+            .basis(&TermOrder::Grevlex.after_eliminating(unknowns, ideal.variables - unknowns), context)?;
         Ok(Self { ideal: ideal.sibling(ideal.variables, basis), unknowns, places })
     }
 
@@ -110,13 +113,14 @@ impl Generic {
     }
 
     fn restored(&self, f: &Polynomial) -> Polynomial {
-        f.permuted(&self.places).sorted(&Ranking::Grevlex)
+        f.permuted(&self.places).sorted(&TermOrder::Grevlex)
     }
 
     /// Whether the solutions at random values of the parameters are one orbit, with none lost.
     /// A factorization over the parameters would survive there, so that proves a prime.
     fn has_irreducible_fibre(&self, random: &mut Random, context: Context<'_>) -> Result<bool> {
-        let (ideal, fibre) = (&self.ideal, self.ideal.sibling(self.unknowns, []));
+        let ideal = &self.ideal;
+        let fibre = self.ideal.sibling(self.unknowns, []);
         let values: Vec<Rational> =
             (self.unknowns..ideal.variables).map(|_| random.random_range(-60..=60).into()).collect();
         let specialised = |f: &Polynomial| {
@@ -142,14 +146,15 @@ impl Generic {
     /// The factors of the minimal polynomial of `element`, with the element put in, if they split the
     /// ideal. Otherwise its degree.
     fn split_by(&self, element: &Polynomial, context: Context<'_>) -> Result<Result<Vec<Polynomial>, u64>> {
-        let (variables, unknowns) = (self.ideal.variables, self.unknowns);
+        let variables = self.ideal.variables;
+        let unknowns = self.unknowns;
         let sources: Vec<usize> = (0..unknowns).chain([usize::MAX]).chain(unknowns..variables).collect();
         let wide = self.ideal.permuted(&sources);
         let graph = wide
             .plus([wide.combination(&element.permuted(&sources), &(-1).into(), &wide.variable(unknowns))])
             .eliminated(unknowns, context)?;
         // The parameters are independent, so the gcd of the relations is a multiple of the minimal polynomial.
-        let (relations, _) = graph.basis(&Ranking::Grevlex.after_eliminating(1, variables - unknowns), context)?;
+        let (relations, _) = graph.basis(&TermOrder::Grevlex.after_eliminating(1, variables - unknowns), context)?;
         let relation = relations.first().ok_or_else(crate::ideal::failed_check)?;
         let (found, is_irreducible) = factors(&graph, relation, context)?;
         if is_irreducible {
@@ -180,7 +185,9 @@ impl Generic {
     fn splitters(&self, context: Context<'_>) -> Result<Vec<Polynomial>> {
         const FIBRES: usize = 3;
         const RANDOM_ELEMENTS: i64 = 24;
-        let (ideal, mut random, degree) = (&self.ideal, context.salted(&self.ideal.generators).random(), self.degree());
+        let ideal = &self.ideal;
+        let mut random = context.salted(&self.ideal.generators).random();
+        let degree = self.degree();
         for _ in 0..FIBRES {
             if degree == 1 || self.has_irreducible_fibre(&mut random, context)? {
                 return Ok(Vec::new());
@@ -224,7 +231,8 @@ impl Generic {
 
 /// The ideal without the components on which the parameters are not free, and the ideals that have those.
 pub(super) fn contract(ideal: &Ideal, generic: &Generic, context: Context<'_>) -> Result<(Ideal, Vec<Ideal>)> {
-    let (mut contracted, mut dropped) = (ideal.clone(), Vec::new());
+    let mut contracted = ideal.clone();
+    let mut dropped = Vec::new();
     for g in generic.denominators(context)? {
         let saturated = contracted.saturation(&g, context)?;
         if saturated.generators != contracted.generators {
@@ -262,14 +270,16 @@ fn simplify(ideal: &Ideal, excluded: &[Polynomial], context: Context<'_>) -> Res
 /// The primes, as reduced ideals, by decreasing dimension.
 pub(super) fn minimal_primes(ideal: &Ideal, outer: Context<'_>) -> Result<Vec<Ideal>> {
     // Each ideal comes with polynomials whose zeros other branches take care of.
-    let (mut pending, mut primes, context) = (vec![(ideal.clone(), Vec::new())], Vec::<Ideal>::new(), outer.nested());
+    let mut pending = vec![(ideal.clone(), Vec::new())];
+    let mut primes = Vec::<Ideal>::new();
+    let context = outer.nested();
     outer.phase("minimal primes");
     while let Some((ideal, excluded)) = pending.pop() {
         outer.status(format_args!("{} primes, {} branches left", primes.len(), pending.len()));
         let ideal = ideal.reduced(context)?;
         let dimension = ideal.size().0;
         if dimension < 0
-            || ideal.divide(&excluded, &Ranking::Grevlex, context)?.iter().any(Polynomial::is_zero)
+            || ideal.divide(&excluded, &TermOrder::Grevlex, context)?.iter().any(Polynomial::is_zero)
             || is_above_one(&ideal, &primes, context)?
         {
             continue;
@@ -319,7 +329,7 @@ pub(super) fn minimal_primes(ideal: &Ideal, outer: Context<'_>) -> Result<Vec<Id
 /// Whether a reduced ideal contains one of the primes.
 fn is_above_one(ideal: &Ideal, primes: &[Ideal], context: Context<'_>) -> Result<bool> {
     let all: Vec<Polynomial> = primes.iter().flat_map(|prime| prime.generators.iter().cloned()).collect();
-    let remainders = ideal.divide(&all, &Ranking::Grevlex, context)?;
+    let remainders = ideal.divide(&all, &TermOrder::Grevlex, context)?;
     let mut rest = &remainders[..];
     Ok(primes
         .iter()

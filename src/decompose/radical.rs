@@ -5,20 +5,19 @@ use crate::context::{Context, Progress};
 use crate::error::{Error, Result};
 use crate::factor::Factoring;
 use crate::ideal::{Derivation, Ideal, Table, failed_check};
-use crate::poly::univariate::{is_square_free, product_of, square_free_factors};
-use crate::poly::{Dense, Ranking, System};
-use crate::quotient::{Algebra, FiniteAlgebra, Multiplications, Scalar, Side};
-use crate::solve::{Basis, Options, RadicalMethod};
+use crate::options::{Options, RadicalMethod};
+use crate::poly::{System, TermOrder};
+use crate::quotient::{FiniteAlgebra, ModularAlgebra, Multiplications, Scalar, Side};
+use crate::results::Basis;
+use crate::univariate::{CoefficientField, is_square_free, product_of, square_free_factors};
 
 /// The reduced basis of the radical of a system's ideal.
-///
-/// # Errors
-/// If the method does not apply to the system or its field, if a limit is reached, or if `progress` cancels.
-pub fn radical(system: &System, options: &Options, progress: &dyn Progress) -> Result<Basis> {
-    let (context, method) = (options.context(system, progress)?, options.radical_method);
+pub(crate) fn radical(system: &System, options: &Options, progress: &dyn Progress) -> Result<Basis> {
+    let context = options.context(system, progress)?;
+    let method = options.radical_method;
     if method == RadicalMethod::Moments && !system.nonzero.is_empty() {
         return Err(Error::not_applicable(
-            "the method of moments takes equations alone; pipe `gb` into it, or leave out --method",
+            "the method of moments takes equations alone; start from the result of `groebner_basis()`, or leave out `Options::radical_method`",
         ));
     }
     let ideal = Ideal::of(system, false, context)?;
@@ -26,7 +25,8 @@ pub fn radical(system: &System, options: &Options, progress: &dyn Progress) -> R
         return Basis::of(system, &ideal, context);
     }
     // Over Q a proof checks the result, and otherwise it computes without random choices.
-    let (is_checked, is_auto) = (context.certifies() && !ideal.field.is_finite(), method == RadicalMethod::Auto);
+    let is_checked = context.certifies() && !ideal.field.is_finite();
+    let is_auto = method == RadicalMethod::Auto;
     let found = match method {
         RadicalMethod::Moments => Ok(moments::radical(&ideal, context.certifying(context.certifies() && !is_checked))?),
         _ if is_auto && ideal.likely_dimension(context)? > 0 => Err(1),
@@ -35,7 +35,7 @@ pub fn radical(system: &System, options: &Options, progress: &dyn Progress) -> R
                 return Basis::of(system, &reduced, context);
             }
             let ((dimension, _), found) = ideal.derive(
-                &ideal.cheapest_ranking(),
+                &ideal.cheapest_term_order(),
                 &method,
                 context.certifying(context.certifies() && !is_checked),
             )?;
@@ -52,7 +52,7 @@ pub fn radical(system: &System, options: &Options, progress: &dyn Progress) -> R
         Err(_) if is_auto => ideal.intersection_of(&primes::minimal_primes(&ideal, context)?, context.nested())?,
         Err(dimension) => {
             return Err(Error::not_applicable(format!(
-                "this method needs finitely many solutions, and the dimension is {dimension} (probable); leave out --method"
+                "this method needs finitely many solutions, and the dimension is {dimension} (probable); leave out `Options::radical_method`"
             )));
         }
     };
@@ -65,7 +65,7 @@ fn if_radical(ideal: &Ideal, context: Context<'_>) -> Result<Option<Ideal>> {
     let is_reduced = |ideal: &Ideal| {
         let (zp, basis, (dimension, degree)) = ideal.sample(context.nested())?;
         let is_square_free = dimension == 0
-            && Algebra::new(basis, &zp)?
+            && ModularAlgebra::new(basis, &zp)?
                 .generated(context.nested())?
                 .is_some_and(|found| is_square_free(&zp, &found.1.modulus));
         Ok::<_, Error>(is_square_free.then_some(degree))
@@ -83,15 +83,15 @@ fn is_radical_of(ideal: &Ideal, candidate: &Ideal, context: Context<'_>) -> Resu
     Ok(!inside.contains(&false)
         && candidate.size().0 <= 0
         && candidate.size().1 == parts.iter().map(|part| part.prime.size().1).sum::<rug::Integer>()
-        && candidate.is_basis_above(&[], &candidate.generators, &Ranking::Grevlex, context)?)
+        && candidate.is_basis_above(&[], &candidate.generators, &TermOrder::Grevlex, context)?)
 }
 
 /// The trace form sees a solution only if its multiplicity is not zero in the field.
-pub(super) fn check_characteristic<F: Dense>(field: &F, degree: usize) -> Result<()> {
+pub(super) fn check_characteristic<F: CoefficientField>(field: &F, degree: usize) -> Result<()> {
     let p = field.characteristic();
     if p != 0 && p <= degree {
         return Err(Error::not_applicable(format!(
-            "traces need a characteristic above the number of solutions, which is {degree} with multiplicity, and it is {p}; try --method eliminants"
+            "traces need a characteristic above the number of solutions, which is {degree} with multiplicity, and it is {p}; try `RadicalMethod::Eliminants`"
         )));
     }
     Ok(())
@@ -103,20 +103,24 @@ impl Derivation for RadicalMethod {
         algebra: &A,
         context: Context<'_>,
     ) -> Result<Option<Table<Scalar<A>>>> {
-        let (field, ranking) = (algebra.field(), &Ranking::Grevlex);
+        let field = algebra.field();
+        let term_order = &TermOrder::Grevlex;
         let generated = if *self == Self::Auto { algebra.generated(context)? } else { None };
         Ok(Some(Table::of(match generated {
-            Some((_, found)) if is_square_free(field, &found.modulus) => algebra.basis(ranking, context)?,
-            Some((_, found)) => {
-                found.ideal(field, &product_of(field, &square_free_factors(field, &found.modulus)), ranking, context)?
-            }
+            Some((_, found)) if is_square_free(field, &found.modulus) => algebra.basis(term_order, context)?,
+            Some((_, found)) => found.ideal(
+                field,
+                &product_of(field, &square_free_factors(field, &found.modulus)),
+                term_order,
+                context,
+            )?,
             // The products of the trace with the monomials are the rows of the trace matrix.
             None if *self == Self::Traces => {
                 check_characteristic(field, algebra.degree())?;
                 let maps = Multiplications::of(algebra, context)?;
-                maps.annihilator(Side::Functionals, maps.trace(), ranking, context)?
+                maps.annihilator(Side::Functionals, maps.trace(), term_order, context)?
             }
-            None => algebra.reduced(context)?.basis(ranking, context)?,
+            None => algebra.reduced(context)?.basis(term_order, context)?,
         })))
     }
 }

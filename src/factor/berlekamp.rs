@@ -5,11 +5,10 @@ use super::finite::splitter;
 use crate::context::Context;
 use crate::error::Result;
 use crate::linalg::relations;
-use crate::poly::Dense;
-use crate::poly::univariate::{Poly, QuotientRing, gcd, minus, monomial, quotient};
+use crate::univariate::{CoefficientField, Poly, QuotientRing, gcd, minus, monomial, quotient};
 
 /// The irreducible factors of a monic square-free polynomial over a finite field.
-pub fn factors<F: Dense>(field: &F, f: &[F::Element], context: Context<'_>) -> Result<Vec<Poly<F>>> {
+pub fn factors<F: CoefficientField>(field: &F, f: &[F::Element], context: Context<'_>) -> Result<Vec<Poly<F>>> {
     let ring = QuotientRing::new(field, f);
     let image_of_x = ring.power(&monomial(field, 1), &field.size());
     let powers = std::iter::successors(Some(vec![field.one()]), |power| Some(ring.multiply(power, &image_of_x)));
@@ -25,7 +24,8 @@ pub fn factors<F: Dense>(field: &F, f: &[F::Element], context: Context<'_>) -> R
         field.size(),
         kernel.len()
     ));
-    let (mut factors, mut random) = (vec![f.to_vec()], context.salted(f).random());
+    let mut factors = vec![f.to_vec()];
+    let mut random = context.salted(f).random();
     while factors.len() < kernel.len() {
         context.check_cancelled()?;
         let fixed = kernel.iter().fold(Vec::new(), |sum, vector| minus(field, sum, field.draw(&mut random), vector));

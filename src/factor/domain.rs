@@ -8,17 +8,17 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::field::{Arithmetic, BigModulus, Logarithms, Rationals, WordPrime, Zp};
 use crate::modular::{Image, Primes, lift_each};
-use crate::poly::univariate::{Poly, monic, trimmed};
-use crate::poly::{Dense, Extension, Sparse};
+use crate::poly::Sparse;
+use crate::univariate::{CoefficientField, Extension, Poly, monic, trimmed};
 
 pub type Polynomials<F> = Vec<Sparse<<F as Arithmetic>::Element>>;
 
 /// Computes polynomials in an image of a field. `None` means bad luck.
 pub type Solver<'a, F> = &'a (dyn Fn(&F, Context<'_>) -> Result<Option<Polynomials<F>>> + Sync);
 
-pub trait Domain: Dense {
+pub trait Domain: CoefficientField {
     /// The field itself if it is finite, and otherwise its integers modulo a prime.
-    type Image: Dense;
+    type Image: CoefficientField;
 
     fn image_field(&self, zp: &Zp) -> Option<Self::Image>;
     fn image(&self, field: &Self::Image, element: &Self::Element) -> Option<<Self::Image as Arithmetic>::Element>;
@@ -42,14 +42,14 @@ pub trait Domain: Dense {
 }
 
 /// Marks the finite fields.
-pub trait Finite: Dense {
+pub trait Finite: CoefficientField {
     fn split(&self, f: &[Self::Element], job: Job<'_>) -> Result<Vec<Poly<Self>>> {
         split(self, f, job)
     }
 }
 
-fn split<F: Dense>(field: &F, f: &[F::Element], job: Job<'_>) -> Result<Vec<Poly<F>>> {
-    if job.is_classical {
+fn split<F: CoefficientField>(field: &F, f: &[F::Element], job: Job<'_>) -> Result<Vec<Poly<F>>> {
+    if job.by_berlekamp {
         berlekamp::factors(field, f, job.context)
     } else {
         DistinctDegrees::new(field, f, job.context)?.factors(field, job.context)

@@ -7,11 +7,11 @@ use super::gcd::gcd_of_all;
 use super::{Factors, Fault, Job, Outcome, multivariate};
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::field::ball::log_of;
 use crate::field::{Arithmetic, BigModulus, Logarithms, Rationals, Zp};
-use crate::poly::univariate::{Poly, is_square_free, trimmed};
-use crate::poly::{Dense, Extension, Sparse};
+use crate::numeric::ball::log_of;
+use crate::poly::Sparse;
 use crate::tuning;
+use crate::univariate::{CoefficientField, Extension, Poly, is_square_free, trimmed};
 
 #[derive(Clone, Copy)]
 pub enum Task {
@@ -41,7 +41,7 @@ pub trait Factoring: Domain {
 
     /// The monic gcd of a list that is not empty.
     fn gcd(&self, polynomials: Polynomials<Self>, context: Context<'_>) -> Result<Sparse<Self::Element>> {
-        Ok(self.run(Task::Gcd, polynomials, Job { context, is_classical: false }).map_err(explain)?.remove(0).0)
+        Ok(self.run(Task::Gcd, polynomials, Job { context, by_berlekamp: false }).map_err(explain)?.remove(0).0)
     }
 }
 
@@ -49,7 +49,7 @@ fn explain(fault: Fault) -> Error {
     match fault {
         Fault::Error(error) => error,
         Fault::Unlucky => Error::limit(
-            "all random points were unlucky; the polynomials may have too many terms, or try another --seed",
+            "all random points were unlucky; the polynomials may have too many terms, or try another `Options::seed`",
         ),
     }
 }
@@ -72,7 +72,7 @@ impl Factoring for Extension<Zp> {
 }
 
 /// The first of `candidates`, which are monic, that is irreducible over a finite field.
-pub fn first_irreducible<F: Dense>(
+pub fn first_irreducible<F: CoefficientField>(
     field: &F,
     candidates: impl Iterator<Item = Poly<F>>,
     context: Context<'_>,
@@ -91,7 +91,8 @@ fn run_in_extensions<F: Finite>(
     inputs: Polynomials<F>,
     job: Job<'_>,
 ) -> Outcome<Factors<F::Element>> {
-    let (bits, mut random) = (log_of(&field.size()), job.context.random());
+    let bits = log_of(&field.size());
+    let mut random = job.context.random();
     let is_univariate = (0..inputs[0].variables).filter(|&i| inputs.iter().any(|f| f.degree(i) > 0)).count() <= 1;
     let mut degrees = tuning::EVALUATION_FIELD_BITS.map(|wanted| (wanted / bits).ceil() as usize).to_vec();
     degrees.splice(..0, is_univariate.then_some(1));
@@ -129,8 +130,9 @@ fn run_with_tables<F: Finite>(
 }
 
 /// The product of each orbit of Frobenius on the monic factors.
-fn descend<F: Dense>(larger: &Extension<F>, mut factors: Factors<Poly<F>>) -> Factors<F::Element> {
-    let (size, mut found) = (larger.base.size(), Vec::new());
+fn descend<F: CoefficientField>(larger: &Extension<F>, mut factors: Factors<Poly<F>>) -> Factors<F::Element> {
+    let size = larger.base.size();
+    let mut found = Vec::new();
     while let Some((first, multiplicity)) = factors.pop() {
         let conjugates = std::iter::successors(Some(first.clone()), |f| {
             Some(f.map(|c| larger.power(c, &size))).filter(|next| *next != first)

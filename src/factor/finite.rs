@@ -6,22 +6,21 @@ use rug::Integer;
 use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::parallel;
-use crate::poly::Dense;
-use crate::poly::univariate::{
-    Poly, QuotientRing, difference, gcd, monomial, multiply, quotient, remainder, sum, trimmed,
+use crate::univariate::{
+    CoefficientField, Poly, QuotientRing, difference, gcd, monomial, multiply, quotient, remainder, sum, trimmed,
 };
 
 /// Whether an operation in the ring outweighs handing it to another thread.
-fn is_heavy<F: Dense>(ring: &QuotientRing<'_, F>) -> bool {
+fn is_heavy<F: CoefficientField>(ring: &QuotientRing<'_, F>) -> bool {
     ring.degree() >= F::FAST_DIVISION.min(1024) / 2
 }
 
-fn task_length<F: Dense>(ring: &QuotientRing<'_, F>) -> usize {
+fn task_length<F: CoefficientField>(ring: &QuotientRing<'_, F>) -> usize {
     if is_heavy(ring) { 1 } else { usize::MAX }
 }
 
 /// The list is not empty.
-fn product_in<F: Dense>(ring: &QuotientRing<'_, F>, factors: &[Poly<F>]) -> Poly<F> {
+fn product_in<F: CoefficientField>(ring: &QuotientRing<'_, F>, factors: &[Poly<F>]) -> Poly<F> {
     let ([_, _, ..], (first, second)) = (factors, factors.split_at(factors.len() / 2)) else {
         return factors[0].clone();
     };
@@ -30,10 +29,11 @@ fn product_in<F: Dense>(ring: &QuotientRing<'_, F>, factors: &[Poly<F>]) -> Poly
 }
 
 /// The first `count` powers.
-fn powers<F: Dense>(ring: &QuotientRing<'_, F>, base: &Poly<F>, count: usize) -> Vec<Poly<F>> {
+fn powers<F: CoefficientField>(ring: &QuotientRing<'_, F>, base: &Poly<F>, count: usize) -> Vec<Poly<F>> {
     let mut powers = vec![vec![ring.field.one()], base.clone()];
     while powers.len() < count {
-        let (highest, wanted) = (&powers[powers.len() - 1], (powers.len() - 1).min(count - powers.len()));
+        let highest = &powers[powers.len() - 1];
+        let wanted = (powers.len() - 1).min(count - powers.len());
         let next = parallel::map(wanted, task_length(ring), &|i| ring.multiply(&powers[i + 1], highest));
         powers.extend(next);
     }
@@ -42,14 +42,14 @@ fn powers<F: Dense>(ring: &QuotientRing<'_, F>, base: &Poly<F>, count: usize) ->
 }
 
 /// Substitutes one element into many polynomials (Brent and Kung).
-struct Substitution<F: Dense> {
+struct Substitution<F: CoefficientField> {
     /// For each coefficient, its values in the low powers of the element.
     columns: Vec<Vec<F::Element>>,
     /// The powers of the first power past those.
     strides: Vec<Poly<F>>,
 }
 
-impl<F: Dense> Substitution<F> {
+impl<F: CoefficientField> Substitution<F> {
     fn new(ring: &QuotientRing<'_, F>, element: &Poly<F>, uses: usize) -> Self {
         const MOST_ENTRIES: usize = 1 << 24;
         // A row of the table costs a whole reduced product once, and a stride a third of one each time.
@@ -81,12 +81,12 @@ impl<F: Dense> Substitution<F> {
 }
 
 /// The q-th power on a ring over the field with q elements.
-enum Frobenius<F: Dense> {
+enum Frobenius<F: CoefficientField> {
     Power(Integer),
     Substitute(Substitution<F>),
 }
 
-impl<F: Dense> Frobenius<F> {
+impl<F: CoefficientField> Frobenius<F> {
     fn new(ring: &QuotientRing<'_, F>, image_of_x: &Poly<F>, uses: usize) -> Self {
         let size = ring.field.size();
         let products = (size.significant_bits() + size.count_ones().unwrap_or(0) - 2) as usize;
@@ -106,31 +106,38 @@ impl<F: Dense> Frobenius<F> {
 }
 
 /// A monic square-free polynomial, split into the products of its factors of each degree.
-pub struct DistinctDegrees<F: Dense> {
+pub struct DistinctDegrees<F: CoefficientField> {
     image_of_x: Poly<F>,
     /// Each product with the degree of its factors.
     parts: Vec<(Poly<F>, usize)>,
 }
 
-impl<F: Dense> DistinctDegrees<F> {
+impl<F: CoefficientField> DistinctDegrees<F> {
     pub fn new(field: &F, f: &[F::Element], context: Context<'_>) -> Result<Self> {
         let whole = QuotientRing::new(field, f);
         let x = whole.reduce(monomial(field, 1));
-        let (image_of_x, stride) = (whole.power(&x, &field.size()), (whole.degree() / 2).isqrt().max(1));
+        let image_of_x = whole.power(&x, &field.size());
+        let stride = (whole.degree() / 2).isqrt().max(1);
         let frobenius = Frobenius::new(&whole, &image_of_x, stride - 1);
         let mut babies = vec![x, image_of_x.clone()];
         (1..stride).for_each(|i| babies.push(frobenius.apply(&whole, &babies[i])));
         let mut first_giant = babies.pop().unwrap_or_default();
-        let (mut ring, mut giant, mut leap) = (whole, first_giant.clone(), None);
-        let (mut rest, mut parts, mut done) = (f.to_vec(), Vec::new(), 0);
+        let mut ring = whole;
+        let mut giant = first_giant.clone();
+        let mut leap = None;
+        let mut rest = f.to_vec();
+        let mut parts = Vec::new();
+        let mut done = 0;
         // A factor of degree d divides x^(q^a) - x^(q^b) when d divides a - b.
         while rest.len() > 2 * (done + 1) {
             context.check_cancelled()?;
             context.status(format_args!("factors of degree {}", done + 1));
             if 4 * rest.len() < 3 * ring.modulus.len() {
-                (ring, leap) = (QuotientRing::new(field, &rest), None);
+                ring = QuotientRing::new(field, &rest);
+                leap = None;
                 babies = parallel::map(babies.len(), task_length(&ring), &|i| ring.reduce(babies[i].clone()));
-                (giant, first_giant) = (ring.reduce(giant), ring.reduce(first_giant));
+                giant = ring.reduce(giant);
+                first_giant = ring.reduce(first_giant);
             }
             if done > 0 {
                 giant = leap
@@ -165,7 +172,7 @@ impl<F: Dense> DistinctDegrees<F> {
 }
 
 /// A polynomial that vanishes on about half of the factors, given one that is a random constant modulo each.
-pub fn splitter<F: Dense>(ring: &QuotientRing<'_, F>, constant: Poly<F>) -> Poly<F> {
+pub fn splitter<F: CoefficientField>(ring: &QuotientRing<'_, F>, constant: Poly<F>) -> Poly<F> {
     let field = ring.field;
     if field.characteristic() == 2 {
         (1..field.degree()).fold(constant.clone(), |trace, _| sum(field, ring.multiply(&trace, &trace), &constant))
@@ -174,7 +181,7 @@ pub fn splitter<F: Dense>(ring: &QuotientRing<'_, F>, constant: Poly<F>) -> Poly
     }
 }
 
-fn equal_degree<F: Dense>(
+fn equal_degree<F: CoefficientField>(
     field: &F,
     f: Poly<F>,
     degree: usize,
@@ -184,7 +191,8 @@ fn equal_degree<F: Dense>(
     if f.len() <= degree + 1 {
         return Ok(vec![f]);
     }
-    let (ring, mut random): (_, Random) = (QuotientRing::new(field, &f), context.salted(&f).random());
+    let ring = QuotientRing::new(field, &f);
+    let mut random: Random = context.salted(&f).random();
     let image_of_x = remainder(field, image_of_x.clone(), &f);
     let frobenius = Frobenius::new(&ring, &image_of_x, 2 * (degree - 1));
     loop {
@@ -201,8 +209,9 @@ fn equal_degree<F: Dense>(
 }
 
 /// The roots in the field of a monic polynomial of positive degree.
-pub fn roots<F: Dense>(field: &F, f: &[F::Element], context: Context<'_>) -> Result<Vec<F::Element>> {
-    let (ring, x) = (QuotientRing::new(field, f), monomial(field, 1));
+pub fn roots<F: CoefficientField>(field: &F, f: &[F::Element], context: Context<'_>) -> Result<Vec<F::Element>> {
+    let ring = QuotientRing::new(field, f);
+    let x = monomial(field, 1);
     let linear = gcd(field, f.to_vec(), difference(field, ring.power(&x, &field.size()), &x));
     Ok(equal_degree(field, linear, 1, &x, context)?
         .iter()

@@ -9,11 +9,11 @@ use crate::error::Result;
 use crate::field::Element;
 use crate::modular::Primes;
 use crate::poly::interpolate::{BlackBox, Evaluation};
-use crate::poly::univariate::{self, Poly, scaled};
-use crate::poly::{Dense, Family, Sparse};
+use crate::poly::{Family, Sparse};
+use crate::univariate::{self, CoefficientField, Poly, scaled};
 
 /// Polynomials as polynomials in one main variable, at points of the others.
-pub struct Slices<'a, F: Dense> {
+pub struct Slices<'a, F: CoefficientField> {
     pub field: &'a F,
     pub main: usize,
     pub others: Vec<usize>,
@@ -26,7 +26,7 @@ pub fn other_variables<E: Element>(polynomials: &[Sparse<E>], main: usize) -> Ve
     (0..polynomials[0].variables).filter(|i| *i != main && supports.iter().any(|support| support.contains(i))).collect()
 }
 
-impl<'a, F: Dense> Slices<'a, F> {
+impl<'a, F: CoefficientField> Slices<'a, F> {
     pub fn new(field: &'a F, polynomials: &[Sparse<F::Element>], main: usize) -> Self {
         let others = other_variables(polynomials, main);
         Self {
@@ -164,7 +164,8 @@ fn try_gcd<F: Domain>(
     context: Context<'_>,
 ) -> Outcome<Option<Sparse<F::Element>>> {
     context.check_cancelled()?;
-    let ([small, large], variables) = (pair, pair[0].variables);
+    let [small, large] = pair;
+    let variables = pair[0].variables;
     let in_large = large.support();
     let shared = small.support().into_iter().filter(|i| in_large.contains(i));
     let bounds: Vec<(usize, usize)> =
@@ -175,8 +176,8 @@ fn try_gcd<F: Domain>(
     if degree == small.degree(main) as usize && field.cofactor(large, small).is_some() {
         return Ok(Some(small.monic(field)));
     }
-    let ([content, f], [other_content, g]) =
-        (split_content(field, small, main, context)?, split_content(field, large, main, context)?);
+    let [content, f] = split_content(field, small, main, context)?;
+    let [other_content, g] = split_content(field, large, main, context)?;
     // The gcd's leading coefficient divides this, so the scaled monic images are those of a polynomial.
     let lead = gcd_of_all(field, [&f, &g].iter().filter_map(|f| f.coefficients(main).pop()).collect(), context)?;
     let inputs = [f, g, lead];

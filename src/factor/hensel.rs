@@ -4,7 +4,7 @@ use rug::Integer;
 use rug::ops::Pow;
 
 use crate::field::{Arithmetic, BigModulus, Zp};
-use crate::poly::univariate::{self, QuotientRing, difference, inverse, multiply, sum, trimmed};
+use crate::univariate::{self, QuotientRing, difference, inverse, multiply, sum, trimmed};
 
 type Poly = Vec<Integer>;
 
@@ -55,7 +55,8 @@ impl Node {
         let Some([left, right]) = self.halves.as_deref_mut() else { return };
         let excess = difference(&step.new, self.value.clone(), &multiply(&step.new, &left.0.value, &right.0.value));
         let error: Poly = excess.into_iter().map(|c| c.div_exact(&step.old)).collect();
-        let (old, values) = (BigModulus(step.old.clone()), [left.0.value.clone(), right.0.value.clone()]);
+        let old = BigModulus(step.old.clone());
+        let values = [left.0.value.clone(), right.0.value.clone()];
         let lift_half = |(node, inverse): &mut (Node, Poly), other: &Poly| {
             let ring = QuotientRing::new(&old, &node.value);
             if step.refines_inverses {
@@ -129,8 +130,9 @@ impl<'a> Lifting<'a> {
 
     /// The primitive integer polynomial that a product of lifted factors stands for.
     pub fn candidate(&self, factors: &[&Poly]) -> Poly {
-        let (ring, lead) = (self.ring(), &self.f[self.f.len() - 1]);
-        crate::poly::integer::primitive(
+        let ring = self.ring();
+        let lead = &self.f[self.f.len() - 1];
+        crate::univariate::integer::primitive(
             univariate::product(&ring, factors).into_iter().map(|c| ring.symmetric(c * lead)).collect(),
         )
     }

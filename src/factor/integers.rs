@@ -8,11 +8,11 @@ use super::hensel::Lifting;
 use super::{Job, berlekamp, knapsack, partition_by_subsets};
 use crate::context::Context;
 use crate::error::Result;
-use crate::field::ball::log_of;
 use crate::field::{Zp, is_prime};
-use crate::poly::integer::{exact_quotient, residues};
-use crate::poly::univariate::{self, is_square_free, monic};
+use crate::numeric::ball::log_of;
 use crate::tuning;
+use crate::univariate::integer::{exact_quotient, residues};
+use crate::univariate::{self, is_square_free, monic};
 
 type Poly = Vec<Integer>;
 
@@ -24,7 +24,7 @@ pub fn factors(f: &[Integer], job: Job<'_>) -> Result<Vec<Poly>> {
         [constant, rest @ ..] if constant.is_zero() => {
             Ok([vec![vec![0.into(), 1.into()]], factors(rest, job)?].concat())
         }
-        _ if job.is_classical => by_subsets(f, job.context),
+        _ if job.by_berlekamp => by_subsets(f, job.context),
         _ => by_deflation(f, job.context),
     }
 }
@@ -46,13 +46,16 @@ fn by_subsets(f: &[Integer], context: Context<'_>) -> Result<Vec<Poly>> {
     let (zp, image) = good_primes(f, 2).next().expect("the primes have no end");
     context.note(format_args!("the polynomial of degree {} stays square-free modulo {}", f.len() - 1, zp.p));
     let local = berlekamp::factors(&zp, &image, context)?;
-    let (mut lifting, bits) = (Lifting::new(f, &zp, &local), landau_mignotte_bits(f, f.len() - 1));
+    let mut lifting = Lifting::new(f, &zp, &local);
+    let bits = landau_mignotte_bits(f, f.len() - 1);
     lifting.reach(bits);
     context.note(format_args!(
         "the Landau-Mignotte bound asks for {bits:.0} bits; Hensel lifting reaches {:.0}",
         lifting.bits()
     ));
-    let (ring, mut rest, mut found) = (lifting.ring(), f.to_vec(), Vec::new());
+    let ring = lifting.ring();
+    let mut rest = f.to_vec();
+    let mut found = Vec::new();
     let constant_multiple = Integer::from(&f[0] * &f[f.len() - 1]);
     partition_by_subsets(lifting.factors(), context, |subset| {
         let constant =
@@ -89,7 +92,8 @@ fn by_deflation(f: &[Integer], context: Context<'_>) -> Result<Vec<Poly>> {
 
 /// A prime with few factors, and those. `None` if their degrees show that `f` is irreducible.
 fn local_factors(f: &[Integer], context: Context<'_>) -> Result<Option<(Zp, Vec<Vec<u32>>)>> {
-    let (mut primes, mut tried) = (good_primes(f, tuning::FIRST_FACTORING_PRIME), Vec::new());
+    let mut primes = good_primes(f, tuning::FIRST_FACTORING_PRIME);
+    let mut tried = Vec::new();
     let mut possible = (Integer::from(1) << f.len()) - 1_u32;
     while tried.len() < tuning::FACTORING_PRIMES {
         let pair: Vec<(Zp, Vec<u32>)> = primes.by_ref().take(2).collect();
@@ -120,7 +124,8 @@ fn by_lattice(f: &[Integer], context: Context<'_>) -> Result<Vec<Poly>> {
         classes.sort_by_key(degree);
         // The largest factor is what the others leave.
         let divide_out = |lifting: &Lifting<'_>, classes: &[Vec<usize>]| {
-            let (lifted, mut rest) = (lifting.factors(), f.to_vec());
+            let lifted = lifting.factors();
+            let mut rest = f.to_vec();
             let mut found: Vec<Poly> = classes[..classes.len() - 1]
                 .par_iter()
                 .map(|class| lifting.candidate(&class.iter().map(|&i| lifted[i]).collect::<Vec<_>>()))
@@ -138,8 +143,8 @@ fn by_lattice(f: &[Integer], context: Context<'_>) -> Result<Vec<Poly>> {
                 .iter()
                 .map(|class| univariate::product(&zp, &class.iter().map(|&i| &local[i]).collect::<Vec<_>>()))
                 .collect();
-            let (mut coarse, enough) =
-                (Lifting::new(f, &zp, &products), landau_mignotte_bits(f, degree(&classes[classes.len() - 2])));
+            let mut coarse = Lifting::new(f, &zp, &products);
+            let enough = landau_mignotte_bits(f, degree(&classes[classes.len() - 2]));
             let mut bits = lifting.bits();
             while bits < enough {
                 bits = enough.min(2.0 * bits);

@@ -9,11 +9,11 @@ use rug::Integer;
 use super::hensel::Lifting;
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::field::ball::log_of;
 use crate::linalg::lll;
-use crate::poly::integer::newton_polygon;
-use crate::poly::univariate::{self, derivative, multiply, quotient};
+use crate::numeric::ball::log_of;
 use crate::tuning::KNAPSACK_FEED_BITS;
+use crate::univariate::integer::newton_polygon;
+use crate::univariate::{self, derivative, multiply, quotient};
 
 /// Rows of a weight times an integer vector with one entry for each local factor, followed by
 /// scaled knapsack sums. Every true factor has a row combination with sums of at most the weight.
@@ -59,7 +59,8 @@ impl Lattice {
                 .collect::<Vec<_>>()
         };
         let mut used = bits.min(KNAPSACK_FEED_BITS + self.factors.ilog2());
-        let (mut items, size) = (scaled(used), 1_i128 << used);
+        let mut items = scaled(used);
+        let size = 1_i128 << used;
         let sums: Vec<f64> = self
             .rows
             .iter()
@@ -84,7 +85,8 @@ impl Lattice {
                 return Ok(true);
             }
             self.rows.iter_mut().zip(sums).for_each(|(row, sum)| row[column] = sum);
-            (items, used) = (finer, used + gain);
+            items = finer;
+            used = used + gain;
         }
     }
 
@@ -103,7 +105,8 @@ impl Lattice {
 fn coefficient_bits(f: &[Integer]) -> Vec<f64> {
     let spread = 2.0 * (f.len() as f64).log2() + 1.0;
     let edge = |edge: &[(usize, f64)]| {
-        let ((i, a), (j, b)) = (edge[0], edge[1]);
+        let (i, a) = edge[0];
+        let (j, b) = edge[1];
         (1..=j - i).map(move |k| a + (b - a) * k as f64 / (j - i) as f64 + spread)
     };
     newton_polygon(f).windows(2).flat_map(edge).collect()
@@ -117,10 +120,12 @@ pub fn recombine<T>(
     context: Context<'_>,
     mut confirm: impl FnMut(&Lifting<'_>, &[Vec<usize>]) -> Option<T>,
 ) -> Result<T> {
-    let (count, bounds) = (lifting.factors().len(), coefficient_bits(f));
+    let count = lifting.factors().len();
+    let bounds = coefficient_bits(f);
     let mut columns: Vec<usize> = (0..bounds.len()).collect();
     columns.sort_by(|&a, &b| bounds[a].total_cmp(&bounds[b]));
-    let (mut lattice, mut rejected) = (Lattice::new(count), None);
+    let mut lattice = Lattice::new(count);
+    let mut rejected = None;
     let mut bits = bounds[columns[columns.len().min(8) - 1]] + 50.0 + count as f64;
     loop {
         lifting.reach(bits);
@@ -129,8 +134,8 @@ pub fn recombine<T>(
         let logarithmic = |g: &&Vec<Integer>| {
             univariate::trimmed(multiply(&ring, &quotient(&ring, image.clone(), g), &derivative(&ring, g)))
         };
-        let (derivatives, zero): (Vec<Vec<Integer>>, _) =
-            (lifting.factors().par_iter().map(logarithmic).collect(), Integer::new());
+        let derivatives: Vec<Vec<Integer>> = lifting.factors().par_iter().map(logarithmic).collect();
+        let zero = Integer::new();
         let mut quiet = 0;
         for &column in &columns {
             let available = log_of(&ring.0) - bounds[column];

@@ -6,16 +6,16 @@ use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::field::Element;
 use crate::linalg::relations;
-use crate::poly::Dense;
 use crate::poly::interpolate::through;
-use crate::poly::univariate::{
-    self, Poly, difference, evaluate, minus, multiply, quotient, remainder, series_inverse, sum, trimmed,
+use crate::univariate::{
+    self, CoefficientField, Poly, difference, evaluate, minus, multiply, quotient, remainder, series_inverse, sum,
+    trimmed,
 };
 
 /// For each power of the distance, a polynomial in the main variable.
 pub type Series<F> = Vec<Poly<F>>;
 
-pub fn times_scalars<F: Dense>(field: &F, series: &Series<F>, scalars: &[F::Element]) -> Series<F> {
+pub fn times_scalars<F: CoefficientField>(field: &F, series: &Series<F>, scalars: &[F::Element]) -> Series<F> {
     let term = |k: usize| {
         scalars
             .iter()
@@ -27,7 +27,7 @@ pub fn times_scalars<F: Dense>(field: &F, series: &Series<F>, scalars: &[F::Elem
 }
 
 /// Σ a_i b_(k - i), over the terms that both have.
-fn product_term<F: Dense>(field: &F, a: &Series<F>, b: &Series<F>, k: usize) -> Poly<F> {
+fn product_term<F: CoefficientField>(field: &F, a: &Series<F>, b: &Series<F>, k: usize) -> Poly<F> {
     a.iter()
         .enumerate()
         .take(k + 1)
@@ -36,13 +36,13 @@ fn product_term<F: Dense>(field: &F, a: &Series<F>, b: &Series<F>, k: usize) -> 
 }
 
 /// Coprime monic factors at the point, ready to be lifted along any line.
-pub enum Tree<F: Dense> {
+pub enum Tree<F: CoefficientField> {
     Leaf,
     /// The products of the two halves, the inverse of the second modulo the first, and the halves.
     Branch([Poly<F>; 2], Poly<F>, Box<[Tree<F>; 2]>),
 }
 
-impl<F: Dense> Tree<F> {
+impl<F: CoefficientField> Tree<F> {
     /// `None` unless the factors are coprime.
     pub fn new(field: &F, factors: &[Poly<F>]) -> Option<Self> {
         if factors.len() == 1 {
@@ -63,7 +63,8 @@ impl<F: Dense> Tree<F> {
 
     fn lift(&self, field: &F, target: Series<F>, lifted: &mut Vec<Series<F>>) {
         let Self::Branch([g0, h0], inverse, halves) = self else { return lifted.push(target) };
-        let (mut g, mut h) = (vec![g0.clone()], vec![h0.clone()]);
+        let mut g = vec![g0.clone()];
+        let mut h = vec![h0.clone()];
         for (k, term) in target.into_iter().enumerate().skip(1) {
             let error = difference(field, term, &product_term(field, &g, &h, k));
             g.push(remainder(field, multiply(field, &error, inverse), g0));
@@ -75,7 +76,7 @@ impl<F: Dense> Tree<F> {
 }
 
 /// A polynomial on a line through the point where it was factored.
-pub struct Line<'a, F: Dense> {
+pub struct Line<'a, F: CoefficientField> {
     field: &'a F,
     /// For each power of the main variable, a polynomial in the distance.
     coefficients: Vec<Poly<F>>,
@@ -83,7 +84,7 @@ pub struct Line<'a, F: Dense> {
     degree: usize,
 }
 
-impl<'a, F: Dense> Line<'a, F> {
+impl<'a, F: CoefficientField> Line<'a, F> {
     /// The first polynomial of `slices` at `origin + distance * direction`. There is one node more than its degree.
     pub fn new(slices: &Slices<'a, F>, origin: &[F::Element], direction: &[F::Element], nodes: &[F::Element]) -> Self {
         let field = slices.field;
@@ -116,7 +117,8 @@ impl<'a, F: Dense> Line<'a, F> {
     }
 
     fn monic_factors(&self, tree: &Tree<F>, length: usize) -> Vec<Series<F>> {
-        let (field, mut lifted) = (self.field, Vec::new());
+        let field = self.field;
+        let mut lifted = Vec::new();
         tree.lift(
             field,
             times_scalars(field, &self.series(length), &series_inverse(field, self.lead(), length)),
@@ -135,16 +137,18 @@ impl<'a, F: Dense> Line<'a, F> {
 
     /// The sets of the tree's factors that make up the factors on this line.
     pub fn partition(&self, tree: &Tree<F>, random: &mut Random, context: Context<'_>) -> Result<Vec<Vec<usize>>> {
-        let (field, length) = (self.field, self.degree + self.degree / 2 + 6);
-        let (factors, whole) = (self.monic_factors(tree, length), self.series(length));
+        let field = self.field;
+        let length = self.degree + self.degree / 2 + 6;
+        let factors = self.monic_factors(tree, length);
+        let whole = self.series(length);
         // For a true factor g, f g'/g has no term past the degree of f (Lecerf). That is linear in
         // the choice of factors, and those that no solution tells apart belong together.
         let mut excesses = vec![Vec::new(); factors.len()];
         for _ in 0..2 * factors.len() {
             let x = field.draw(random);
             let at = |series: &Series<F>| series.iter().map(|f| evaluate(field, f, x.clone())).collect::<Vec<_>>();
-            let (weights, values): (Vec<_>, Vec<_>) =
-                ((self.degree + 1..length).map(|_| field.draw(random)).collect(), factors.iter().map(at).collect());
+            let weights: Vec<_> = (self.degree + 1..length).map(|_| field.draw(random)).collect();
+            let values: Vec<_> = factors.iter().map(at).collect();
             if values.iter().all(|value| !value[0].vanishes()) {
                 for ((excesses, factor), value) in excesses.iter_mut().zip(&factors).zip(values) {
                     let slope = at(&factor.iter().map(|f| univariate::derivative(field, f)).collect());

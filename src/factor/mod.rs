@@ -12,11 +12,13 @@ mod line;
 mod multivariate;
 mod number_field;
 mod stages;
+mod systems;
 
 use crate::context::Context;
 use crate::error::Error;
 
 pub(crate) use enlarge::{Factoring, first_irreducible};
+pub(crate) use systems::{common_divisor, factorizations};
 
 /// Each factor with its multiplicity.
 pub(crate) type Factors<E> = Vec<(crate::poly::Sparse<E>, usize)>;
@@ -25,7 +27,7 @@ pub(crate) type Factors<E> = Vec<(crate::poly::Sparse<E>, usize)>;
 pub(crate) struct Job<'a> {
     pub context: Context<'a>,
     /// Whether polynomials in one variable are factored by Berlekamp's algorithm and a search of subsets.
-    pub is_classical: bool,
+    pub by_berlekamp: bool,
 }
 
 pub(crate) enum Fault {
@@ -48,7 +50,8 @@ fn partition_by_subsets<T>(
     context: Context<'_>,
     mut accept: impl FnMut(&[&T]) -> bool,
 ) -> crate::Result<Vec<Vec<T>>> {
-    let (mut groups, mut chosen) = (Vec::new(), vec![0]);
+    let mut groups = Vec::new();
+    let mut chosen = vec![0];
     while 2 * chosen.len() <= items.len() {
         context.check_cancelled()?;
         let size = chosen.len();

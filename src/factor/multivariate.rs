@@ -10,13 +10,14 @@ use super::line::{Line, Series, Tree};
 use super::{Factors, Fault, Job, Outcome, stages};
 use crate::context::Context;
 use crate::modular::Primes;
+use crate::poly::Sparse;
 use crate::poly::interpolate::distinct_nodes;
-use crate::poly::univariate::{self, Poly, monic, monomial, scaled, square_free_factors};
-use crate::poly::{Dense, Sparse};
+use crate::univariate::{self, CoefficientField, Poly, monic, monomial, scaled, square_free_factors};
 
 /// The monic irreducible factors of a polynomial that is not zero.
 pub fn factors<F: Domain>(field: &F, f: &Sparse<F::Element>, job: Job<'_>) -> Outcome<Factors<F::Element>> {
-    let (variables, context) = (f.variables, job.context);
+    let variables = f.variables;
+    let context = job.context;
     let powers = monomial_content(f.terms.keys()).into_iter().enumerate().filter(|power| power.1 > 0);
     let mut found: Factors<F::Element> =
         powers.map(|(i, e)| (Sparse::univariate(variables, i, monomial(field, 1)), e as usize)).collect();
@@ -40,7 +41,8 @@ pub fn factors<F: Domain>(field: &F, f: &Sparse<F::Element>, job: Job<'_>) -> Ou
         else {
             if !support.is_empty() {
                 // All derivatives vanish, so it is a p-th power.
-                let (p, exponent) = (field.characteristic().to_u32_wrapping(), field.size() / field.characteristic());
+                let p = field.characteristic().to_u32_wrapping();
+                let exponent = field.size() / field.characteristic();
                 let root = f
                     .with_monomials(variables, |monomial| monomial.iter().map(|e| e / p).collect())
                     .map(|c| field.power(c, &exponent));
@@ -54,7 +56,8 @@ pub fn factors<F: Domain>(field: &F, f: &Sparse<F::Element>, job: Job<'_>) -> Ou
         for factor in separable_factors(field, separable, main, job)? {
             let mut power = 1;
             while let Some(quotient) = field.cofactor(&repeated, &factor) {
-                (repeated, power) = (quotient, power + 1);
+                repeated = quotient;
+                power = power + 1;
             }
             found.push((factor, multiplicity * power));
         }
@@ -126,7 +129,8 @@ fn lift_factors<F: Domain>(
             return Ok(None);
         };
         let Some((f, origin, tree)) = lifter(&image, local) else { return Ok(None) };
-        let (slices, mut random) = (Slices::new(&image, std::slice::from_ref(&f), main), context.salted(2).random());
+        let slices = Slices::new(&image, std::slice::from_ref(&f), main);
+        let mut random = context.salted(2).random();
         let nodes =
             distinct_nodes(&image, f.degree_in(&slices.others) as usize + 1, &mut random).ok_or(Fault::Unlucky)?;
         Line::new(&slices, &origin, &slices.draw_point(&mut random), &nodes).partition(&tree, &mut random, context)?
@@ -145,7 +149,8 @@ fn lift_factors<F: Domain>(
         images.pop();
         stages::lift(image, &f, (main, &slices.others), &anchor, images, context)
     };
-    let (mut rest, mut found) = (f.clone(), Vec::new());
+    let mut rest = f.clone();
+    let mut found = Vec::new();
     for multiple in if lengths.is_empty() { Vec::new() } else { field.lift(&solve, context)? } {
         let factor = split_content(field, &multiple, main, context)?[1].monic(field);
         let Some(quotient) =
@@ -164,14 +169,15 @@ fn lift_factors<F: Domain>(
 type Anchored<F> = (Poly<F>, Vec<Poly<F>>);
 
 /// Moves the factors from `origin` to a random point, where a term of one is unlikely to vanish.
-fn anchored<F: Dense>(
+fn anchored<F: CoefficientField>(
     slices: &Slices<'_, F>,
     f: &Sparse<F::Element>,
     origin: Vec<F::Element>,
     tree: &Tree<F>,
     context: Context<'_>,
 ) -> Option<Anchored<F>> {
-    let (field, mut random) = (slices.field, context.random());
+    let field = slices.field;
+    let mut random = context.random();
     let lead = slices.at(0, &origin)?.pop()?;
     // With one other variable there is no earlier one whose terms could be lost.
     if origin.len() == 1 {

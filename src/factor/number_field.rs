@@ -9,9 +9,9 @@ use super::domain::Domain;
 use super::gcd::gcd;
 use super::{Job, Outcome};
 use crate::field::{Arithmetic, Rationals};
-use crate::poly::univariate::{self, Poly};
-use crate::poly::{Extension, Sparse};
+use crate::poly::Sparse;
 use crate::resultant::{self, Sylvester};
+use crate::univariate::{self, Extension, Poly};
 
 type NumberField = Extension<Rationals>;
 
@@ -33,7 +33,8 @@ fn norm(field: &NumberField, f: &[Vec<Rational>], job: Job<'_>) -> Outcome<Spars
         |k: usize| Sparse::univariate(1, 0, f.iter().map(|c| c.get(k).cloned().unwrap_or_default()).collect());
     let lists =
         [field.modulus.iter().map(|c| Sparse::constant(1, c.clone())).collect(), (0..degree).map(coordinate).collect()];
-    let (m, n) = (degree as u64, degree as u64 - 1);
+    let m = degree as u64;
+    let n = degree as u64 - 1;
     let formula = Sylvester { degrees: [m, n], total_degrees: [m, n + f.len() as u64] };
     Ok(resultant::evaluate(&formula, &lists, 1, None, job.context.nested())?.polynomial)
 }
@@ -54,7 +55,8 @@ pub fn factors(field: &NumberField, f: &[Vec<Rational>], job: Job<'_>) -> Outcom
         let mut parts = Rationals.irreducible_factors(&characteristic.to_dense(0), job)?;
         parts.sort_by_key(Vec::len);
         parts.pop();
-        let (mut rest, mut found) = (moved, Vec::new());
+        let mut rest = moved;
+        let mut found = Vec::new();
         for part in parts {
             let over_k = Sparse::univariate(1, 0, part.iter().map(|c| field.embed(c)).collect());
             let factor = gcd(field, &Sparse::univariate(1, 0, rest.clone()), &over_k, job.context)?.to_dense(0);

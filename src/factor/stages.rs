@@ -10,15 +10,15 @@ use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::field::Element;
 use crate::parallel;
-use crate::poly::univariate::{self, Poly, divide_in_place, monic, powers, shifted, trimmed};
-use crate::poly::{Dense, Sparse, Vandermonde};
+use crate::poly::Sparse;
+use crate::univariate::{self, CoefficientField, Poly, Vandermonde, divide_in_place, monic, powers, shifted, trimmed};
 
 /// The monomials of a polynomial.
 type Support = Vec<Vec<u32>>;
 
 /// Some factors of `f`, each with the leading coefficient of `f` in the main variable, from their
 /// `images` where the `others` are at `anchor`. `None` after bad luck, such as a term that vanishes there.
-pub fn lift<F: Dense>(
+pub fn lift<F: CoefficientField>(
     field: &F,
     f: &Sparse<F::Element>,
     (main, others): (usize, &[usize]),
@@ -42,7 +42,7 @@ pub fn lift<F: Dense>(
 }
 
 /// The step from `variable` = `at` to all its values. No later variable occurs in `f`.
-struct Stage<'a, F: Dense> {
+struct Stage<'a, F: CoefficientField> {
     field: &'a F,
     f: &'a Sparse<F::Element>,
     main: usize,
@@ -51,7 +51,7 @@ struct Stage<'a, F: Dense> {
     at: &'a F::Element,
 }
 
-impl<F: Dense> Stage<'_, F> {
+impl<F: CoefficientField> Stage<'_, F> {
     fn lift(&self, factors: &[Sparse<F::Element>], random: &mut Random) -> Option<Polynomials<F>> {
         const MOST_DRAWS: usize = 30;
         let field = self.field;
@@ -87,7 +87,8 @@ impl<F: Dense> Stage<'_, F> {
                     let coefficients = (0..).zip(shifted(field, trimmed(series), &field.negative(self.at)));
                     terms.extend(coefficients.filter(|term| !term.1.vanishes()).map(|(exponent, value)| {
                         let mut monomial = monomial.clone();
-                        (monomial[self.main], monomial[self.variable]) = (power as u32, exponent);
+                        monomial[self.main] = power as u32;
+                        monomial[self.variable] = exponent;
                         (monomial, value)
                     }));
                 }

@@ -31,7 +31,8 @@ impl Fractions {
     /// with it is a multiple of each one's, so one costly gcd serves a whole batch.
     pub fn to_rationals(&self) -> Vec<Rational> {
         const BATCH: usize = 32;
-        let (mut result, denominator) = (Vec::with_capacity(self.numerators.len()), &self.denominator);
+        let mut result = Vec::with_capacity(self.numerators.len());
+        let denominator = &self.denominator;
         let is_trivial = |numerator: &Integer| *numerator == 0 || numerator == denominator;
         for batch in self.numerators.chunks(BATCH) {
             let shared = if denominator.significant_bits() <= 128 {

@@ -24,7 +24,9 @@ impl Logarithms {
     /// The tables of a field with fewer than 2^31 elements, with its elements in their order here,
     /// and the inverse of that list.
     pub fn new<F: Arithmetic>(field: &F, random: &mut Random) -> (Self, Vec<F::Element>, FxHashMap<F::Element, u32>) {
-        let (units, one, zero) = (field.size().to_u32_wrapping() - 1, field.one(), F::Element::default());
+        let units = field.size().to_u32_wrapping() - 1;
+        let one = field.one();
+        let zero = F::Element::default();
         let divisors = (1..=units.isqrt()).filter(|&d| units.is_multiple_of(d)).flat_map(|d| [d, units / d]);
         let primes: Vec<u32> = divisors.filter(|&d| super::is_prime(d)).collect();
         let is_primitive =
@@ -61,7 +63,8 @@ impl Arithmetic for Logarithms {
     }
     #[inline]
     fn sum(&self, a: &u32, b: &u32) -> u32 {
-        let (low, high) = (*a.min(b), *a.max(b));
+        let low = *a.min(b);
+        let high = *a.max(b);
         if low == 0 { high } else { self.product(&low, &self.successors[(high - low + 1) as usize]) }
     }
     #[inline]

@@ -1,12 +1,10 @@
-//! Coefficient domains: Q, finite fields, and the floating-point types that enclose roots.
+//! Coefficient domains: Q and the finite fields.
 
-pub(crate) mod ball;
 mod exact;
 mod fractions;
 mod large;
 mod logarithms;
 mod prime;
-pub(crate) mod wide;
 
 use std::fmt;
 use std::sync::Arc;

@@ -89,7 +89,10 @@ impl Zp {
     /// `a` must not be zero.
     pub fn inverse(&self, a: u32) -> u32 {
         debug_assert!(a != 0 && a < self.p);
-        let (mut r0, mut r1, mut t0, mut t1) = (self.p, a, 0_i64, 1_i64);
+        let mut r0 = self.p;
+        let mut r1 = a;
+        let mut t0 = 0_i64;
+        let mut t1 = 1_i64;
         while r1 > 1 {
             (r0, r1, t0, t1) = (r1, r0 % r1, t1, t0 - i64::from(r0 / r1) * t1);
         }
@@ -164,7 +167,9 @@ mod tests {
             assert!(is_prime(zp.p) && zp.budget >= 2);
             assert_eq!(u64::from(zp.reduce(u64::MAX)), u64::MAX % p);
             for _ in 0..1000 {
-                let (a, b, any) = (zp.random(&mut random), zp.random(&mut random), random.random::<u32>());
+                let a = zp.random(&mut random);
+                let b = zp.random(&mut random);
+                let any = random.random::<u32>();
                 assert_eq!(u64::from(zp.mul(a, b)), u64::from(a) * u64::from(b) % p);
                 assert_eq!(u64::from(zp.mul_by(any, zp.multiplier(b))), u64::from(any) * u64::from(b) % p);
                 assert_eq!(zp.sub(zp.add(a, b), b), a);

@@ -15,9 +15,10 @@ use crate::factor::{self, integers};
 use crate::field::Rationals;
 use crate::group::sets::subsets;
 use crate::group::{Chain, Permutation, PermutationGroup};
-use crate::poly::integer::multiply;
 use crate::poly::{Sparse, System};
-use crate::solve::{Certainty, parametrize};
+use crate::results::Certainty;
+use crate::solvers::parametrization;
+use crate::univariate::integer::multiply;
 
 const MOST_ROOTS: usize = 6;
 
@@ -26,7 +27,7 @@ pub fn check_degrees(degrees: impl Iterator<Item = usize>) -> Result<()> {
     match degrees.filter(|&degree| degree > 1).sum() {
         0..=MOST_ROOTS => Ok(()),
         count => Err(Error::limit(format!(
-            "the splitting algebra of {count} irrational roots has dimension {count}!, and the limit is {MOST_ROOTS} roots; use --method auto"
+            "the splitting algebra of {count} irrational roots has dimension {count}!, and the limit is {MOST_ROOTS} roots; use `GaloisMethod::Auto`"
         ))),
     }
 }
@@ -66,12 +67,12 @@ fn equations(f: &[Integer], scale: &Integer, job: Job<'_>) -> System {
 /// The permutations that keep the roots, in their own order, in their component.
 fn stabilizer(factors: &mut [Conjugates], job: Job<'_>) -> Result<Vec<Permutation>> {
     let f = factors.iter().fold(vec![Integer::from(1)], |f, factor| multiply(&f, &factor.polynomial));
-    let (degree, scale) =
-        (f.len() - 1, factors.iter().fold(Integer::from(1), |scale, factor| scale.lcm(&factor.scale)));
-    let found = parametrize(&equations(&f, &scale, job), job.options, job.progress)?;
+    let degree = f.len() - 1;
+    let scale = factors.iter().fold(Integer::from(1), |scale, factor| scale.lcm(&factor.scale));
+    let found = parametrization((&equations(&f, &scale, job)).into(), job.options, job.progress)?;
     job.context.phase("components");
     let eliminant = Sparse::from_polynomial(&Rationals, &found.polynomial, 1).primitive().0.to_dense(0);
-    let components = integers::factors(&eliminant, factor::Job { context: job.context.nested(), is_classical: false })?;
+    let components = integers::factors(&eliminant, factor::Job { context: job.context.nested(), by_berlekamp: false })?;
     job.context.note(format_args!(
         "the splitting algebra of dimension {} has {} components",
         eliminant.len() - 1,

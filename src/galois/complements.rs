@@ -54,10 +54,12 @@ impl Section<'_> {
 
     /// For each class of complements under conjugation, its generators modulo M.
     pub fn complements(&self, context: Context<'_>) -> Result<Vec<Vec<Permutation>>> {
-        let (lower, upper) =
-            (Chain::new(self.degree, self.lower), Chain::new(self.degree, self.lower.iter().chain(self.layer)));
-        let (elements, mut whole) = (lower.cosets(self.layer), upper.clone());
-        let (mut steps, mut earlier) = (Vec::new(), Vec::new());
+        let lower = Chain::new(self.degree, self.lower);
+        let upper = Chain::new(self.degree, self.lower.iter().chain(self.layer));
+        let elements = lower.cosets(self.layer);
+        let mut whole = upper.clone();
+        let mut steps = Vec::new();
+        let mut earlier = Vec::new();
         for top in self.tops {
             if whole.add(top) {
                 let periods = words(&earlier, top).map(|word| period(&word, &upper)).collect();

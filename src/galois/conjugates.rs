@@ -7,10 +7,10 @@ use rug::{Integer, Rational};
 use super::fixed::Fixed;
 use crate::context::{Context, Random};
 use crate::error::{Error, Result};
-use crate::field::ball::log_of;
 use crate::group::Permutation;
-use crate::solve::isolate::isolate;
-use crate::solve::refine::{Factor, Root};
+use crate::isolate::isolate;
+use crate::isolate::refine::{Factor, Root};
+use crate::numeric::ball::log_of;
 
 /// The roots of one irreducible polynomial. Each that is not real is followed by its conjugate.
 pub struct Conjugates {
@@ -27,7 +27,8 @@ pub struct Conjugates {
 
 impl Conjugates {
     pub fn new(polynomial: &[Integer], context: Context<'_>) -> Result<Self> {
-        let (lead, factor) = (&polynomial[polynomial.len() - 1], Factor::new(polynomial));
+        let lead = &polynomial[polynomial.len() - 1];
+        let factor = Factor::new(polynomial);
         let roots = if polynomial.len() > 2 { isolate(&factor.value, lead, context.nested())? } else { Vec::new() };
         // The least scale would need factoring. This one divides the leading coefficient.
         let widen = |scale: Integer, (k, c): (u32, &Integer)| {
@@ -112,7 +113,8 @@ impl<'a> Pool<'a> {
     pub fn transform(&mut self) {
         for factor in self.factors.iter_mut() {
             factor.changes += 1;
-            let (degree, size) = ((factor.changes + 1).min(factor.degree() - 1), (factor.changes as i64 + 1).pow(2));
+            let degree = (factor.changes + 1).min(factor.degree() - 1);
+            let size = (factor.changes as i64 + 1).pow(2);
             let lead = self.random.random_range(1..=factor.changes as i64);
             let lower =
                 (0..degree).map(|_| self.random.random_range(1..=size) * if self.random.random() { 1 } else { -1 });
@@ -151,5 +153,5 @@ pub fn accuracies() -> impl Iterator<Item = f64> {
 }
 
 pub fn inseparable() -> Error {
-    Error::limit("no Tschirnhaus transformation parted the values of a resolvent; try another --seed")
+    Error::limit("no Tschirnhaus transformation parted the values of a resolvent; try another `Options::seed`")
 }

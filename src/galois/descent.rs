@@ -49,7 +49,8 @@ pub fn descend(table: &'static Table, frobenius: &mut Frobenius, pool: &mut Pool
             current.index_of(next),
             current.label
         ));
-        (current, pool.labels) = (next, renaming.then(&pool.labels));
+        current = next;
+        pool.labels = renaming.then(&pool.labels);
     }
     Ok(current)
 }
@@ -61,8 +62,11 @@ fn step(
     pool: &mut Pool<'_>,
 ) -> Result<Option<(&'static Entry, Permutation)>> {
     const MOST_PRIMES: usize = 100_000;
-    let (context, degree) = (pool.context, pool.degree());
-    let (mut overgroup, mut orbits, mut unsettled) = (None, BTreeMap::new(), Vec::new());
+    let context = pool.context;
+    let degree = pool.degree();
+    let mut overgroup = None;
+    let mut orbits = BTreeMap::new();
+    let mut unsettled = Vec::new();
     let mut candidates = Vec::new();
     for subgroup in current.subgroups() {
         if frobenius.allows(subgroup.entry, tuning::GALOIS_PRIMES, context)? {
@@ -98,7 +102,7 @@ fn step(
     for entry in unsettled {
         if frobenius.allows(entry, MOST_PRIMES, context)? {
             return Err(Error::limit(format!(
-                "{MOST_PRIMES} primes did not rule out {}; try another --seed",
+                "{MOST_PRIMES} primes did not rule out {}; try another `Options::seed`",
                 entry.label
             )));
         }

@@ -5,27 +5,33 @@ use rug::{Integer, Rational};
 use super::splitting::{check_order, ring_of_roots};
 use super::{GaloisFactor, GaloisGroup, Job, SplittingField};
 use crate::error::{Error, Result};
+use crate::factor::factorizations;
 use crate::field::{Arithmetic, BigModulus, Field, Generator};
 use crate::group::{Permutation, identify, order_of};
-use crate::poly::univariate::{QuotientRing, monomial};
+use crate::ideal::Ideal;
+use crate::options::GaloisMethod;
 use crate::poly::{Polynomial, Sparse, System};
-use crate::solve::{Certainty, GaloisMethod, factor, groebner_basis};
+use crate::results::Basis;
+use crate::results::Certainty;
+use crate::univariate::{QuotientRing, monomial};
 
 /// The roots are numbered factor after factor, each the q-th power of the one before.
 pub fn group(f: &Polynomial, variable: usize, job: Job<'_>) -> Result<GaloisGroup> {
     if job.options.galois_method == GaloisMethod::SplittingAlgebra {
-        return Err(Error::not_applicable("the splitting algebra is decomposed over Q only; use --method auto"));
+        return Err(Error::not_applicable("the splitting algebra is decomposed over Q only; use `GaloisMethod::Auto`"));
     }
-    let found = factor(&job.system.with_polynomials(vec![f.clone()]), job.options, job.progress)?;
-    let (mut factors, mut images) = (Vec::new(), Vec::new());
+    let found = factorizations(&job.system.with_polynomials(vec![f.clone()]), job.options, job.progress)?;
+    let mut factors = Vec::new();
+    let mut images = Vec::new();
     for (polynomial, multiplicity) in found.results.into_iter().flat_map(|result| result.factors) {
-        let (first, length) =
-            (images.len(), polynomial.exponents().map(|monomial| monomial[variable] as usize).max().unwrap_or(0));
+        let first = images.len();
+        let length = polynomial.exponents().map(|monomial| monomial[variable] as usize).max().unwrap_or(0);
         images.extend((1..=length).map(|i| first + i % length));
         factors.push(GaloisFactor { polynomial, multiplicity, roots: (first + 1..=first + length).collect() });
     }
     let frobenius = Permutation::from_images(images);
-    let (count, order) = (frobenius.degree(), order_of(&frobenius.cycle_lengths()));
+    let count = frobenius.degree();
+    let order = order_of(&frobenius.cycle_lengths());
     let field = job.options.splitting_field.then(|| splitting_field(&factors, variable, &order, job)).transpose()?;
     let generators: Vec<Permutation> = Some(frobenius).filter(|g| !g.is_identity()).into_iter().collect();
     Ok(GaloisGroup {
@@ -54,7 +60,7 @@ fn splitting_field(
     let field = &job.system.field;
     if field.generator().is_some() {
         return Err(Error::not_applicable(format!(
-            "--splitting-field works over Q and prime fields; here it is the extension of {field} of degree {order}"
+            "`Options::splitting_field` works over Q and prime fields; here it is the extension of {field} of degree {order}"
         )));
     }
     check_order(order)?;
@@ -74,7 +80,8 @@ fn splitting_field(
                 .collect()
         }
     };
-    let (ring, mut roots) = (QuotientRing::new(&prime, &minimal), Vec::new());
+    let ring = QuotientRing::new(&prime, &minimal);
+    let mut roots = Vec::new();
     for factor in factors {
         let first = one_root(&dense(factor), &ring, job)?;
         roots.extend(
@@ -83,7 +90,8 @@ fn splitting_field(
     }
 
     // With t as the largest variable, the basis in lex order ends with t in terms of the roots.
-    let (count, without_t) = (roots.len(), ring_of_roots(field, roots.len()));
+    let count = roots.len();
+    let without_t = ring_of_roots(field, roots.len());
     let with_t = without_t.with_variables([&["t".to_owned()], &without_t.variables[..]].concat());
     let equation = |(i, root): (usize, &Vec<Integer>)| {
         let mut equation = Sparse::univariate(count + 1, 0, root.clone());
@@ -92,7 +100,7 @@ fn splitting_field(
     };
     let equations = roots.iter().enumerate().map(equation).chain([Sparse::univariate(count + 1, 0, minimal.clone())]);
     let system = with_t.with_polynomials(equations.map(|f| f.to_polynomial(&prime, &with_t)).collect());
-    let basis = groebner_basis(&system, job.options, job.progress)?;
+    let basis = Basis::of(&system, &Ideal::of(&system, false, job.context)?, job.context)?;
     let in_roots = |f: &Polynomial, sign: i32| {
         let terms = f
             .terms()
@@ -124,7 +132,7 @@ fn one_root(f: &[Integer], ring: &QuotientRing<'_, BigModulus>, job: Job<'_>) ->
     let extension =
         job.system.field.extended(Generator { name: "t".to_owned(), minimal_polynomial, text: String::new() });
     let line = System::over(&extension, vec!["x".to_owned()]);
-    let found = factor(
+    let found = factorizations(
         &line.with_polynomials(vec![Sparse::univariate(1, 0, f.to_vec()).to_polynomial(ring.field, &line)]),
         job.options,
         job.progress,

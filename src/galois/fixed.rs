@@ -5,7 +5,7 @@
 
 use rug::{Complete, Float, Integer};
 
-use crate::field::ball::{Ball, Point, SLACK, log_of, log_sum};
+use crate::numeric::ball::{Ball, Point, SLACK, log_of, log_sum};
 
 #[derive(Clone, Debug)]
 pub struct Fixed {
@@ -80,12 +80,14 @@ impl Fixed {
     }
 
     pub fn sum<T: std::borrow::Borrow<Self>>(terms: impl Iterator<Item = T>, bits: u32) -> Self {
-        let (mut sum, mut count) = (Self::integer(0, bits), 1_u32);
+        let mut sum = Self::integer(0, bits);
+        let mut count = 1_u32;
         for term in terms {
             let term = term.borrow();
             sum.re += &term.re;
             sum.im += &term.im;
-            (sum.log_error, count) = (sum.log_error.max(term.log_error), count + 1);
+            sum.log_error = sum.log_error.max(term.log_error);
+            count = count + 1;
         }
         sum.log_error += f64::from(count.ilog2() + 1);
         sum

@@ -11,8 +11,8 @@ use crate::error::Result;
 use crate::factor::finite::DistinctDegrees;
 use crate::field::{Zp, is_prime};
 use crate::group::table::{Entry, Table};
-use crate::poly::integer::residues;
-use crate::poly::univariate::{is_square_free, monic};
+use crate::univariate::integer::residues;
+use crate::univariate::{is_square_free, monic};
 
 /// Consecutive primes from a random small start, since the cost grows with their length.
 pub fn primes(context: Context<'_>) -> impl Iterator<Item = Zp> + use<> {
@@ -62,7 +62,9 @@ fn by_traces(f: &[u32], zp: &Zp) -> Vec<usize> {
     let image = (0..=zp.p.ilog2()).rev().fold(one, |power, bit| multiply(&power, &power, (zp.p >> bit & 1) as usize));
     let matrix: Vec<Row> =
         std::iter::successors(Some(one), |row| Some(multiply(row, &image, 0))).take(degree).collect();
-    let (mut power, mut lengths, mut left) = (matrix.clone(), Vec::new(), degree);
+    let mut power = matrix.clone();
+    let mut lengths = Vec::new();
+    let mut left = degree;
     for k in 1..=degree {
         let fixed = (0..degree).fold(0, |trace, i| zp.add(trace, power[i][i])) as usize;
         let new = fixed - lengths.iter().filter(|&&length| k.is_multiple_of(length)).sum::<usize>();

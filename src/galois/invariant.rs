@@ -43,7 +43,8 @@ impl Monomial {
 /// one's image. `None` if there are more than `most`.
 fn orbit(mut terms: Vec<Monomial>, actions: &[Action], most: usize) -> Option<(Vec<Monomial>, Vec<Vec<u32>>)> {
     let mut indices: FxHashMap<Monomial, u32> = terms.iter().cloned().zip(0..).collect();
-    let (mut moves, mut next) = (vec![Vec::new(); actions.len()], 0);
+    let mut moves = vec![Vec::new(); actions.len()];
+    let mut next = 0;
     while next < terms.len() {
         for (action, moves) in actions.iter().zip(&mut moves) {
             let index = indices.entry(terms[next].image(action)).or_insert_with_key(|image| {
@@ -72,7 +73,8 @@ pub struct Overgroup {
 
 impl Overgroup {
     pub fn new(degree: usize, generators: Vec<Permutation>, random: &mut Random) -> Self {
-        let (variables, zp) = (Variables::new(degree, &generators), Zp::new((1 << 31) - 1));
+        let variables = Variables::new(degree, &generators);
+        let zp = Zp::new((1 << 31) - 1);
         let residues = variables.residues(&zp, &(0..degree).map(|_| zp.random(random)).collect::<Vec<_>>());
         Self { actions: generators.iter().map(|g| variables.action(g)).collect(), generators, variables, zp, residues }
     }
@@ -129,7 +131,8 @@ impl Overgroup {
     fn draw(&self, families: &[&Family], count: usize, is_twisted: bool, random: &mut Random) -> Monomial {
         let palette: Vec<&Family> =
             (0..random.random_range(1..=count)).filter_map(|_| families.choose(random).copied()).collect();
-        let (mut factors, has_powers): (Vec<usize>, bool) = (Vec::new(), random.random_ratio(2, 3));
+        let mut factors: Vec<usize> = Vec::new();
+        let has_powers: bool = random.random_ratio(2, 3);
         for family in palette.iter().cycle().take(count) {
             let repeat = factors.choose(random).copied().filter(|_| has_powers && random.random_ratio(1, 3));
             let fresh = (0..4)
@@ -171,7 +174,8 @@ impl Overgroup {
             [subgroup, &self.generators].map(|generators| Chain::new(self.generators[0].degree(), generators).order())
         });
         for round in 0..ROUNDS {
-            let (most, tries) = (64 << (5 * round / 4), 2 << round.min(8));
+            let most = 64 << (5 * round / 4);
+            let tries = 2 << round.min(8);
             // Once a round would cost more than a sum over the whole subgroup, that is taken. Its
             // conjugates have a term for each element of K, so the index must be small.
             let is_due = round >= 3 && orders[0] <= most * tries * 4 && orders[1] <= orders[0].clone() * 4;
@@ -190,7 +194,9 @@ impl Overgroup {
                 }
             }
         }
-        Err(Error::limit("no invariant of a subgroup was found among the sums of moderate length; try another --seed"))
+        Err(Error::limit(
+            "no invariant of a subgroup was found among the sums of moderate length; try another `Options::seed`",
+        ))
     }
 }
 

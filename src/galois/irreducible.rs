@@ -16,7 +16,8 @@ use crate::group::giant::Giant;
 use crate::group::table::{self, Entry, Table};
 use crate::group::{Chain, Permutation, is_odd, order_of};
 use crate::poly::{Sparse, System};
-use crate::solve::{Certainty, ResultantKind, resultant};
+use crate::resultant::{ResultantKind, resultant};
+use crate::results::Certainty;
 use crate::tuning;
 
 /// The irreducible factors of a primitive polynomial with their multiplicities, the largest first.
@@ -31,8 +32,9 @@ pub fn factors(f: Vec<Integer>, context: Context<'_>) -> Result<Vec<(Frobenius, 
         }
         Ok::<_, Error>(frobenius)
     };
-    let job = |is_classical| factor::Job { context: context.nested(), is_classical };
-    let (whole, mut pieces) = (sampled(f)?, Vec::new());
+    let job = |by_berlekamp| factor::Job { context: context.nested(), by_berlekamp };
+    let whole = sampled(f)?;
+    let mut pieces = Vec::new();
     if whole.proves_irreducible() || (whole.count > 0 && whole.degree() <= table::last_degree()) {
         pieces.push((whole, 1));
     } else {
@@ -94,7 +96,8 @@ impl Transitive {
     pub fn layers(&self) -> Vec<Layer> {
         match self {
             Self::Tabled(entry, labels, _) => {
-                let (mut chain, generators) = (Chain::new(labels.degree(), []), self.group().generators);
+                let mut chain = Chain::new(labels.degree(), []);
+                let generators = self.group().generators;
                 let layer = |element: &Permutation| {
                     let below = chain.order();
                     let generators = chain.add_conjugates([element.renamed(labels)], &generators);
@@ -166,7 +169,9 @@ fn has_evident_symmetry(f: &[Integer]) -> bool {
 
 fn past_the_table(frobenius: &Frobenius, has_odd: bool) -> Error {
     const MOST_LISTED: usize = 12;
-    let (degree, last, count) = (frobenius.degree(), table::last_degree(), frobenius.count);
+    let degree = frobenius.degree();
+    let last = table::last_degree();
+    let count = frobenius.count;
     let divisor =
         frobenius.types.iter().fold(Integer::from(degree), |divisor, lengths| divisor.lcm(&order_of(lengths)));
     let text = |lengths: &Vec<usize>| {

@@ -27,8 +27,9 @@ use rug::Integer;
 use crate::context::{Context, Progress};
 use crate::error::{Error, Result};
 use crate::group::{Permutation, TransitiveLabel};
+use crate::options::{GaloisMethod, Options};
 use crate::poly::{Polynomial, System};
-use crate::solve::{Certainty, GaloisMethod, Options};
+use crate::results::Certainty;
 
 pub use results::{GaloisFactor, GaloisGroup, GaloisGroups, NumberedRoot, SplittingField};
 
@@ -60,20 +61,7 @@ struct Group {
 }
 
 /// The Galois group of each polynomial of a system, over Q or a finite field.
-///
-/// ```
-/// use eigenroot::{Options, Silent, galois};
-///
-/// let found = galois(&"x^5 - 5x + 12".parse()?, &Options::default(), &Silent)?;
-/// assert_eq!((found.results[0].name.as_str(), found.results[0].solvable), ("D5", true));
-/// # Ok::<(), eigenroot::Error>(())
-/// ```
-///
-/// # Errors
-/// If a polynomial is zero or has several variables, if the field is a number field, if a factor
-/// of degree above 15 has neither the symmetric nor the alternating group, if a limit is reached,
-/// or if `progress` cancels.
-pub fn galois(system: &System, options: &Options, progress: &dyn Progress) -> Result<GaloisGroups> {
+pub(crate) fn galois(system: &System, options: &Options, progress: &dyn Progress) -> Result<GaloisGroups> {
     system.require_equations()?;
     if !system.field.is_finite() && system.field.generator().is_some() {
         return Err(Error::not_applicable(format!(
@@ -85,9 +73,10 @@ pub fn galois(system: &System, options: &Options, progress: &dyn Progress) -> Re
         return Err(Error::input(format!("the digits must be from 1 to {}", Options::MOST_DIGITS)));
     }
     if options.certify && options.galois_method == GaloisMethod::SplittingAlgebra && !system.field.is_finite() {
-        return Err(Error::not_applicable("the splitting algebra gives no proof; leave out --method"));
+        return Err(Error::not_applicable("the splitting algebra gives no proof; leave out `Options::galois_method`"));
     }
-    let (context, is_single) = (options.context(system, progress)?, system.polynomials.len() == 1);
+    let context = options.context(system, progress)?;
+    let is_single = system.polynomials.len() == 1;
     context.phase("Galois group");
     let job = Job { system, options, progress, context: if is_single { context } else { context.nested() } };
     let numbered = |i: usize, error: Error| {
@@ -102,7 +91,7 @@ pub fn galois(system: &System, options: &Options, progress: &dyn Progress) -> Re
         {
             return Err(numbered(
                 i,
-                Error::not_applicable("a constant has no root to express; leave out --splitting-field"),
+                Error::not_applicable("a constant has no root to express; leave out `Options::splitting_field`"),
             ));
         }
         if system.field.is_finite() { finite::group(f, variable, job) } else { rational::group(f, variable, job) }
@@ -127,7 +116,7 @@ fn variable_of(f: &Polynomial, system: &System) -> Result<usize> {
         [variable] if degree(variable) <= Permutation::MOST_POINTS => Ok(variable),
         [_] => Err(Error::limit(format!("the degree is past the limit of {}", Permutation::MOST_POINTS))),
         [first, second, ..] => Err(Error::not_applicable(format!(
-            "a Galois group belongs to a polynomial in one variable, and this one has {} and {}; for a system, `roots --rur` gives such a polynomial",
+            "a Galois group belongs to a polynomial in one variable, and this one has {} and {}; for a system, `parametrize()` gives such a polynomial",
             system.variables[first], system.variables[second]
         ))),
     }

@@ -8,7 +8,8 @@ use super::conjugates::Conjugates;
 use crate::context::Context;
 use crate::error::Result;
 use crate::group::Permutation;
-use crate::solve::{Enclosure, meeting_pairs};
+use crate::numeric::Enclosure;
+use crate::solvers::listing::meeting_pairs;
 
 /// The roots of a factor. `digits` has an entry for each.
 fn enclose(factor: &mut Conjugates, multiplicity: usize, digits: &[u32]) -> Result<Vec<NumberedRoot>> {

@@ -17,7 +17,7 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::is_prime;
 use crate::group::{Chain, Permutation};
-use crate::solve::Certainty;
+use crate::results::Certainty;
 use crate::tuning;
 
 /// The group of all factors, on their roots one after the other. Linear factors come last.
@@ -57,7 +57,8 @@ fn name(groups: &[Group], order: &Integer) -> String {
 
 /// Extends the group of the other factors by the last one, whose group is `part`.
 fn join(whole: &mut Group, part: &Transitive, factors: &mut [Conjugates], job: Job<'_>) -> Result<()> {
-    let (own, context) = (part.group(), job.context);
+    let own = part.group();
+    let context = job.context;
     let degree: usize = factors.iter().map(Conjugates::degree).sum();
     let offset = degree - factors[factors.len() - 1].degree();
     if !own.is_solvable
@@ -84,7 +85,7 @@ fn join(whole: &mut Group, part: &Transitive, factors: &mut [Conjugates], job: J
                 Some(..=tuning::GALOIS_LARGEST_LAYER) => locate(&section, offset, &own.order, &mut pool)?,
                 _ => {
                     return Err(Error::limit(
-                        "two factors seem to share a simple group that is too large to search; try another --seed",
+                        "two factors seem to share a simple group that is too large to search; try another `Options::seed`",
                     ));
                 }
             };
@@ -124,7 +125,8 @@ fn locate(
 /// Whether a Frobenius element proves that a layer of the last factor's group has no complement
 /// that holds G: a power of it fixes the other roots, and has a prime order that only this layer has.
 fn is_free(layer: &Integer, order: &Integer, factors: &[Conjugates], context: Context<'_>) -> Result<bool> {
-    let (rest, last) = (Integer::from(order / layer), &factors[factors.len() - 1]);
+    let rest = Integer::from(order / layer);
+    let last = &factors[factors.len() - 1];
     let is_own = |&p: &u32| is_prime(p) && layer.is_divisible_u(p) && !rest.is_divisible_u(p);
     let own: Vec<u32> = (2..=last.degree() as u32).filter(is_own).collect();
     let tries = if *layer > tuning::GALOIS_LARGEST_LAYER {
@@ -150,7 +152,8 @@ fn is_free(layer: &Integer, order: &Integer, factors: &[Conjugates], context: Co
 
 /// If the last factor defines the same field as an earlier one, the earlier root that goes with each of its roots.
 fn twin_roots(factors: &mut [Conjugates], context: Context<'_>) -> Result<Option<Vec<usize>>> {
-    let (last, mut start) = (factors.len() - 1, 0);
+    let last = factors.len() - 1;
+    let mut start = 0;
     let degree = factors[last].degree();
     for earlier in 0..last {
         let mut is_alike = factors[earlier].degree() == degree;

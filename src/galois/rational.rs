@@ -8,11 +8,13 @@ use super::{GaloisFactor, GaloisGroup, Group, Job, algebra, irreducible, numberi
 use crate::error::Result;
 use crate::field::Rationals;
 use crate::group::Chain;
+use crate::options::GaloisMethod;
 use crate::poly::{Polynomial, Sparse};
-use crate::solve::{Certainty, GaloisMethod};
+use crate::results::Certainty;
 
 pub fn group(f: &Polynomial, variable: usize, job: Job<'_>) -> Result<GaloisGroup> {
-    let (variables, context) = (job.system.variables.len(), job.context);
+    let variables = job.system.variables.len();
+    let context = job.context;
     let sparse = Sparse::from_polynomial(&Rationals, f, variables);
     let found = if sparse.is_constant() {
         Vec::new()
@@ -61,7 +63,8 @@ pub fn group(f: &Polynomial, variable: usize, job: Job<'_>) -> Result<GaloisGrou
 /// The group on the roots, factor after factor, and those roots.
 fn on_factors(mut sampled: Vec<Frobenius>, job: Job<'_>) -> Result<(Group, Vec<Conjugates>)> {
     if sampled.is_empty() {
-        let (order, name) = (Integer::from(1), "C1".to_owned());
+        let order = Integer::from(1);
+        let name = "C1".to_owned();
         return Ok((
             Group { generators: Vec::new(), order, label: None, name, is_solvable: true, certainty: Certainty::Proved },
             Vec::new(),
@@ -73,7 +76,8 @@ fn on_factors(mut sampled: Vec<Frobenius>, job: Job<'_>) -> Result<(Group, Vec<C
             sampled.iter().map(|factor| Conjugates::new(&factor.polynomial, job.context)).collect::<Result<_>>()?;
         return Ok((algebra::group(&mut factors, job)?, factors));
     }
-    let (mut parts, mut factors) = (Vec::new(), Vec::new());
+    let mut parts = Vec::new();
+    let mut factors = Vec::new();
     for frobenius in &mut sampled {
         let (part, conjugates) = irreducible::transitive(frobenius, job)?;
         if job.options.splitting_field {

@@ -77,16 +77,21 @@ impl<'a> Interpolation<'a> {
 
 /// The reduced basis, by increasing leading monomial. `elements` are the whole group.
 pub fn basis(elements: &[Permutation], pool: &mut Pool<'_>) -> Result<Vec<Sparse<Rational>>> {
-    let (degree, scales, all): (_, _, Vec<&Permutation>) = (pool.degree(), pool.scales(), elements.iter().collect());
+    let degree = pool.degree();
+    let scales = pool.scales();
+    let all: Vec<&Permutation> = elements.iter().collect();
     let orbits: Vec<BTreeSet<usize>> = (0..degree).map(|place| images(&all, place)).collect();
     let discriminants = pool.integers(&|roots| {
         let interpolation = Interpolation::new(roots, &orbits);
         (0..degree).map(|place| interpolation.discriminant(place)).collect()
     })?;
     // The later roots that enlarge the field, with their degrees.
-    let (mut stabilizer, mut levels, mut basis) = (all.clone(), Vec::<(usize, usize)>::new(), Vec::new());
+    let mut stabilizer = all.clone();
+    let mut levels = Vec::<(usize, usize)>::new();
+    let mut basis = Vec::new();
     for place in (0..degree).rev() {
-        let (orbit, base): (_, Vec<usize>) = (images(&stabilizer, place), levels.iter().map(|level| level.0).collect());
+        let orbit = images(&stabilizer, place);
+        let base: Vec<usize> = levels.iter().map(|level| level.0).collect();
         let tail = pool.integers(&|roots| Interpolation::new(roots, &orbits).coefficients(&all, &base, &orbit))?;
         let denominator = base.iter().map(|&i| &discriminants[i]).product::<Integer>()
             * scales[place].clone().pow(orbit.len() as u32);
@@ -98,7 +103,8 @@ pub fn basis(elements: &[Permutation], pool: &mut Pool<'_>) -> Result<Vec<Sparse
         for (mut index, mut coefficient) in tail.into_iter().enumerate() {
             let mut monomial = vec![0; degree];
             for &(variable, length) in levels.iter().rev() {
-                (monomial[variable], index) = ((index % length) as u32, index / length);
+                monomial[variable] = (index % length) as u32;
+                index = index / length;
                 coefficient *= scales[variable].clone().pow(monomial[variable]);
             }
             terms.insert(monomial, Rational::from((coefficient, &denominator)));

@@ -8,8 +8,9 @@ use super::conjugates::{Pool, accuracies, inseparable};
 use super::fixed::Fixed;
 use crate::error::Result;
 use crate::factor::{Job, integers};
-use crate::field::ball::{Ball, log_sum};
-use crate::poly::integer::{Evaluator, multiply};
+use crate::numeric::ball::{Ball, log_sum};
+use crate::univariate::evaluator::Evaluator;
+use crate::univariate::integer::multiply;
 
 /// The list as a function of the roots.
 pub type Values<'a> = &'a dyn Fn(&[Fixed]) -> Vec<Fixed>;
@@ -62,7 +63,7 @@ pub fn orbits(values: Values<'_>, pool: &mut Pool<'_>) -> Result<Vec<Vec<usize>>
         if are_apart(&rough) {
             let resolvent = polynomial(values, &rough, pool)?;
             let context = pool.context.nested().certifying(false);
-            let factors = integers::factors(&resolvent, Job { context, is_classical: false })?;
+            let factors = integers::factors(&resolvent, Job { context, by_berlekamp: false })?;
             return roots_of_each(values, factors, pool);
         }
         pool.transform();
@@ -78,10 +79,14 @@ pub fn roots_of_each(
 ) -> Result<Vec<Vec<usize>>> {
     factors.sort_by_key(Vec::len);
     let mut rest: Vec<usize> = (0..factors.iter().map(|factor| factor.len() - 1).sum()).collect();
-    let (mut classes, mut accuracy, mut balls) = (Vec::new(), 32.0, Vec::new());
+    let mut classes = Vec::new();
+    let mut accuracy = 32.0;
+    let mut balls = Vec::new();
     // The largest factor has what the others leave.
     for factor in &factors[..factors.len() - 1] {
-        let (evaluator, mut class, mut is_stale) = (Evaluator::new(factor), rest.clone(), balls.is_empty());
+        let evaluator = Evaluator::new(factor);
+        let mut class = rest.clone();
+        let mut is_stale = balls.is_empty();
         while class.len() >= factor.len() {
             if std::mem::replace(&mut is_stale, true) {
                 accuracy *= 2.0;

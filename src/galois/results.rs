@@ -3,8 +3,9 @@
 use rug::{Integer, Rational};
 
 use crate::group::{Permutation, TransitiveLabel};
+use crate::numeric::Enclosure;
 use crate::poly::{Polynomial, System};
-use crate::solve::{Certainty, Enclosure};
+use crate::results::Certainty;
 
 /// The Galois groups of the polynomials of a system.
 #[derive(Clone, Debug, PartialEq, Eq)]

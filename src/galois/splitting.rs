@@ -9,20 +9,20 @@ use super::fixed::Fixed;
 use super::{Group, SplittingField, relations, resolvent};
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::field::ball::log_of;
 use crate::field::{Field, Fractions, Rationals, Zp};
 use crate::group::{Chain, Permutation};
 use crate::modular::{Image, Primes, lift_each};
-use crate::poly::integer::{derivative, exact_quotient, multiply, residues};
-use crate::poly::univariate::QuotientRing;
+use crate::numeric::ball::log_of;
 use crate::poly::{Order, Sparse, System};
+use crate::univariate::QuotientRing;
+use crate::univariate::integer::{derivative, exact_quotient, multiply, residues};
 
 /// Refuses a group whose splitting field is too large to print.
 pub fn check_order(order: &Integer) -> Result<()> {
     if *order > SplittingField::MOST_DEGREE {
         let most = SplittingField::MOST_DEGREE;
         return Err(Error::limit(format!(
-            "the splitting field has degree at least {order}, and the limit is {most}; leave out --splitting-field"
+            "the splitting field has degree at least {order}, and the limit is {most}; leave out `Options::splitting_field`"
         )));
     }
     Ok(())
@@ -36,7 +36,9 @@ pub fn ring_of_roots(field: &Field, count: usize) -> System {
 /// The group acts on the places of the pool.
 pub fn field(group: &Group, pool: &mut Pool<'_>) -> Result<SplittingField> {
     check_order(&group.order)?;
-    let (degree, context, scales) = (pool.degree(), pool.context, pool.scales());
+    let degree = pool.degree();
+    let context = pool.context;
+    let scales = pool.scales();
     let elements = Chain::new(degree, []).cosets(&group.generators);
     context.phase("primitive element");
     let (form, rough) = separating_form(&Chain::new(degree, &group.generators).base(), &elements, pool)?;
@@ -52,8 +54,8 @@ pub fn field(group: &Group, pool: &mut Pool<'_>) -> Result<SplittingField> {
     let quotients = divided_by_slope(&numerators, &minimal, context)?;
 
     context.phase("relations");
-    let (ring, line) =
-        (ring_of_roots(&Field::rationals(), degree), System::over(&Field::rationals(), vec!["t".to_owned()]));
+    let ring = ring_of_roots(&Field::rationals(), degree);
+    let line = System::over(&Field::rationals(), vec!["t".to_owned()]);
     let in_t = |f: Vec<Rational>| Sparse::univariate(1, 0, f).to_polynomial(&Rationals, &line);
     let unscaled = |(f, scale): (Fractions, &Integer)| {
         in_t(f.numerators.into_par_iter().map(|c| Rational::from((c, f.denominator.clone() * scale))).collect())
@@ -104,7 +106,7 @@ fn check_size(minimal: &[Integer], count: usize) -> Result<()> {
     let digits = 0.3 * minimal.iter().map(log_of).fold(0.0, f64::max) * degree * degree * count as f64;
     if digits > MOST_DIGITS {
         return Err(Error::limit(format!(
-            "the roots would take about {digits:.0e} digits in the splitting field, and the limit is {MOST_DIGITS:.0e}; leave out --splitting-field"
+            "the roots would take about {digits:.0e} digits in the splitting field, and the limit is {MOST_DIGITS:.0e}; leave out `Options::splitting_field`"
         )));
     }
     Ok(())
@@ -153,6 +155,6 @@ fn divided_by_slope(numerators: &[Vec<Integer>], minimal: &[Integer], context: C
     if quotients.par_iter().zip(numerators).all(is_right) {
         Ok(quotients)
     } else {
-        Err(Error::limit("the primes were unlucky for the splitting field; try another --seed"))
+        Err(Error::limit("the primes were unlucky for the splitting field; try another `Options::seed`"))
     }
 }

@@ -27,8 +27,9 @@ pub fn complement(section: &Section<'_>, pool: &mut Pool<'_>) -> Result<Option<V
     }
     // A basis of the largest quotient of K/M that is a vector space over GF(2).
     let basis: Vec<Permutation> = upper.iter().filter(|g| chain.add(g)).cloned().collect();
-    let (overgroup, mut radicands, mut characters) =
-        (Overgroup::new(section.degree, generators, &mut pool.random), Vec::new(), Vec::new());
+    let overgroup = Overgroup::new(section.degree, generators, &mut pool.random);
+    let mut radicands = Vec::new();
+    let mut characters = Vec::new();
     for i in 0..basis.len() {
         let invariant =
             overgroup.invariant(&[&kernel, &basis[..i], &basis[i + 1..]].concat(), &mut pool.random, pool.context)?;

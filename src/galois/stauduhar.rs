@@ -10,8 +10,8 @@ use super::conjugates::{Pool, accuracies, inseparable};
 use super::fixed::Fixed;
 use super::invariant::Invariant;
 use crate::error::Result;
-use crate::field::ball::{log_of, log_sum};
 use crate::group::Permutation;
+use crate::numeric::ball::{log_of, log_sum};
 use crate::tuning;
 
 /// The conjugates of an invariant.
@@ -25,7 +25,8 @@ pub struct Cosets {
 impl Cosets {
     pub fn new(invariant: &Invariant<'_>) -> Self {
         let first: Vec<u32> = (0..invariant.length as u32).collect();
-        let (mut seen, mut next) = (FxHashSet::from_iter([first.clone()]), 0);
+        let mut seen = FxHashSet::from_iter([first.clone()]);
+        let mut next = 0;
         let mut cosets = Self { sums: vec![first], origins: vec![(0, 0)] };
         while next < cosets.sums.len() {
             for (generator, moves) in invariant.moves.iter().enumerate() {
@@ -50,7 +51,8 @@ impl Cosets {
         let mut representative = Permutation::identity(generators[0].degree());
         while coset > 0 {
             let (earlier, generator) = self.origins[coset];
-            (representative, coset) = (generators[generator].then(&representative), earlier);
+            representative = generators[generator].then(&representative);
+            coset = earlier;
         }
         representative
     }
@@ -119,7 +121,8 @@ fn is_equal(
     pool: &mut Pool<'_>,
 ) -> Result<bool> {
     let bounds = sizes.iter().map(|&size| log_sum(size, log_of(integer)).max(0.0));
-    let (largest, needed) = (bounds.clone().fold(0.0, f64::max), bounds.sum::<f64>() + 4.0);
+    let largest = bounds.clone().fold(0.0, f64::max);
+    let needed = bounds.sum::<f64>() + 4.0;
     let trusted = tuning::GALOIS_TRUSTED_BITS.max(tuning::GALOIS_TRUSTED_CONJUGATES * largest);
     let goal = if pool.may_trust { needed.min(trusted) } else { needed };
     // A near miss shows long before the end.

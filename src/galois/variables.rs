@@ -34,8 +34,8 @@ impl Variables {
     pub fn new(degree: usize, generators: &[Permutation]) -> Self {
         let mut variables = Self { families: Vec::new(), parts: Vec::new() };
         for orbit in blocks::orbits(degree, generators) {
-            let (mut systems, mut next): (Vec<Partition>, _) =
-                (vec![orbit.iter().map(|&point| vec![point]).collect()], 0);
+            let mut systems: Vec<Partition> = vec![orbit.iter().map(|&point| vec![point]).collect()];
+            let mut next = 0;
             while let Some(fine) = systems.get(next).cloned() {
                 next += 1;
                 if fine.len() > 1 {
@@ -53,7 +53,9 @@ impl Variables {
     }
 
     fn push(&mut self, degree: usize, coarse: &Partition, fine: &Partition) {
-        let (first, count, mut places) = (self.parts.len(), fine.len() / coarse.len(), vec![(0, 0); degree]);
+        let first = self.parts.len();
+        let count = fine.len() / coarse.len();
+        let mut places = vec![(0, 0); degree];
         for block in coarse {
             let parts: Partition = fine.iter().filter(|part| block.binary_search(&part[0]).is_ok()).cloned().collect();
             for (index, part) in parts.iter().enumerate() {

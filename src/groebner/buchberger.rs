@@ -4,21 +4,23 @@ use super::pairs::Pairs;
 use crate::context::Context;
 use crate::error::Result;
 use crate::field::{Arithmetic, Element};
-use crate::poly::{Exponent, Ranking, Terms, check_degree, degree, divides};
+use crate::poly::{Exponent, TermOrder, Terms, check_degree, degree, divides};
 
 pub struct Ring<'a, F> {
     pub field: &'a F,
-    pub ranking: &'a Ranking,
+    pub term_order: &'a TermOrder,
     pub context: Context<'a>,
 }
 
 impl<F: Arithmetic> Ring<'_, F> {
     /// The reduced basis, by increasing leading monomial.
     pub fn basis(&self, generators: Vec<Terms<F::Element>>) -> Result<Vec<Terms<F::Element>>> {
-        let (mut all, mut pairs, mut generators) =
-            (Vec::<Terms<F::Element>>::new(), Pairs::default(), generators.into_iter());
+        let mut all = Vec::<Terms<F::Element>>::new();
+        let mut pairs = Pairs::default();
+        let mut generators = generators.into_iter();
         loop {
-            let smallest = pairs.pending().iter().enumerate().min_by(|a, b| self.ranking.compare(&a.1.lcm, &b.1.lcm));
+            let smallest =
+                pairs.pending().iter().enumerate().min_by(|a, b| self.term_order.compare(&a.1.lcm, &b.1.lcm));
             let candidate = match (generators.next(), smallest.map(|pair| pair.0)) {
                 (Some(generator), _) => generator,
                 (None, Some(index)) => {
@@ -29,7 +31,7 @@ impl<F: Arithmetic> Ring<'_, F> {
                 (None, None) => break,
             };
             let mut divisors: Vec<_> = pairs.active().map(|i| &all[i as usize]).collect();
-            divisors.sort_by(|f, g| self.ranking.compare(&f[0].0, &g[0].0));
+            divisors.sort_by(|f, g| self.term_order.compare(&f[0].0, &g[0].0));
             let mut remainder = self.remainder(candidate, &divisors)?;
             let Some(scale) = remainder.first().map(|lead| self.field.reciprocal(&lead.1)) else { continue };
             remainder.iter_mut().for_each(|term| term.1 = self.field.product(&term.1, &scale));
@@ -38,7 +40,7 @@ impl<F: Arithmetic> Ring<'_, F> {
             self.context.status(format_args!("{} polynomials, {} pairs left", all.len(), pairs.pending().len()));
         }
         let mut minimal: Vec<_> = pairs.active().map(|i| &all[i as usize]).collect();
-        minimal.sort_by(|f, g| self.ranking.compare(&f[0].0, &g[0].0));
+        minimal.sort_by(|f, g| self.term_order.compare(&f[0].0, &g[0].0));
         (0..minimal.len()).map(|i| self.remainder(minimal[i].clone(), &minimal[..i])).collect()
     }
 
@@ -91,11 +93,12 @@ impl<F: Arithmetic> Ring<'_, F> {
         factor: &F::Element,
     ) -> Result<Terms<F::Element>> {
         let shift: Vec<Exponent> = target.iter().zip(&g[0].0).map(|(a, b)| a - b).collect();
-        let (mut sum, mut f) = (Vec::with_capacity(f.len() + g.len()), f.into_iter().peekable());
+        let mut sum = Vec::with_capacity(f.len() + g.len());
+        let mut f = f.into_iter().peekable();
         for (monomial, coefficient) in &g[1..] {
             check_degree(u64::from(degree(monomial)) + u64::from(degree(&shift)))?;
             let monomial: Vec<Exponent> = monomial.iter().zip(&shift).map(|(a, b)| a + b).collect();
-            sum.extend(std::iter::from_fn(|| f.next_if(|term| self.ranking.compare(&term.0, &monomial).is_gt())));
+            sum.extend(std::iter::from_fn(|| f.next_if(|term| self.term_order.compare(&term.0, &monomial).is_gt())));
             let mut coefficient = self.field.product(coefficient, factor);
             if let Some(term) = f.next_if(|term| term.0 == monomial) {
                 coefficient = self.field.sum(&coefficient, &term.1);

@@ -24,7 +24,9 @@ type Chunk = [u64; WORDS];
 impl Divisors {
     pub fn new(variables: usize, candidates: &[&[Exponent]]) -> Self {
         const MOST_LEVELS: Exponent = 128;
-        let (mut levels, mut total, mut is_coarse) = (Vec::new(), 0, false);
+        let mut levels = Vec::new();
+        let mut total = 0;
+        let mut is_coarse = false;
         for variable in 0..variables {
             let largest = candidates.iter().map(|m| m[variable]).max().unwrap_or(0);
             is_coarse |= largest > MOST_LEVELS;

@@ -25,7 +25,7 @@ pub fn dimension_and_degree(variables: usize, monomials: &[&[Exponent]]) -> (i64
 /// The numerator of the Hilbert series over (1 - t)^variables, modulo 2^64. Where those of two nested
 /// ideals first differ, the difference counts generators, so the modulus does not hide it.
 pub fn numerator(monomials: &[&[Exponent]]) -> Vec<u64> {
-    crate::poly::univariate::trimmed(minimal_numerator(minimal(monomials.iter().map(|m| m.to_vec()).collect())))
+    crate::univariate::trimmed(minimal_numerator(minimal(monomials.iter().map(|m| m.to_vec()).collect())))
 }
 
 fn minimal_numerator(mut ideal: Vec<Monomial>) -> Vec<u64> {
@@ -33,7 +33,8 @@ fn minimal_numerator(mut ideal: Vec<Monomial>) -> Vec<u64> {
         sum.resize(sum.len().max(shift + f.len()), 0);
         sum[shift..].iter_mut().zip(f).for_each(|(sum, c)| *sum = sum.wrapping_add(factor.wrapping_mul(*c)));
     }
-    let (mut total, mut shift) = (Vec::new(), 0);
+    let mut total = Vec::new();
+    let mut shift = 0;
     if ideal.iter().any(|m| degree(m) == 0) {
         return total;
     }
@@ -43,7 +44,8 @@ fn minimal_numerator(mut ideal: Vec<Monomial>) -> Vec<u64> {
         (sum, ideal) = split(groups.remove(0));
         let pivot_degree = sum.last().map_or(0, |pivot| degree(pivot));
         add_multiple(&mut total, shift, 1, &minimal_numerator(sum));
-        (shift, groups) = (shift + pivot_degree as usize, connected_groups(ideal));
+        shift = shift + pivot_degree as usize;
+        groups = connected_groups(ideal);
     }
     let product = groups.into_iter().fold(vec![1], |product, group| {
         let terms: Vec<(usize, u64)> = match &group[..] {
@@ -74,7 +76,8 @@ fn leading_term(mut ideal: Vec<Monomial>, mut bound: usize) -> Option<(usize, In
     let mut total: Option<(usize, Integer)> = None;
     // Each round settles I + m and goes on with I : m.
     loop {
-        let (disjoint, groups) = (disjoint_count(&ideal), connected_groups(ideal));
+        let disjoint = disjoint_count(&ideal);
+        let groups = connected_groups(ideal);
         let is_last = groups.len() != 1 || groups[0].len() == 1;
         let term = if disjoint > bound {
             return total;
@@ -88,7 +91,8 @@ fn leading_term(mut ideal: Vec<Monomial>, mut bound: usize) -> Option<(usize, In
         };
         if let Some((codimension, degree)) = term {
             let earlier = total.filter(|total| total.0 == codimension).map_or(Integer::new(), |total| total.1);
-            (bound, total) = (codimension, Some((codimension, degree + earlier)));
+            bound = codimension;
+            total = Some((codimension, degree + earlier));
         }
         if is_last {
             return total;

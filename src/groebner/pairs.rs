@@ -55,7 +55,8 @@ impl Pairs {
     /// earlier one, so a batch comes in decreasing order.
     pub fn add(&mut self, batch: &[(u32, &[Exponent])]) {
         let Some(variables) = batch.first().map(|(_, lead)| lead.len()) else { return };
-        let (first, old) = (self.members.len() as u32, self.active.len());
+        let first = self.members.len() as u32;
+        let old = self.active.len();
         self.members.extend(batch.iter().map(|&(polynomial, lead)| Member { polynomial, lead: lead.to_vec() }));
         self.active.extend(first..self.members.len() as u32);
         let newcomers = Divisors::new(variables, &batch.iter().map(|new| new.1).collect::<Vec<_>>());
@@ -67,7 +68,8 @@ impl Pairs {
         let leads = PackedLeads::new(variables, self.active.iter().map(|&member| self.lead(member)));
         let pairs_of = |new: usize| {
             let partners = leads.minimal_partners(old + new, |earlier| retired_by[earlier] >= new);
-            let (this, active) = (&*self, &self.active);
+            let this = &*self;
+            let active = &self.active;
             partners.into_iter().map(move |earlier| {
                 let members = [active[earlier], active[old + new]];
                 let lcm = lcm(this.lead(members[0]), this.lead(members[1]));

@@ -5,13 +5,13 @@ use std::sync::Arc;
 
 use crate::error::Result;
 use crate::field::Zp;
-use crate::poly::{Coefficients, Exponent, Monomials, Polynomial, Ranking, Terms, check_degree, degree};
+use crate::poly::{Coefficients, Exponent, Monomials, Polynomial, TermOrder, Terms, check_degree, degree};
 
 /// The monomials of a list of polynomials, none of them zero. Images modulo different primes
 /// share this, and differ only in one flat vector of coefficients.
 #[derive(Clone)]
 pub struct Supports {
-    pub ranking: Ranking,
+    pub term_order: TermOrder,
     pub monomials: Monomials,
     /// Monomial ids, in decreasing order within each polynomial.
     terms: Vec<u32>,
@@ -20,17 +20,24 @@ pub struct Supports {
 }
 
 impl Supports {
-    pub fn new(variables: usize, ranking: Ranking) -> Self {
-        Self { ranking, monomials: Monomials::new(variables), terms: Vec::new(), starts: vec![0], degrees: Vec::new() }
+    pub fn new(variables: usize, term_order: TermOrder) -> Self {
+        Self {
+            term_order,
+            monomials: Monomials::new(variables),
+            terms: Vec::new(),
+            starts: vec![0],
+            degrees: Vec::new(),
+        }
     }
 
-    /// Of the polynomials that are not zero, whose terms decrease for `ranking`.
+    /// Of the polynomials that are not zero, whose terms decrease for `term_order`.
     pub fn of<'a>(
         polynomials: impl IntoIterator<Item = &'a Polynomial>,
         variables: usize,
-        ranking: &Ranking,
+        term_order: &TermOrder,
     ) -> Result<Self> {
-        let (mut supports, mut narrow) = (Self::new(variables, ranking.clone()), Vec::new());
+        let mut supports = Self::new(variables, term_order.clone());
+        let mut narrow = Vec::new();
         for polynomial in polynomials.into_iter().filter(|f| !f.is_zero()) {
             check_degree(polynomial.degree())?;
             let intern = |exponents: &[u32]| {
@@ -84,7 +91,7 @@ impl Supports {
     fn push(&mut self, terms: impl IntoIterator<Item = u32>) -> u32 {
         let start = self.terms.len();
         self.terms.extend(terms);
-        let is_graded = matches!(self.ranking, Ranking::Grevlex | Ranking::Grlex);
+        let is_graded = matches!(self.term_order, TermOrder::Grevlex | TermOrder::Grlex);
         let candidates = &self.terms[start..if is_graded { start + 1 } else { self.terms.len() }];
         self.degrees.push(candidates.iter().map(|&id| degree(self.monomials.get(id))).max().unwrap_or(0));
         self.starts.push(self.terms.len());
@@ -116,24 +123,24 @@ pub struct Generators {
 }
 
 impl Generators {
-    pub fn new(variables: usize, ranking: Ranking) -> Self {
-        Self { supports: Supports::new(variables, ranking), coefficients: Vec::new() }
+    pub fn new(variables: usize, term_order: TermOrder) -> Self {
+        Self { supports: Supports::new(variables, term_order), coefficients: Vec::new() }
     }
 
-    /// The images of polynomials whose terms decrease for `ranking`, without the zero ones.
+    /// The images of polynomials whose terms decrease for `term_order`, without the zero ones.
     /// `None` if p divides the numerator or denominator of a coefficient.
     pub fn from_polynomials(
         polynomials: &[Polynomial],
         variables: usize,
-        ranking: &Ranking,
+        term_order: &TermOrder,
         zp: &Zp,
     ) -> Result<Option<Self>> {
         let Some(coefficients) = Self::residues(polynomials, zp) else { return Ok(None) };
-        Ok(Some(Self { supports: Supports::of(polynomials, variables, ranking)?, coefficients }))
+        Ok(Some(Self { supports: Supports::of(polynomials, variables, term_order)?, coefficients }))
     }
 
-    pub fn from_terms(polynomials: Vec<Terms<u32>>, variables: usize, ranking: &Ranking) -> Self {
-        let mut generators = Self::new(variables, ranking.clone());
+    pub fn from_terms(polynomials: Vec<Terms<u32>>, variables: usize, term_order: &TermOrder) -> Self {
+        let mut generators = Self::new(variables, term_order.clone());
         polynomials.into_iter().for_each(|f| generators.push_terms(f));
         generators
     }
@@ -161,10 +168,11 @@ impl Generators {
 
     /// Appends a polynomial given by distinct monomials in any order, unless it is zero.
     pub fn push_terms<M: AsRef<[Exponent]>>(&mut self, terms: impl IntoIterator<Item = (M, u32)>) {
-        let (monomials, ranking) = (&mut self.supports.monomials, &self.supports.ranking);
+        let monomials = &mut self.supports.monomials;
+        let term_order = &self.supports.term_order;
         let mut terms: Vec<(u32, u32)> =
             terms.into_iter().filter(|term| term.1 != 0).map(|(m, c)| (monomials.insert(m.as_ref()), c)).collect();
-        terms.sort_by(|a, b| ranking.compare(monomials.get(b.0), monomials.get(a.0)));
+        terms.sort_by(|a, b| term_order.compare(monomials.get(b.0), monomials.get(a.0)));
         if !terms.is_empty() {
             let (ids, values): (Vec<u32>, Vec<u32>) = terms.into_iter().unzip();
             self.push(ids, &values);
@@ -175,10 +183,11 @@ impl Generators {
     pub fn rewritten(
         &self,
         variables: usize,
-        ranking: Ranking,
+        term_order: TermOrder,
         rewrite: impl Fn(&[Exponent], u32) -> Vec<Exponent>,
     ) -> Self {
-        let (mut result, supports) = (Self::new(variables, ranking), &self.supports);
+        let mut result = Self::new(variables, term_order);
+        let supports = &self.supports;
         for i in supports.indices() {
             let monomials = supports.terms(i).iter().map(|&id| rewrite(supports.monomials.get(id), supports.degree(i)));
             result.push_terms(monomials.zip(self.values(i).iter().copied()));
@@ -188,7 +197,7 @@ impl Generators {
 
     /// The chosen polynomials, with a table of their monomials alone.
     pub fn selected(&self, chosen: &[u32]) -> Self {
-        let mut result = Self::new(self.supports.variables(), self.supports.ranking.clone());
+        let mut result = Self::new(self.supports.variables(), self.supports.term_order.clone());
         let mut renamed = vec![Monomials::ABSENT; self.supports.monomials.len()];
         let total = chosen.iter().map(|&i| self.values(i).len()).sum();
         result.coefficients.reserve_exact(total);

@@ -19,7 +19,8 @@ impl Classes {
 
     /// Whether the points were apart.
     fn join(&mut self, a: usize, b: usize) -> bool {
-        let (a, b) = (self.find(a), self.find(b));
+        let a = self.find(a);
+        let b = self.find(b);
         self.0[a.max(b)] = a.min(b);
         a != b
     }

@@ -73,7 +73,8 @@ impl Level {
 
     /// Extends the tree to the whole orbit, which has at most `most` points.
     fn grow(&mut self, most: usize) {
-        let (deepest, mut next) = (self.places.len().ilog2() + 2, 0);
+        let deepest = self.places.len().ilog2() + 2;
+        let mut next = 0;
         while next < self.nodes.len() && self.nodes.len() < most {
             let Node { point, depth, applied, .. } = self.nodes[next];
             let Some(step) = self.labels.get(applied as usize) else {
@@ -89,7 +90,8 @@ impl Level {
             self.nodes[next].applied += 1;
             if self.places[image] == ABSENT {
                 self.places[image] = self.nodes.len() as u32;
-                let (point, parent) = (image as u32, next as u32);
+                let point = image as u32;
+                let parent = next as u32;
                 self.nodes.push(Node { point, parent, label: applied, depth: depth + 1, ..Node::default() });
             }
         }
@@ -104,7 +106,8 @@ impl Level {
                 continue;
             };
             node.checked += 1;
-            let (generator, point) = (&self.labels[label][0], node.point as usize);
+            let generator = &self.labels[label][0];
+            let point = node.point as usize;
             let target = &self.nodes[self.places[generator.at(point)] as usize];
             let is_edge = target.depth > 0 && (target.parent as usize, target.label as usize) == (*start, label);
             if !is_edge {
@@ -173,7 +176,8 @@ impl Chain {
             match self.levels[current].unchecked(&mut node) {
                 Some(g) => {
                     if let Some(deepest) = self.insert(g, current, current + 1) {
-                        (current, node) = (deepest, 0);
+                        current = deepest;
+                        node = 0;
                     }
                 }
                 None if current == 0 => return true,
@@ -250,7 +254,8 @@ impl Chain {
     /// Unless this one is normal there, they must generate it alone. The first coset is the group.
     pub fn cosets(&self, generators: &[Permutation]) -> Vec<Permutation> {
         let mut cosets = vec![self.canonical(Permutation::identity(self.degree))];
-        let (mut seen, mut next): (FxHashSet<Permutation>, _) = (cosets.iter().cloned().collect(), 0);
+        let mut seen: FxHashSet<Permutation> = cosets.iter().cloned().collect();
+        let mut next = 0;
         while let Some(coset) = cosets.get(next).cloned() {
             cosets.extend(generators.iter().map(|g| self.canonical(coset.then(g))).filter(|g| seen.insert(g.clone())));
             next += 1;

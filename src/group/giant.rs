@@ -53,9 +53,11 @@ impl Giant {
         let [points] = <[_; 1]>::try_from(orbits).ok()?;
         // Product replacement.
         let mut pool: Vec<Permutation> = generators.iter().cycle().take(generators.len().max(8)).cloned().collect();
-        let (mut walk, size) = (Permutation::identity(degree), pool.len());
+        let mut walk = Permutation::identity(degree);
+        let size = pool.len();
         let is_found = (0..STEPS + 20 * size).any(|_| {
-            let (i, offset) = (random.random_range(0..size), random.random_range(1..size));
+            let i = random.random_range(0..size);
+            let offset = random.random_range(1..size);
             pool[i] = pool[i].then(&pool[(i + offset) % size]);
             walk.append(&pool[i]);
             Self::is_witness(points.len(), &walk.cycle_lengths())

@@ -15,7 +15,8 @@ pub fn identify(degree: usize, generators: &[Permutation], order: &Integer) -> O
         let (next, renaming) =
             large_enough.find_map(|subgroup| Some((subgroup.entry, place(current, subgroup, &generators)?)))?;
         let back = renaming.inverse();
-        (current, generators) = (next, generators.iter().map(|g| g.renamed(&back)).collect());
+        current = next;
+        generators = generators.iter().map(|g| g.renamed(&back)).collect();
     }
     Some(current)
 }

@@ -107,7 +107,8 @@ impl Permutation {
 
     /// The cycles of two or more points, each from its least point.
     pub(crate) fn cycles(&self) -> Vec<Vec<usize>> {
-        let (mut is_seen, mut cycles) = (vec![false; self.degree()], Vec::new());
+        let mut is_seen = vec![false; self.degree()];
+        let mut cycles = Vec::new();
         for start in (0..self.degree()).filter(|&start| self.at(start) != start) {
             let walk = std::iter::successors(Some(start), |&point| Some(self.at(point)));
             let cycle: Vec<usize> = walk.take_while(|&point| !std::mem::replace(&mut is_seen[point], true)).collect();

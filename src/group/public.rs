@@ -147,7 +147,8 @@ impl PermutationGroup {
             return None;
         }
         // Points that an element fixing the first one exchanges give the same blocks.
-        let (all, mut around): (Vec<usize>, _) = ((0..self.degree).collect(), self.strong_generators());
+        let all: Vec<usize> = (0..self.degree).collect();
+        let mut around = self.strong_generators();
         around.retain(|g| g.at(0) == 0);
         let candidates = blocks::orbits(self.degree, &around).into_iter().map(|orbit| orbit[0]);
         let systems = blocks::covers(self.degree, &self.generators, &all, &[0], candidates);
@@ -157,7 +158,8 @@ impl PermutationGroup {
 
     /// Whether the derived series ends in the trivial group.
     pub fn is_solvable(&self) -> bool {
-        let (mut generators, mut order) = (self.generators.clone(), self.order());
+        let mut generators = self.generators.clone();
+        let mut order = self.order();
         // Dixon: a solvable group of degree n has order at most 24^((n - 1) / 3).
         if f64::from(order.significant_bits() - 1) > 1.53 * self.degree as f64 {
             return false;

@@ -92,7 +92,8 @@ struct Alignment<'a> {
 impl Alignment<'_> {
     /// `hosts` has the coarse class of each fine one so far, and `room` what each coarse class has left.
     fn extend(&mut self, hosts: &[Option<usize>], room: &[usize]) -> bool {
-        let (point, degree) = (self.images.len(), self.finer.degree);
+        let point = self.images.len();
+        let degree = self.finer.degree;
         if point == degree {
             return true;
         }
@@ -101,7 +102,8 @@ impl Alignment<'_> {
         let free: Vec<usize> = (least..degree).filter(|image| !self.images.contains(image)).collect();
         for &image in &free[..(free.len() + 1).saturating_sub(self.basic_orbits[point].len())] {
             self.images.push(image);
-            let (mut hosts, mut room) = (hosts.to_vec(), room.to_vec());
+            let mut hosts = hosts.to_vec();
+            let mut room = room.to_vec();
             let fits = self.by_last_point[point].iter().all(|&(set, coarse)| {
                 let fine = self.finer.colours[&members(set).map(|member| 1 << self.images[member]).sum::<u64>()];
                 match hosts[fine].replace(coarse) {

@@ -168,7 +168,8 @@ mod tests {
     #[test]
     fn orders_subgroups_and_cycle_types_fit_the_generators() {
         for entry in entries() {
-            let (degree, label) = (entry.label.degree, entry.label);
+            let degree = entry.label.degree;
+            let label = entry.label;
             let chain = Chain::new(degree, &entry.generators);
             assert_eq!(
                 (chain.order(), blocks::orbits(degree, &entry.generators).len()),

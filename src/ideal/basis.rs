@@ -9,30 +9,31 @@ use crate::groebner::buchberger::Ring;
 use crate::groebner::f4::{self, exact};
 use crate::groebner::{Generators, Supports};
 use crate::modular::{Image, Primes, Problem, lift};
-use crate::poly::{Coefficients, Dense, Polynomial, Ranking, Terms, with_base_field};
-use crate::quotient::{PlainAlgebra, fglm};
+use crate::poly::{Coefficients, Polynomial, TermOrder, Terms};
+use crate::quotient::{MatrixAlgebra, fglm};
+use crate::univariate::{CoefficientField, with_base_field};
 
 const IN_FIELD: &str = "the coefficients are in the field";
 
 impl Ideal {
     /// The reduced basis, by increasing leading monomial, and the size.
-    pub fn basis(&self, ranking: &Ranking, context: Context<'_>) -> Result<(Vec<Polynomial>, Size)> {
-        self.basis_without(0, ranking, context)
+    pub fn basis(&self, term_order: &TermOrder, context: Context<'_>) -> Result<(Vec<Polynomial>, Size)> {
+        self.basis_without(0, term_order, context)
     }
 
     /// The same ideal with its reduced basis for grevlex as generators.
     pub fn reduced(&self, context: Context<'_>) -> Result<Self> {
-        Ok(self.with_basis(self.basis(&Ranking::Grevlex, context)?.0))
+        Ok(self.with_basis(self.basis(&TermOrder::Grevlex, context)?.0))
     }
 
     /// The part of the basis without the first `eliminated` variables, which `target` eliminates.
     pub(super) fn basis_without(
         &self,
         eliminated: usize,
-        target: &Ranking,
+        target: &TermOrder,
         context: Context<'_>,
     ) -> Result<(Vec<Polynomial>, Size)> {
-        if self.form == Form::Reduced && *target == Ranking::Grevlex {
+        if self.form == Form::Reduced && *target == TermOrder::Grevlex {
             return Ok((self.generators.clone(), self.size()));
         }
         let (mut basis, size) = match self.field.small_prime() {
@@ -51,9 +52,10 @@ impl Ideal {
         Ok((basis, size))
     }
 
-    pub(super) fn route(&self, eliminated: usize, target: &Ranking) -> Route {
+    pub(super) fn route(&self, eliminated: usize, target: &TermOrder) -> Route {
         // The degree needs a graded order, and F4 is far faster in one.
-        let first = if target.is_graded() && self.form == Form::Any { target.clone() } else { self.cheapest_ranking() };
+        let first =
+            if target.is_graded() && self.form == Form::Any { target.clone() } else { self.cheapest_term_order() };
         let is_basis = self.form == Form::Reduced && self.field.is_finite();
         Route {
             generators: self.sorted(&first),
@@ -69,7 +71,7 @@ impl Ideal {
     pub fn modular_basis(
         &self,
         eliminated: usize,
-        target: &Ranking,
+        target: &TermOrder,
         zp: &Zp,
         context: Context<'_>,
     ) -> Result<(Generators, Size)> {
@@ -77,14 +79,16 @@ impl Ideal {
         Ok(self.route(eliminated, target).follow(zp, None, context)?.expect(IN_FIELD))
     }
 
-    fn by_buchberger<F: Dense>(
+    fn by_buchberger<F: CoefficientField>(
         &self,
         field: &F,
-        target: &Ranking,
+        target: &TermOrder,
         context: Context<'_>,
     ) -> Result<(Vec<Polynomial>, Size)> {
         context.phase("Buchberger");
-        let run = |ranking: &Ranking| Ring { field, ranking, context }.basis(self.terms(field, &self.sorted(ranking))?);
+        let run = |term_order: &TermOrder| {
+            Ring { field, term_order, context }.basis(self.terms(field, &self.sorted(term_order))?)
+        };
         let polynomials = |basis: &[Terms<F::Element>]| {
             basis.iter().map(|f| Polynomial::from_terms_in(field, &self.field, f)).collect::<Vec<_>>()
         };
@@ -93,33 +97,34 @@ impl Ideal {
         let size = size_of(&polynomials(&basis), self.variables);
         let basis = match size.0 {
             _ if first == *target => basis,
-            0 if !self.is_plain && self.variables > 0 => {
-                fglm::convert(&PlainAlgebra::new(field, basis, self.variables, &first, context)?, target, 0, context)?
+            0 if !self.by_buchberger_only && self.variables > 0 => {
+                fglm::convert(&MatrixAlgebra::new(field, basis, self.variables, &first, context)?, target, 0, context)?
             }
             _ => run(target)?,
         };
         Ok((polynomials(&basis), size))
     }
 
-    pub fn terms<F: Dense>(&self, field: &F, polynomials: &[Polynomial]) -> Result<Vec<Terms<F::Element>>> {
+    pub fn terms<F: CoefficientField>(&self, field: &F, polynomials: &[Polynomial]) -> Result<Vec<Terms<F::Element>>> {
         polynomials.iter().map(|f| Ok(f.terms_in(field, self.variables)?.expect(IN_FIELD))).collect()
     }
 
-    /// The remainders on division by the generators, which are a monic basis for `ranking`. It
+    /// The remainders on division by the generators, which are a monic basis for `term_order`. It
     /// makes no random choice.
     pub fn divide(
         &self,
         polynomials: &[Polynomial],
-        ranking: &Ranking,
+        term_order: &TermOrder,
         context: Context<'_>,
     ) -> Result<Vec<Polynomial>> {
-        let sorted: Vec<Polynomial> = polynomials.iter().map(|f| f.sorted(ranking)).collect();
+        let sorted: Vec<Polynomial> = polynomials.iter().map(|f| f.sorted(term_order)).collect();
         if !self.field.is_finite() {
-            return exact::remainders(&self.generators, &sorted, self.variables, ranking, context);
+            return exact::remainders(&self.generators, &sorted, self.variables, term_order, context);
         }
         let Some(zp) = self.field.small_prime() else {
             let field = crate::field::BigModulus(self.field.characteristic().clone());
-            let (basis, ring) = (self.terms(&field, &self.generators)?, Ring { field: &field, ranking, context });
+            let basis = self.terms(&field, &self.generators)?;
+            let ring = Ring { field: &field, term_order, context };
             let remainder = |f| {
                 Ok(Polynomial::from_terms_in(
                     &field,
@@ -129,7 +134,7 @@ impl Ideal {
             };
             return self.terms(&field, &sorted)?.into_iter().map(remainder).collect();
         };
-        let basis = Generators::from_polynomials(&self.generators, self.variables, ranking, &zp)?.expect(IN_FIELD);
+        let basis = Generators::from_polynomials(&self.generators, self.variables, term_order, &zp)?.expect(IN_FIELD);
         let found = f4::remainders(basis, self.terms(&zp, &sorted)?, &zp, context)?;
         Ok(found.iter().map(|f| Polynomial::from_terms_in(&zp, &self.field, f)).collect())
     }
@@ -137,20 +142,24 @@ impl Ideal {
     /// The generators must be the reduced basis for grevlex.
     pub fn contains(&self, polynomials: &[Polynomial], context: Context<'_>) -> Result<bool> {
         debug_assert!(self.form == Form::Reduced);
-        Ok(self.divide(polynomials, &Ranking::Grevlex, context)?.iter().all(Polynomial::is_zero))
+        Ok(self.divide(polynomials, &TermOrder::Grevlex, context)?.iter().all(Polynomial::is_zero))
     }
 
     /// The normal forms modulo the ideal. Over Q only they are lifted, and not the basis.
     pub fn normal_forms(
         &self,
         polynomials: &[Polynomial],
-        ranking: &Ranking,
+        term_order: &TermOrder,
         context: Context<'_>,
     ) -> Result<Vec<Polynomial>> {
         if self.field.is_finite() || context.certifies() {
-            return self.sibling(self.variables, self.basis(ranking, context)?.0).divide(polynomials, ranking, context);
+            return self.sibling(self.variables, self.basis(term_order, context)?.0).divide(
+                polynomials,
+                term_order,
+                context,
+            );
         }
-        self.lift_remainders(self.route(0, ranking), polynomials, context)
+        self.lift_remainders(self.route(0, term_order), polynomials, context)
     }
 
     pub(super) fn lift_remainders(

@@ -8,8 +8,9 @@ use crate::factor::Factoring;
 use crate::field::{Arithmetic, BigModulus, Field, Fractions, Rationals, Zp};
 use crate::groebner::Generators;
 use crate::modular::{Image, Primes, Problem, lift, lift_each};
-use crate::poly::{Coefficients, Dense, Polynomial, Ranking, Terms};
-use crate::quotient::{Algebra, FiniteAlgebra, PlainAlgebra, Scalar};
+use crate::poly::{Coefficients, Polynomial, TermOrder, Terms};
+use crate::quotient::{FiniteAlgebra, MatrixAlgebra, ModularAlgebra, Scalar};
+use crate::univariate::CoefficientField;
 
 /// A result in one field.
 #[derive(Default, PartialEq)]
@@ -71,7 +72,7 @@ impl Lifted {
         const MOST_ATTEMPTS: u64 = 20;
         let found = (0..MOST_ATTEMPTS).find_map(|salt| attempt(context.salted(salt)).transpose());
         let Table { tags, polynomials, vectors } =
-            found.ok_or_else(|| Error::limit("all random choices were unlucky; try another --seed"))??;
+            found.ok_or_else(|| Error::limit("all random choices were unlucky; try another `Options::seed`"))??;
         let number = |c: &F::Element| arithmetic.coordinates(c).pop().unwrap_or_default();
         Ok(Self {
             tags,
@@ -171,33 +172,33 @@ impl Problem for TableProblem<'_> {
 }
 
 /// The algebra of a reduced basis over `field`, in its first `variables`.
-pub fn plain_algebra<'a, F: Dense>(
+pub fn matrix_algebra<'a, F: CoefficientField>(
     field: &'a F,
     basis: &[Polynomial],
     variables: usize,
-    ranking: &Ranking,
+    term_order: &TermOrder,
     context: Context<'_>,
-) -> Result<PlainAlgebra<'a, F>> {
+) -> Result<MatrixAlgebra<'a, F>> {
     let terms = basis.iter().filter_map(|f| f.terms_in(field, variables).transpose()).collect::<Result<_>>()?;
-    PlainAlgebra::new(field, terms, variables, ranking, context)
+    MatrixAlgebra::new(field, terms, variables, term_order, context)
 }
 
 impl Ideal {
     /// The size, and the result of `derivation` if the dimension is 0. The algebra's basis is of
-    /// the standard monomials for `ranking`. A proof over Q computes in Q itself.
+    /// the standard monomials for `term_order`. A proof over Q computes in Q itself.
     pub fn derive(
         &self,
-        ranking: &Ranking,
+        term_order: &TermOrder,
         derivation: &impl Derivation,
         context: Context<'_>,
     ) -> Result<(Size, Lifted)> {
         if let Some(zp) = self.field.small_prime() {
-            let (basis, size) = self.modular_basis(0, ranking, &zp, context)?;
+            let (basis, size) = self.modular_basis(0, term_order, &zp, context)?;
             if size.0 != 0 {
                 return Ok((size, Lifted::default()));
             }
             context.phase("linear algebra");
-            let algebra = Algebra::new(basis, &zp)?;
+            let algebra = ModularAlgebra::new(basis, &zp)?;
             return Ok((
                 size,
                 Lifted::from_attempts(&zp, &self.field, &|context| derivation.derive(&algebra, context), context)?,
@@ -205,17 +206,21 @@ impl Ideal {
         }
         if !self.field.is_finite() && !context.certifies() {
             return lift_from_basis(
-                self.route(0, ranking),
+                self.route(0, term_order),
                 &|basis, size, zp, context| modular(derivation, basis, size, zp, context),
                 context,
             );
         }
-        let (basis, size) = self.basis(ranking, context)?;
+        let (basis, size) = self.basis(term_order, context)?;
         let found = match size.0 {
-            0 if self.field.is_finite() => {
-                self.derive_in(&BigModulus(self.field.characteristic().clone()), &basis, ranking, derivation, context)?
-            }
-            0 => self.derive_in(&Rationals, &basis, ranking, derivation, context)?,
+            0 if self.field.is_finite() => self.derive_in(
+                &BigModulus(self.field.characteristic().clone()),
+                &basis,
+                term_order,
+                derivation,
+                context,
+            )?,
+            0 => self.derive_in(&Rationals, &basis, term_order, derivation, context)?,
             _ => Lifted::default(),
         };
         Ok((size, found))
@@ -225,18 +230,18 @@ impl Ideal {
         &self,
         field: &F,
         basis: &[Polynomial],
-        ranking: &Ranking,
+        term_order: &TermOrder,
         derivation: &impl Derivation,
         context: Context<'_>,
     ) -> Result<Lifted> {
         context.phase("linear algebra");
-        let algebra = plain_algebra(field, basis, self.variables, ranking, context)?;
+        let algebra = matrix_algebra(field, basis, self.variables, term_order, context)?;
         Lifted::from_attempts(field, &self.field, &|context| derivation.derive(&algebra, context), context)
     }
 
     /// The basis and the size modulo one random prime, of an ideal over Q.
     pub fn sample(&self, context: Context<'_>) -> Result<(Zp, Generators, Size)> {
-        let route = self.route(0, &self.cheapest_ranking());
+        let route = self.route(0, &self.cheapest_term_order());
         let follow = |zp: Zp| {
             route.follow(&zp, None, context).map(|found| found.map(|(basis, size)| (zp, basis, size))).transpose()
         };
@@ -253,5 +258,5 @@ fn modular(
     zp: &Zp,
     context: Context<'_>,
 ) -> Result<Option<Table<u32>>> {
-    if size.0 == 0 { derivation.derive(&Algebra::new(basis, zp)?, context) } else { Ok(Some(Table::default())) }
+    if size.0 == 0 { derivation.derive(&ModularAlgebra::new(basis, zp)?, context) } else { Ok(Some(Table::default())) }
 }

@@ -7,6 +7,7 @@ mod basis;
 mod derive;
 mod operations;
 mod proof;
+mod result;
 mod route;
 
 use rug::{Integer, Rational};
@@ -15,9 +16,9 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::field::{Arithmetic, BigModulus, Field, Rationals};
 use crate::groebner::hilbert::dimension_and_degree;
-use crate::poly::{Exponent, Polynomial, Ranking, Sparse, System, Terms};
+use crate::poly::{Exponent, Polynomial, Sparse, System, TermOrder, Terms};
 
-pub(crate) use derive::{Derivation, Lifted, Table, lift_table, plain_algebra};
+pub(crate) use derive::{Derivation, Lifted, Table, lift_table, matrix_algebra};
 pub(crate) use operations::failed_check;
 
 /// The dimension and the degree.
@@ -30,7 +31,7 @@ pub(crate) struct Ideal {
     /// None is zero. Their terms may be in any order.
     pub generators: Vec<Polynomial>,
     /// Whether Buchberger's algorithm alone may be used.
-    is_plain: bool,
+    by_buchberger_only: bool,
     form: Form,
 }
 
@@ -39,7 +40,7 @@ pub(crate) struct Ideal {
 enum Form {
     Any,
     /// They look like the basis of a zero-dimensional ideal in this order, which is not graded.
-    Triangular(Ranking),
+    Triangular(TermOrder),
     /// They are the reduced basis for grevlex.
     Reduced,
 }
@@ -61,23 +62,23 @@ fn is_triangular(generators: &[Polynomial], variables: usize) -> bool {
 impl Ideal {
     pub fn new(field: &Field, variables: usize, generators: impl IntoIterator<Item = Polynomial>) -> Self {
         let generators = generators.into_iter().filter(|f| !f.is_zero()).collect();
-        Self { variables, field: field.base(), generators, is_plain: false, form: Form::Any }
+        Self { variables, field: field.base(), generators, by_buchberger_only: false, form: Form::Any }
     }
 
     /// The ideal of the equations, without the components on which an inequation fails.
-    pub fn of(system: &System, is_plain: bool, context: Context<'_>) -> Result<Self> {
+    pub fn of(system: &System, by_buchberger_only: bool, context: Context<'_>) -> Result<Self> {
         let generators = system.polynomials.iter().cloned().chain(system.minimal_polynomial());
-        let (mut ideal, ranking) =
-            (Self { is_plain, ..Self::new(&system.field, system.width(), generators) }, system.ranking());
-        if !ranking.is_graded() && is_triangular(&ideal.generators, ideal.variables) {
-            ideal.form = Form::Triangular(ranking);
+        let mut ideal = Self { by_buchberger_only, ..Self::new(&system.field, system.width(), generators) };
+        let term_order = system.term_order();
+        if !term_order.is_graded() && is_triangular(&ideal.generators, ideal.variables) {
+            ideal.form = Form::Triangular(term_order);
         }
         system.nonzero.iter().try_fold(ideal, |ideal, g| ideal.saturation(g, context))
     }
 
     /// Another ideal over the same field, to be treated by the same method.
     pub fn sibling(&self, variables: usize, generators: impl IntoIterator<Item = Polynomial>) -> Self {
-        Self { is_plain: self.is_plain, ..Self::new(&self.field, variables, generators) }
+        Self { by_buchberger_only: self.by_buchberger_only, ..Self::new(&self.field, variables, generators) }
     }
 
     /// The ideal of the same ring with this reduced basis for grevlex.
@@ -89,13 +90,13 @@ impl Ideal {
         self.sibling(self.variables, self.generators.iter().cloned().chain(more))
     }
 
-    pub fn sorted(&self, ranking: &Ranking) -> Vec<Polynomial> {
-        self.generators.iter().map(|f| f.sorted(ranking)).collect()
+    pub fn sorted(&self, term_order: &TermOrder) -> Vec<Polynomial> {
+        self.generators.iter().map(|f| f.sorted(term_order)).collect()
     }
 
     /// The order in which a basis is cheapest.
-    pub fn cheapest_ranking(&self) -> Ranking {
-        if let Form::Triangular(ranking) = &self.form { ranking.clone() } else { Ranking::Grevlex }
+    pub fn cheapest_term_order(&self) -> TermOrder {
+        if let Form::Triangular(term_order) = &self.form { term_order.clone() } else { TermOrder::Grevlex }
     }
 
     /// The generators must be the reduced basis for grevlex.
@@ -117,7 +118,7 @@ impl Ideal {
         match self.field.small_prime() {
             _ if self.form == Form::Reduced => Ok(self.size().0),
             _ if self.form != Form::Any => Ok(0),
-            Some(zp) => Ok(self.modular_basis(0, &Ranking::Grevlex, &zp, context)?.1.0),
+            Some(zp) => Ok(self.modular_basis(0, &TermOrder::Grevlex, &zp, context)?.1.0),
             None if self.field.is_finite() => Ok(self.reduced(context)?.size().0),
             None if self.sample(context)?.2.0 <= 0 => Ok(0),
             None => Ok(self.sample(context.salted("again"))?.2.0),
@@ -126,7 +127,7 @@ impl Ideal {
 
     /// Whether the computations on this ideal make no random choice.
     pub fn is_exact(&self) -> bool {
-        self.is_plain || (self.field.is_finite() && self.field.small_prime().is_none())
+        self.by_buchberger_only || (self.field.is_finite() && self.field.small_prime().is_none())
     }
 
     pub fn sparse(&self, f: &Polynomial) -> Sparse<Rational> {
@@ -139,7 +140,7 @@ impl Ideal {
         let term = |(monomial, c): (_, &Rational)| {
             (if self.field.is_finite() { modulus.embed(c).into() } else { c.clone() }, monomial)
         };
-        Polynomial::from_terms(f.variables, &self.field, f.terms.iter().map(term)).sorted(&Ranking::Grevlex)
+        Polynomial::from_terms(f.variables, &self.field, f.terms.iter().map(term)).sorted(&TermOrder::Grevlex)
     }
 
     pub fn product(&self, f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {

@@ -5,14 +5,16 @@ use super::{Ideal, size_of};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::groebner::buchberger::Ring;
-use crate::poly::{Polynomial, Ranking, Sparse, Stage, with_base_field};
+use crate::poly::{Criterion, Polynomial, Sparse, TermOrder};
+use crate::univariate::with_base_field;
 
 /// Each operation gives an ideal whose generators are its reduced basis for grevlex.
 impl Ideal {
     /// The ideal in the variables after the first `count`.
     pub fn eliminated(&self, count: usize, context: Context<'_>) -> Result<Self> {
         let kept: Vec<usize> = (count..self.variables).collect();
-        let (basis, _) = self.basis_without(count, &Ranking::Grevlex.after_eliminating(count, kept.len()), context)?;
+        let (basis, _) =
+            self.basis_without(count, &TermOrder::Grevlex.after_eliminating(count, kept.len()), context)?;
         Ok(self.sibling(kept.len(), []).with_basis(basis.iter().map(|f| f.permuted(&kept)).collect()))
     }
 
@@ -41,13 +43,15 @@ impl Ideal {
     /// Whether `g` vanishes at every solution.
     pub fn has_power_of(&self, g: &Polynomial, context: Context<'_>) -> Result<bool> {
         let localised = self.localised(g)?;
-        Ok(localised.normal_forms(&[localised.one()], &Ranking::Grevlex, context)?[0].is_zero())
+        Ok(localised.normal_forms(&[localised.one()], &TermOrder::Grevlex, context)?[0].is_zero())
     }
 
     /// It is what t I + (1 - t) J has without t.
     pub fn intersection(&self, other: &Self, context: Context<'_>) -> Result<Self> {
-        let (wide, mut generators) = (self.widened(), Vec::new());
-        let (t, complement) = (wide.variable(0), wide.combination(&wide.one(), &(-1).into(), &wide.variable(0)));
+        let wide = self.widened();
+        let mut generators = Vec::new();
+        let t = wide.variable(0);
+        let complement = wide.combination(&wide.one(), &(-1).into(), &wide.variable(0));
         for (factor, ideal) in [(&t, &wide), (&complement, &other.widened())] {
             generators.extend(ideal.generators.iter().map(|f| wide.product(factor, f)).collect::<Result<Vec<_>>>()?);
         }
@@ -82,7 +86,8 @@ impl Ideal {
 
     /// The polynomials whose products with all of `other` are in the ideal.
     pub fn quotient(&self, other: &Self, context: Context<'_>) -> Result<Self> {
-        let (ideal, mut result) = (self.reduced(context)?, self.with_basis(vec![self.one()]));
+        let ideal = self.reduced(context)?;
+        let mut result = self.with_basis(vec![self.one()]);
         for g in &other.generators {
             let products = result.generators.iter().map(|f| self.product(f, g)).collect::<Result<Vec<_>>>()?;
             if !ideal.contains(&products, context)? {
@@ -108,7 +113,8 @@ impl Ideal {
         members: &[Polynomial],
         context: Context<'_>,
     ) -> Result<Vec<Vec<Polynomial>>> {
-        let (tags, variables) = (generators.len() + 1, self.variables);
+        let tags = generators.len() + 1;
+        let variables = self.variables;
         let module = self.sibling(tags + variables, []);
         let tagged = |f: &Polynomial| module.product(&module.variable(0), &f.widened(tags, variables, 0));
         let mut relations = Vec::new();
@@ -119,10 +125,14 @@ impl Ideal {
             );
         }
         let module = module.plus(relations.into_iter().collect::<Result<Vec<_>>>()?);
-        let ranking =
-            Ranking::Staged([Stage::Weights(vec![1]), Stage::Block(Ranking::Grevlex, tags..tags + variables)].into());
-        let found =
-            module.direct_normal_forms(&members.iter().map(tagged).collect::<Result<Vec<_>>>()?, &ranking, context)?;
+        let term_order = TermOrder::Composite(
+            [Criterion::Weights(vec![1]), Criterion::Block(TermOrder::Grevlex, tags..tags + variables)].into(),
+        );
+        let found = module.direct_normal_forms(
+            &members.iter().map(tagged).collect::<Result<Vec<_>>>()?,
+            &term_order,
+            context,
+        )?;
         let kept: Vec<usize> = (tags..tags + variables).collect();
         let split = |(sum, member): (&Polynomial, &Polynomial)| {
             let of_tag =
@@ -137,20 +147,21 @@ impl Ideal {
         found.iter().zip(members).map(split).collect()
     }
 
-    /// Normal forms by a basis that is computed in `ranking` itself, and not proved.
+    /// Normal forms by a basis that is computed in `term_order` itself, and not proved.
     fn direct_normal_forms(
         &self,
         polynomials: &[Polynomial],
-        ranking: &Ranking,
+        term_order: &TermOrder,
         context: Context<'_>,
     ) -> Result<Vec<Polynomial>> {
-        let (generators, context) = (self.sorted(ranking), context.certifying(false));
+        let generators = self.sorted(term_order);
+        let context = context.certifying(false);
         let route = Route {
             is_basis: false,
             generators,
             variables: self.variables,
-            first: ranking.clone(),
-            target: ranking.clone(),
+            first: term_order.clone(),
+            target: term_order.clone(),
             eliminated: 0,
         };
         let basis = match self.field.small_prime() {
@@ -158,14 +169,15 @@ impl Ideal {
             None if !self.field.is_finite() => return self.lift_remainders(route, polynomials, context),
             None => {
                 let field = crate::field::BigModulus(self.field.characteristic().clone());
-                let basis = Ring { field: &field, ranking, context }.basis(self.terms(&field, &route.generators)?)?;
+                let basis =
+                    Ring { field: &field, term_order, context }.basis(self.terms(&field, &route.generators)?)?;
                 basis.iter().map(|f| Polynomial::from_terms_in(&field, &self.field, f)).collect()
             }
         };
-        self.sibling(self.variables, basis).divide(polynomials, ranking, context)
+        self.sibling(self.variables, basis).divide(polynomials, term_order, context)
     }
 }
 
 pub(crate) fn failed_check() -> Error {
-    Error::limit("a result failed its check, so a random choice was unlucky; try another --seed")
+    Error::limit("a result failed its check, so a random choice was unlucky; try another `Options::seed`")
 }

@@ -5,7 +5,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::groebner::Supports;
 use crate::groebner::f4::{self, exact};
-use crate::poly::{Polynomial, Ranking};
+use crate::poly::{Polynomial, TermOrder};
 
 /// The first of a few candidates that `attempt` accepts.
 fn first_proved<T>(context: Context<'_>, attempt: impl Fn(Context<'_>) -> Result<Option<T>>) -> Result<T> {
@@ -14,10 +14,10 @@ fn first_proved<T>(context: Context<'_>, attempt: impl Fn(Context<'_>) -> Result
         .unwrap_or_else(|| Err(failed_check()))
 }
 
-pub fn basis(ideal: &Ideal, target: &Ranking, context: Context<'_>) -> Result<(Vec<Polynomial>, Size)> {
+pub fn basis(ideal: &Ideal, target: &TermOrder, context: Context<'_>) -> Result<(Vec<Polynomial>, Size)> {
     let proved = if ideal.form == Form::Reduced { ideal.clone() } else { grevlex_basis(ideal, context)? };
     let size = proved.size();
-    if *target == Ranking::Grevlex {
+    if *target == TermOrder::Grevlex {
         return Ok((proved.generators, size));
     }
     first_proved(context, |context| {
@@ -28,7 +28,8 @@ pub fn basis(ideal: &Ideal, target: &Ranking, context: Context<'_>) -> Result<(V
 
 /// A basis of the homogenised generators gives one of the ideal, for grevlex.
 fn grevlex_basis(ideal: &Ideal, context: Context<'_>) -> Result<Ideal> {
-    let (variables, all): (_, Vec<usize>) = (ideal.variables, (0..ideal.variables).collect());
+    let variables = ideal.variables;
+    let all: Vec<usize> = (0..ideal.variables).collect();
     let homogenised = |f: &Polynomial| {
         let total = f.degree() as u32;
         f.with_exponents(variables + 1, |monomial, new| {
@@ -37,16 +38,16 @@ fn grevlex_basis(ideal: &Ideal, context: Context<'_>) -> Result<Ideal> {
     };
     let homogeneous = ideal.sibling(variables + 1, ideal.generators.iter().map(homogenised));
     let basis = first_proved(context, |context| {
-        let candidate = homogeneous.basis(&Ranking::Grevlex, context)?.0;
+        let candidate = homogeneous.basis(&TermOrder::Grevlex, context)?.0;
         Ok(homogeneous.has_homogeneous_basis(&candidate, context)?.then_some(candidate))
     })?;
     let affine: Vec<Polynomial> = basis.iter().map(|f| f.permuted(&all)).collect();
-    let minimal = f4::minimal(&Supports::of(&affine, variables, &Ranking::Grevlex)?);
+    let minimal = f4::minimal(&Supports::of(&affine, variables, &TermOrder::Grevlex)?);
     let mut minimal: Vec<Polynomial> = minimal.into_iter().map(|i| affine[i as usize].clone()).collect();
-    minimal.sort_by(|f, g| Ranking::Grevlex.compare(f.lead(), g.lead()));
+    minimal.sort_by(|f, g| TermOrder::Grevlex.compare(f.lead(), g.lead()));
     let lead = |f: &Polynomial| Polynomial::from_terms(variables, &ideal.field, std::iter::once((1.into(), f.lead())));
     let leads: Vec<Polynomial> = minimal.iter().map(lead).collect();
-    let tails = exact::remainders(&minimal, &leads, variables, &Ranking::Grevlex, context)?;
+    let tails = exact::remainders(&minimal, &leads, variables, &TermOrder::Grevlex, context)?;
     Ok(ideal
         .with_basis(leads.iter().zip(&tails).map(|(lead, tail)| ideal.combination(lead, &(-1).into(), tail)).collect()))
 }
@@ -57,7 +58,7 @@ impl Ideal {
         &self,
         members: &[Polynomial],
         candidate: &[Polynomial],
-        ranking: &Ranking,
+        term_order: &TermOrder,
         context: Context<'_>,
     ) -> Result<bool> {
         context.phase("proof");
@@ -67,10 +68,10 @@ impl Ideal {
         Ok(candidate.iter().all(is_reduced)
             && self
                 .sibling(self.variables, candidate.to_vec())
-                .divide(members, ranking, context)?
+                .divide(members, term_order, context)?
                 .iter()
                 .all(Polynomial::is_zero)
-            && exact::is_basis(candidate, self.variables, ranking, context)?)
+            && exact::is_basis(candidate, self.variables, term_order, context)?)
     }
 
     /// Arnold's theorem. A rank can only fall modulo p, so the Hilbert function of a homogeneous
@@ -78,7 +79,7 @@ impl Ideal {
     fn has_homogeneous_basis(&self, candidate: &[Polynomial], context: Context<'_>) -> Result<bool> {
         let (_, image, _) = self.sample(context.certifying(true).nested())?;
         Ok(image.polynomials().iter().map(Polynomial::lead).eq(candidate.iter().map(Polynomial::lead))
-            && self.is_basis_above(&self.generators, candidate, &Ranking::Grevlex, context)?)
+            && self.is_basis_above(&self.generators, candidate, &TermOrder::Grevlex, context)?)
     }
 
     /// Whether `candidate` is the basis in another order of this reduced ideal, which `generators` generate.
@@ -86,10 +87,10 @@ impl Ideal {
         &self,
         generators: &[Polynomial],
         candidate: &[Polynomial],
-        ranking: &Ranking,
+        term_order: &TermOrder,
         context: Context<'_>,
     ) -> Result<bool> {
-        Ok(self.is_basis_above(generators, candidate, ranking, context)?
+        Ok(self.is_basis_above(generators, candidate, term_order, context)?
             && if self.size().0 <= 0 {
                 size_of(candidate, self.variables) == self.size()
             } else {
@@ -110,7 +111,8 @@ mod tests {
 
     #[test]
     fn wrong_bases_are_rejected() {
-        let (context, homogeneous) = (Context::for_tests(1), ideal("x*y - z^2, x^2 - 2*y*z"));
+        let context = Context::for_tests(1);
+        let homogeneous = ideal("x*y - z^2, x^2 - 2*y*z");
         for (candidate, is_right) in [
             ("x*y - z^2, x^2 - 2*y*z, y^2*z - 1/2*x*z^2", true),
             ("x*y - z^2, x^2 - 2*y*z, y^2*z - 1/3*x*z^2", false),
@@ -132,10 +134,10 @@ mod tests {
             ("x - y^2, y^2 - z", "y^2 - z, x - y^2", false),
             ("x*y, z", "z, y", false),
         ] {
-            let (proved, candidate) =
-                (grevlex_basis(&ideal(text), context).unwrap(), ideal(candidate).sorted(&Ranking::Lex));
+            let proved = grevlex_basis(&ideal(text), context).unwrap();
+            let candidate = ideal(candidate).sorted(&TermOrder::Lex);
             assert_eq!(
-                proved.has_basis(&proved.generators, &candidate, &Ranking::Lex, context).unwrap(),
+                proved.has_basis(&proved.generators, &candidate, &TermOrder::Lex, context).unwrap(),
                 is_right,
                 "{text}"
             );

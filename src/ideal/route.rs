@@ -6,8 +6,8 @@ use crate::error::Result;
 use crate::field::Zp;
 use crate::groebner::f4::{self, Known, Trace};
 use crate::groebner::{Generators, Supports, hilbert};
-use crate::poly::{Exponent, Polynomial, Ranking, degree};
-use crate::quotient::{Algebra, fglm};
+use crate::poly::{Exponent, Polynomial, TermOrder, degree};
+use crate::quotient::{ModularAlgebra, fglm};
 
 /// F4 in the order `first`, then a change to `target`, of whose basis the part without the first
 /// `eliminated` variables is kept.
@@ -15,8 +15,8 @@ pub struct Route {
     /// With their terms in decreasing order for `first`.
     pub generators: Vec<Polynomial>,
     pub variables: usize,
-    pub first: Ranking,
-    pub target: Ranking,
+    pub first: TermOrder,
+    pub target: TermOrder,
     pub eliminated: usize,
     /// Whether the generators are monic, and a basis for `first` already.
     pub is_basis: bool,
@@ -59,7 +59,7 @@ impl Route {
         if !is_done && !by_fglm {
             // Homogeneous polynomials let F4 advance degree by degree in any order, and a basis for
             // grevlex stays one when it is made homogeneous, so the Hilbert series is known.
-            let series = (self.first == Ranking::Grevlex).then(|| hilbert::numerator(&basis.supports.leads()));
+            let series = (self.first == TermOrder::Grevlex).then(|| hilbert::numerator(&basis.supports.leads()));
             let homogeneous = rewritten(basis, variables + 1, self.target.on_first(variables), |monomial, total| {
                 [monomial, &[(total - degree(monomial)) as Exponent]].concat()
             });
@@ -108,7 +108,7 @@ impl Route {
 
     fn finish(&self, basis: Generators, by_fglm: bool, zp: &Zp, context: Context<'_>) -> Result<Generators> {
         if by_fglm {
-            let converted = fglm::convert(&Algebra::new(basis, zp)?, &self.target, self.eliminated, context)?;
+            let converted = fglm::convert(&ModularAlgebra::new(basis, zp)?, &self.target, self.eliminated, context)?;
             return Ok(Generators::from_terms(converted, self.variables, &self.target));
         }
         let is_kept = |&i: &u32| basis.supports.lead(i)[..self.eliminated].iter().all(|&e| e == 0);
@@ -128,10 +128,10 @@ fn gathered(values: &[u32], places: &[u32]) -> Vec<u32> {
 fn rewritten(
     Generators { supports, coefficients }: Generators,
     variables: usize,
-    ranking: Ranking,
+    term_order: TermOrder,
     rewrite: impl Fn(&[Exponent], u32) -> Vec<Exponent>,
 ) -> (Generators, Vec<u32>) {
     let numbered = Generators { supports, coefficients: (1..=coefficients.len() as u32).collect() };
-    let Generators { supports, coefficients: places } = numbered.rewritten(variables, ranking, rewrite);
+    let Generators { supports, coefficients: places } = numbered.rewritten(variables, term_order, rewrite);
     (Generators { supports, coefficients: gathered(&coefficients, &places) }, places)
 }

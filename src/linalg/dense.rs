@@ -31,7 +31,8 @@ impl DenseMatrix {
         if self.height.is_multiple_of(LANES) {
             self.strips.push(vec![Lanes::ZERO; self.width]);
         }
-        let (strip, lane) = (&mut self.strips[self.height / LANES], self.height % LANES);
+        let strip = &mut self.strips[self.height / LANES];
+        let lane = self.height % LANES;
         for (column, value) in entries {
             strip[column].0[lane] = value;
         }
@@ -44,7 +45,8 @@ impl DenseMatrix {
         self.strips.resize(self.height.div_ceil(LANES), vec![Lanes::ZERO; self.width]);
         let mut chunks = column.chunks(LANES);
         for strip in &mut self.strips {
-            let (mut lanes, chunk) = (Lanes::ZERO, chunks.next().unwrap_or_default());
+            let mut lanes = Lanes::ZERO;
+            let chunk = chunks.next().unwrap_or_default();
             lanes.0[..chunk.len()].copy_from_slice(chunk);
             strip.push(lanes);
         }

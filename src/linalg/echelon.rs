@@ -24,7 +24,8 @@ pub fn unpack_lanes(columns: &[Lanes], first: usize, count: usize) -> Vec<Sparse
         let mut length = 0;
         for &i in &occupied {
             let value = columns[i as usize].0[lane];
-            (row.columns[length], row.values[length]) = (first as u32 + i, value);
+            row.columns[length] = first as u32 + i;
+            row.values[length] = value;
             length += usize::from(value != 0);
         }
         for part in [&mut row.columns, &mut row.values] {
@@ -66,7 +67,8 @@ impl Block {
         let first = self.first.min(other.first);
         self.columns.splice(..0, std::iter::repeat_n(Lanes::ZERO, self.first - first));
         self.first = first;
-        let (used, added) = (self.pivots.len(), other.pivots.len());
+        let used = self.pivots.len();
+        let added = other.pivots.len();
         for (mine, theirs) in self.columns[other.first - first..].iter_mut().zip(&other.columns) {
             mine.0[used..used + added].copy_from_slice(&theirs.0[..added]);
         }
@@ -144,7 +146,8 @@ fn eliminate(zp: &Zp, x: &[Lanes]) -> Option<(Block, Vec<usize>)> {
     let present = x.iter().fold([0; LANES], |any, lanes| from_fn(|lane| any[lane] | lanes.0[lane]));
     let mut free: Vec<usize> = (0..LANES).filter(|&lane| present[lane] != 0).collect();
     let mut operations: [Lanes; LANES] = from_fn(|i| Lanes(from_fn(|j| u32::from(i == j))));
-    let (mut pivots, mut lanes) = (Vec::new(), Vec::new());
+    let mut pivots = Vec::new();
+    let mut lanes = Vec::new();
     for (index, column) in x.iter().enumerate().filter(|(_, column)| !column.is_zero()) {
         if free.is_empty() {
             break;
@@ -181,7 +184,8 @@ mod tests {
         let width = 70;
         Kernel::with_each(|| {
             for zp in Zp::samples() {
-                let (mut echelon, mut span) = (Echelon::new(zp), Span::new(&zp));
+                let mut echelon = Echelon::new(zp);
+                let mut span = Span::new(&zp);
                 for (count, zeros) in [(3, 40), (16, 20), (5, 30), (4, 0), (16, 50), (16, 60)] {
                     let row = |_| [vec![0; zeros], zp.random_vector(width - zeros, &mut random)].concat();
                     let rows: Vec<Vec<u32>> = (0..count).map(row).collect();

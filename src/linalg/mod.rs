@@ -1,11 +1,9 @@
-//! Linear algebra over exact fields, at its fastest modulo a small prime, and in floating point.
+//! Linear algebra over exact fields, at its fastest modulo a small prime.
 
 mod dense;
 mod echelon;
 pub(crate) mod kernels;
-pub(crate) mod lapack;
 pub(crate) mod lll;
-pub(crate) mod precise;
 mod simd;
 mod span;
 mod vectors;

@@ -47,7 +47,8 @@ impl<'a, F: Vectors> Span<'a, F> {
     /// Adds an independent vector. For a dependent one, returns instead its coordinates in the
     /// vectors added so far.
     pub fn insert(&mut self, vector: &[F::Element]) -> Option<Vec<F::Element>> {
-        let (field, mut residual) = (self.field, vector.to_vec());
+        let field = self.field;
+        let mut residual = vector.to_vec();
         let mut multipliers = self.reduce(&mut residual);
         if let Some(pivot) = residual.iter().position(|x| !x.vanishes()) {
             let scale = field.reciprocal(&residual[pivot]);
@@ -68,7 +69,9 @@ impl<'a, F: Vectors> Span<'a, F> {
 
 /// A basis of the linear relations among vectors of one length.
 pub fn relations<F: Vectors>(field: &F, vectors: &[Vec<F::Element>]) -> Vec<Vec<F::Element>> {
-    let (mut span, mut independent, mut basis) = (Span::new(field), Vec::new(), Vec::new());
+    let mut span = Span::new(field);
+    let mut independent = Vec::new();
+    let mut basis = Vec::new();
     for (index, vector) in vectors.iter().enumerate() {
         let Some(coordinates) = span.insert(vector) else {
             independent.push(index);

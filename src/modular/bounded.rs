@@ -7,7 +7,7 @@ use rug::Integer;
 
 use super::Primes;
 use super::crt::Crt;
-use crate::checkpoint::Stage;
+use super::stage::Stage;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::Zp;
@@ -58,11 +58,13 @@ fn saved_images(
     };
     // No further prime confirms this result, so two images name it.
     let first: Vec<Sparse<u32>> = primes.par_iter().take(2).map(image).collect::<Result<_>>()?;
-    let (variables, words): (usize, Vec<Vec<u32>>) = (first[0].variables, first.iter().map(flat).collect());
+    let variables: usize = first[0].variables;
+    let words: Vec<Vec<u32>> = first.iter().map(flat).collect();
     let mut stage =
         Stage::new(&primes.iter().zip(&words).map(|(zp, words)| (zp.p, &words[..])).collect::<Vec<_>>(), context);
     let mut images: BTreeMap<u32, Sparse<u32>> = primes.iter().map(|zp| zp.p).zip(first).collect();
-    let ((index, count), terms) = (stage.shard(), |term: &[u32]| (term[..variables].to_vec(), term[variables]));
+    let (index, count) = stage.shard();
+    let terms = |term: &[u32]| (term[..variables].to_vec(), term[variables]);
     for turn in 0..count {
         images.extend(
             stage

@@ -47,8 +47,8 @@ impl Node {
                 }
             }
             Kind::Branch(children) => {
-                let ([left, right], (part, scratch)) =
-                    (&**children, scratch.split_first_mut().expect("one for each level"));
+                let [left, right] = &**children;
+                let (part, scratch) = scratch.split_first_mut().expect("one for each level");
                 left.combine(&primes[..left.count], &y[..left.count], part, scratch);
                 sum.assign(&*part * &right.product);
                 right.combine(&primes[left.count..], &y[left.count..], part, scratch);
@@ -101,7 +101,8 @@ pub struct Crt<'a> {
 
 impl<'a> Crt<'a> {
     pub fn new(primes: &'a [Zp]) -> Self {
-        let (root, mut inverses) = (Node::new(primes), Vec::new());
+        let root = Node::new(primes);
+        let mut inverses = Vec::new();
         root.cofactors(primes, &Integer::from(1), &mut inverses);
         inverses.iter_mut().zip(primes).for_each(|(cofactor, zp)| *cofactor = zp.inverse(*cofactor));
         Self { primes, half: Integer::from(&root.product >> 1), root, inverses }
@@ -135,7 +136,8 @@ impl<'a> Crt<'a> {
                 .zip(residues(i))
                 .for_each(|(y, &residue)| *y = zp.mul_by(residue, weight));
         }
-        let (mut sum, mut scratch) = (Integer::new(), vec![Integer::new(); self.primes.len().ilog2() as usize + 1]);
+        let mut sum = Integer::new();
+        let mut scratch = vec![Integer::new(); self.primes.len().ilog2() as usize + 1];
         let value = |y: &[u32]| {
             self.root.combine(self.primes, y, &mut sum, &mut scratch);
             sum %= self.modulus();

@@ -6,7 +6,7 @@
 use rayon::prelude::*;
 
 use super::lifter::Lifter;
-use crate::checkpoint::Stage;
+use super::stage::Stage;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::{Fractions, Zp};
@@ -44,7 +44,7 @@ pub trait Problem: Sync {
 const MOST_ATTEMPTS: usize = 64;
 
 fn out_of_primes() -> Error {
-    Error::limit("no lucky primes are left; the coefficients may be too large, or try another --seed")
+    Error::limit("no lucky primes are left; the coefficients may be too large, or try another `Options::seed`")
 }
 
 /// The shape and the groups of values over Q, confirmed modulo a further prime.
@@ -62,7 +62,8 @@ pub fn lift<P: Problem>(
         if first.shape != reference.shape {
             continue;
         }
-        let (shape, reference) = (first.shape, reference.values);
+        let shape = first.shape;
+        let reference = reference.values;
         context.phase("further primes");
         let mut lifter = Lifter::new(&problem.groups(&shape), &mut context.random());
         let stage = Stage::new(&[(teacher.p, &first.values), (judge.p, &reference)], context);
@@ -120,7 +121,9 @@ fn gather(
     replay: impl Fn(&Zp) -> Result<Option<Vec<u32>>> + Sync,
     context: Context<'_>,
 ) -> Result<Option<Vec<Fractions>>> {
-    let (threads, mut rejected, mut primes) = (rayon::current_num_threads(), 0, primes.enumerate());
+    let threads = rayon::current_num_threads();
+    let mut rejected = 0;
+    let mut primes = primes.enumerate();
     while rejected <= lifter.primes() + 2 {
         context.check_cancelled()?;
         let share = (lifter.primes() / tuning::BATCH_GROWTH / stage.shard().1 + 1).next_multiple_of(threads);
@@ -171,8 +174,8 @@ mod tests {
     /// Lifts known fractions, whose images are off modulo the primes at the positions `lying`.
     /// Returns how many primes it took.
     fn check(groups: Vec<Vec<Rational>>, lying: &[usize]) -> usize {
-        let (lying, count): (Vec<u32>, _) =
-            (lying.iter().map(|&i| primes().nth(i).unwrap().p).collect(), AtomicUsize::new(0));
+        let lying: Vec<u32> = lying.iter().map(|&i| primes().nth(i).unwrap().p).collect();
+        let count = AtomicUsize::new(0);
         let image = |zp: &Zp| {
             count.fetch_add(1, Ordering::Relaxed);
             let values: Option<Vec<u32>> =

@@ -44,7 +44,8 @@ impl DenominatorLattice {
     pub fn add_primes(&mut self, primes: &[(Zp, Vec<u32>)]) {
         let modulus: Integer = primes.iter().map(|prime| prime.0.p).product();
         let shorten = |vector: &Vec<Integer>| vector.iter().map(|x| Integer::from(x % &modulus)).collect();
-        let (residues, directions): (Matrix, _) = (self.basis.iter().map(shorten).collect(), scaled_down(&self.basis));
+        let residues: Matrix = self.basis.iter().map(shorten).collect();
+        let directions = scaled_down(&self.basis);
         let mut change = identity(self.basis.len());
         for (zp, witnesses) in primes {
             let defects = |vector: &Vec<Integer>| {
@@ -88,7 +89,8 @@ impl DenominatorLattice {
             };
             let current: Vec<u32> = vectors.iter().map(defect).collect();
             let Some(pivot) = current.iter().position(|&defect| defect != 0) else { continue };
-            let (inverse, chosen) = (zp.inverse(current[pivot]), vectors[pivot].clone());
+            let inverse = zp.inverse(current[pivot]);
+            let chosen = vectors[pivot].clone();
             for (i, vector) in vectors.iter_mut().enumerate() {
                 vector.subtract(
                     if i == pivot { 1 - i64::from(zp.p) } else { zp.mul(current[i], inverse).into() },
@@ -145,7 +147,8 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
 fn reduce(vectors: &mut [Combination]) -> Option<()> {
     const MOST_STEPS: usize = 10_000;
     let mut orthogonal: Vec<Vec<f64>> = vectors.iter().map(|v| v.approximation.clone()).collect();
-    let (mut norms, mut k) = (vec![0.0; vectors.len()], 0);
+    let mut norms = vec![0.0; vectors.len()];
+    let mut k = 0;
     for _ in 0..MOST_STEPS {
         let (done, rest) = vectors.split_at_mut(k);
         let Some(vector) = rest.first_mut() else { return Some(()) };

@@ -105,7 +105,8 @@ impl Lifter {
     }
 
     fn restart_search(&mut self) {
-        (self.search, self.tried) = ((DenominatorLattice::new(WITNESSES), 0), 0);
+        self.search = (DenominatorLattice::new(WITNESSES), 0);
+        self.tried = 0;
     }
 
     /// A denominator of the group's first witness: a multiple of `known`, or else its own.
@@ -121,7 +122,8 @@ impl Lifter {
         let residues: Vec<[u32; 1]> = (0..self.primes()).map(|prime| [self.witness(group, prime, 0)]).collect();
         let value = crt.combine(&crt.weights(known), 1, |prime| &residues[prime]).remove(0);
         let extra = rational::denominator(&value, crt.modulus())?;
-        let (numerator, denominator) = (symmetric(value * &extra, crt.modulus()), extra * known);
+        let numerator = symmetric(value * &extra, crt.modulus());
+        let denominator = extra * known;
         // An inherited factor that this group does not need would only be cancelled again.
         let needless = numerator.gcd(&denominator);
         let is_worth_dropping = needless.significant_bits() > SPARE_BITS && *known != 1;
@@ -140,7 +142,8 @@ impl Lifter {
     /// The group over `denominator`, times any small factor that the witness happened to cancel.
     fn lift(&self, crt: &Crt<'_>, group: Range<usize>, mut denominator: Integer) -> Option<Fractions> {
         const CHUNK: usize = 64;
-        let (weights, modulus) = (crt.weights(&denominator), crt.modulus());
+        let weights = crt.weights(&denominator);
+        let modulus = crt.modulus();
         let combine = |start: usize| {
             crt.combine(&weights, CHUNK.min(group.end - start), |prime| &self.images[prime][start..group.end])
         };

@@ -7,6 +7,7 @@ mod lattice;
 mod lifter;
 mod primes;
 pub(crate) mod rational;
+mod stage;
 
 pub(crate) use bounded::lift_bounded;
 pub(crate) use driver::{Image, Problem, lift, lift_each};

@@ -9,7 +9,8 @@ use crate::tuning::RECONSTRUCTION_MARGIN_BITS;
 /// Numerator and denominator may be of any sizes. If the value is wrong modulo a few of the
 /// primes, their product divides both n and d, so n / d is still right.
 pub fn denominator(value: &Integer, modulus: &Integer) -> Option<Integer> {
-    let (mut r, mut t) = ([modulus.clone(), value.clone().abs()], [Integer::new(), Integer::from(1)]);
+    let mut r = [modulus.clone(), value.clone().abs()];
+    let mut t = [Integer::new(), Integer::from(1)];
     let mut scratch = Integer::new();
     while r[0].significant_bits() > RECONSTRUCTION_MARGIN_BITS {
         if r[0].significant_bits() - r[1].significant_bits() > RECONSTRUCTION_MARGIN_BITS {
@@ -65,7 +66,8 @@ mod tests {
         let modulus = Integer::from(1_000_003).pow(100);
         for (top, bottom, fits) in [(0, 0, true), (1200, 1, true), (1, 650, true), (600, 340, true), (700, 400, false)]
         {
-            let (numerator, expected) = (Integer::from(-3).pow(top), Integer::from(7).pow(bottom));
+            let numerator = Integer::from(-3).pow(top);
+            let expected = Integer::from(7).pow(bottom);
             let value = numerator * expected.clone().invert(&modulus).unwrap() % &modulus;
             assert_eq!(denominator(&value, &modulus), fits.then_some(expected));
         }

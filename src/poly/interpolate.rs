@@ -2,15 +2,15 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::univariate::{Poly, trimmed};
-use super::{Dense, Family, Sparse, Vandermonde};
+use super::{Family, Sparse};
 use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::field::{Arithmetic, Element};
 use crate::parallel;
+use crate::univariate::{CoefficientField, Poly, Vandermonde, trimmed};
 
 /// Distinct random elements, unless the field is too small for that.
-pub fn distinct_nodes<F: Dense>(field: &F, count: usize, random: &mut Random) -> Option<Vec<F::Element>> {
+pub fn distinct_nodes<F: CoefficientField>(field: &F, count: usize, random: &mut Random) -> Option<Vec<F::Element>> {
     let mut seen = FxHashSet::default();
     (field.size() >= 2 * count - 1).then(|| {
         std::iter::repeat_with(|| field.draw(random)).filter(|node| seen.insert(node.clone())).take(count).collect()
@@ -18,7 +18,7 @@ pub fn distinct_nodes<F: Dense>(field: &F, count: usize, random: &mut Random) ->
 }
 
 /// Replaces each list of values at the first nodes by its coordinates in Newton's basis.
-fn divided_differences<F: Dense>(field: &F, nodes: &[F::Element], lines: &mut [Vec<F::Element>]) {
+fn divided_differences<F: CoefficientField>(field: &F, nodes: &[F::Element], lines: &mut [Vec<F::Element>]) {
     let mut basis = Vec::new();
     for (j, node) in nodes.iter().enumerate().take(lines.iter().map(Vec::len).max().unwrap_or(0)).skip(1) {
         basis.clear();
@@ -32,7 +32,7 @@ fn divided_differences<F: Dense>(field: &F, nodes: &[F::Element], lines: &mut [V
 }
 
 /// From coordinates in Newton's basis to coefficients.
-fn expand<F: Dense>(field: &F, nodes: &[F::Element], lines: &mut [Vec<F::Element>]) {
+fn expand<F: CoefficientField>(field: &F, nodes: &[F::Element], lines: &mut [Vec<F::Element>]) {
     let mut higher = Vec::new();
     for line in lines {
         for k in (0..line.len().saturating_sub(1)).rev() {
@@ -43,7 +43,7 @@ fn expand<F: Dense>(field: &F, nodes: &[F::Element], lines: &mut [Vec<F::Element
 }
 
 /// The polynomials with the values `rows[j]` at node j.
-pub fn through<F: Dense>(field: &F, nodes: &[F::Element], rows: &[Vec<F::Element>]) -> Vec<Poly<F>> {
+pub fn through<F: CoefficientField>(field: &F, nodes: &[F::Element], rows: &[Vec<F::Element>]) -> Vec<Poly<F>> {
     let mut lines: Vec<Poly<F>> = (0..rows[0].len()).map(|i| rows.iter().map(|row| row[i].clone()).collect()).collect();
     divided_differences(field, nodes, &mut lines);
     expand(field, nodes, &mut lines);
@@ -57,7 +57,7 @@ type Found<F> = Option<Vec<Sparse<<F as Arithmetic>::Element>>>;
 pub type Evaluation<'a, E> = &'a (dyn Fn(&[E]) -> Option<Vec<E>> + Sync);
 
 /// Polynomials that are known by their values. Results are `None` after an unlucky choice of points.
-pub struct BlackBox<'a, F: Dense> {
+pub struct BlackBox<'a, F: CoefficientField> {
     pub field: &'a F,
     /// Bounds on the degree in each variable, and on the total degree.
     pub degrees: Vec<u32>,
@@ -78,7 +78,7 @@ pub fn grid_size(degrees: &[u32], total_degree: u32) -> f64 {
     degrees.iter().fold((0..=total_degree).map(|total| f64::from(total == 0)).collect(), with_variable).iter().sum()
 }
 
-impl<F: Dense> BlackBox<'_, F> {
+impl<F: CoefficientField> BlackBox<'_, F> {
     fn at_each(&self, count: usize, point: impl Fn(usize) -> Values<F> + Sync) -> Result<Option<Vec<Values<F>>>> {
         self.context.check_cancelled()?;
         let rows: Option<Vec<Values<F>>> = parallel::map(count, 8, &|i| (self.values)(&point(i))).into_iter().collect();
@@ -88,7 +88,8 @@ impl<F: Dense> BlackBox<'_, F> {
     /// From one value for each monomial within the bounds, with no chance of error. Divided
     /// differences work one axis at a time on any grid that is closed under division.
     pub fn dense(&self, random: &mut Random) -> Result<Found<F>> {
-        let (field, variables) = (self.field, self.degrees.len());
+        let field = self.field;
+        let variables = self.degrees.len();
         let Some(nodes) = self
             .degrees
             .iter()
@@ -119,7 +120,8 @@ impl<F: Dense> BlackBox<'_, F> {
                 .for_each(|(i, monomial)| lines.entry((&monomial[..axis], &monomial[axis + 1..])).or_default().push(i));
             lines.into_values().collect::<Vec<_>>()
         };
-        let (axes, outputs): (Vec<_>, _) = ((0..variables).map(lines_along).collect(), rows[0].len());
+        let axes: Vec<_> = (0..variables).map(lines_along).collect();
+        let outputs = rows[0].len();
         for transform in [divided_differences, expand] {
             for (lines, nodes) in axes.iter().zip(&nodes) {
                 let places = || lines.iter().flat_map(|line| (0..outputs).map(move |output| (line, output)));
@@ -147,9 +149,11 @@ impl<F: Dense> BlackBox<'_, F> {
     /// Zippel's method: one variable at a time, on the monomials that the earlier ones showed.
     /// The result is checked at a further random point.
     pub fn sparse(&self, random: &mut Random) -> Result<Found<F>> {
-        let (field, variables) = (self.field, self.degrees.len());
+        let field = self.field;
+        let variables = self.degrees.len();
         let mut draw_point = || (0..variables).map(|_| field.draw(random)).collect::<Values<F>>();
-        let (anchor, check) = (draw_point(), draw_point());
+        let anchor = draw_point();
+        let check = draw_point();
         let Some(first) = (self.values)(&anchor) else { return Ok(None) };
         let mut known = vec![(Vec::new(), first)];
         for variable in 0..variables {
@@ -171,8 +175,10 @@ impl<F: Dense> BlackBox<'_, F> {
 
     /// As many nodes as the degree in one variable needs, which a line through the anchor shows.
     fn nodes_for(&self, anchor: &[F::Element], variable: usize, random: &mut Random) -> Option<Values<F>> {
-        let (field, most) = (self.field, self.degrees[variable] as usize + 1);
-        let (mut nodes, mut rows) = (distinct_nodes(field, most, random)?, Vec::new());
+        let field = self.field;
+        let most = self.degrees[variable] as usize + 1;
+        let mut nodes = distinct_nodes(field, most, random)?;
+        let mut rows = Vec::new();
         loop {
             for node in &nodes[rows.len()..most.min(2 * rows.len() + 3)] {
                 rows.push((self.values)(
@@ -199,7 +205,9 @@ impl<F: Dense> BlackBox<'_, F> {
         random: &mut Random,
     ) -> Result<Option<Vec<(Vec<u32>, Values<F>)>>> {
         const MOST_DRAWS: usize = 30;
-        let (field, count, outputs) = (self.field, known.len(), known[0].1.len());
+        let field = self.field;
+        let count = known.len();
+        let outputs = known[0].1.len();
         let Some(nodes) = self.nodes_for(anchor, variable, random) else { return Ok(None) };
         let monomials: Vec<_> =
             known.iter().map(|term| Sparse::new(variable, [(term.0.clone(), field.one())])).collect();
@@ -220,7 +228,8 @@ impl<F: Dense> BlackBox<'_, F> {
             .collect();
         let coefficients = system.solve(&sequences);
         let terms_of = |index: usize| {
-            let (monomial, rows) = (&known[index].0, coefficients[index].chunks(outputs));
+            let monomial = &known[index].0;
+            let rows = coefficients[index].chunks(outputs);
             let lines = through(field, &nodes, &rows.map(<[_]>::to_vec).collect::<Vec<_>>());
             let term = |e: usize| {
                 (
@@ -247,14 +256,15 @@ mod tests {
 
     #[test]
     fn both_methods_recover_random_polynomials() {
-        let (field, context) = (&Zp::new(536_870_909), Context::for_tests(15));
+        let field = &Zp::new(536_870_909);
+        let context = Context::for_tests(15);
         let mut random = context.random();
         for variables in 0..5 {
             let all: Vec<usize> = (0..variables).collect();
             let mut term = |_| (all.iter().map(|_| random.random_range(0..4)).collect(), field.draw(&mut random));
             let expected = [0, 1, 20].map(|count| Sparse::new(variables, (0..count).map(&mut term)));
-            let (family, total_degree) =
-                (Family::new(&expected, &all), expected.iter().map(|f| f.degree_in(&all)).max().unwrap());
+            let family = Family::new(&expected, &all);
+            let total_degree = expected.iter().map(|f| f.degree_in(&all)).max().unwrap();
             let black_box = BlackBox {
                 field,
                 degrees: vec![5; variables],

@@ -1,37 +1,37 @@
-//! Monomials, polynomials and straight-line programs.
+//! Monomials, their orders, and sparse polynomials in several variables.
 
-mod circuit;
-pub(crate) mod estimate;
-mod expand;
-mod extension;
-pub(crate) mod integer;
 pub(crate) mod interpolate;
-mod linear_map;
 mod monomials;
-mod ntt;
 mod order;
 mod polynomial;
-mod products;
-pub(crate) mod program;
-mod ranking;
 mod sparse;
 mod system;
-pub(crate) mod univariate;
-mod vandermonde;
+mod term_order;
 
-pub use circuit::{Circuit, Equations};
-pub(crate) use extension::{Extension, with_base_field, with_field};
-pub(crate) use linear_map::{LinearMap, SquareMatrix, combination};
 pub(crate) use monomials::{Exponent, Monomials, Operand, check_degree, degree, divides, lcm};
 pub use order::{CompositeOrder, Order};
 pub use polynomial::Polynomial;
 pub(crate) use polynomial::{Coefficients, MonomialList};
-pub(crate) use products::Dense;
-pub(crate) use ranking::{Ranking, Stage};
 pub(crate) use sparse::{Family, Sparse};
 pub use system::System;
 pub(crate) use system::unused_name;
-pub(crate) use vandermonde::Vandermonde;
+pub(crate) use term_order::{Criterion, TermOrder};
+
+use rug::Integer;
+
+use crate::field::Element;
 
 /// The terms of a polynomial, in decreasing order.
 pub(crate) type Terms<E> = Vec<(Vec<Exponent>, E)>;
+
+/// The terms of the polynomial with these coefficients, which start at the constant.
+pub(crate) fn in_one_variable<E: Element>(
+    coefficients: impl DoubleEndedIterator<Item = E> + ExactSizeIterator,
+) -> Terms<E> {
+    coefficients.enumerate().rev().filter(|term| !term.1.vanishes()).map(|(k, c)| (vec![k as Exponent], c)).collect()
+}
+
+/// The product of the factorials of the exponents: an ordinary derivative over a divided power.
+pub(crate) fn factorials(monomial: &[u32]) -> Integer {
+    monomial.iter().map(|&e| Integer::from(Integer::factorial(e))).product()
+}

@@ -6,7 +6,7 @@
 
 use rand::Rng;
 
-use super::{MonomialList, Ranking};
+use super::{MonomialList, TermOrder};
 use crate::context::{Context, Silent};
 use crate::error::{Error, Result};
 
@@ -173,7 +173,8 @@ impl Monomials {
 
     /// The product's degree, at most `degree`, must have passed [`check_degree`].
     pub fn insert_product(&mut self, a: Operand<'_>, b: Operand<'_>, degree: u32) -> u32 {
-        let (key, is_exact) = (a.key.wrapping_add(b.key), degree.max(self.max_degree) < self.radix);
+        let key = a.key.wrapping_add(b.key);
+        let is_exact = degree.max(self.max_degree) < self.radix;
         let index = self.probe(key, |id| is_exact || self.is_product(id, a.exponents, b.exponents));
         self.occupy(index, key, degree, a.exponents.iter().zip(b.exponents).map(|(a, b)| a + b))
     }
@@ -205,8 +206,8 @@ impl Monomials {
         }
     }
 
-    pub fn sort_decreasing(&self, ids: &mut [u32], ranking: &Ranking) {
-        ranking.sort_decreasing(ids, self.max_degree.into(), &|id| self.get(id));
+    pub fn sort_decreasing(&self, ids: &mut [u32], term_order: &TermOrder) {
+        term_order.sort_decreasing(ids, self.max_degree.into(), &|id| self.get(id));
     }
 
     /// The exponent vectors, one after the other by id.
@@ -227,8 +228,10 @@ mod tests {
     #[test]
     fn monomials_with_one_key_get_different_ids() {
         let mut table = Monomials::new(16);
-        let (mut high, mut next) = ([0; 16], [0; 16]);
-        (high[0], next[1]) = (table.radix as Exponent, 1);
+        let mut high = [0; 16];
+        let mut next = [0; 16];
+        high[0] = table.radix as Exponent;
+        next[1] = 1;
         assert_eq!(table.keyed(&high).key, table.keyed(&next).key);
         let mut source = Monomials::new(16);
         let one = source.insert(&[0; 16]);

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use rug::{Integer, Rational};
 
-use super::ranking::{Ranking, Stage};
+use super::term_order::{Criterion, TermOrder};
 use crate::error::{Error, Result};
 
 /// A monomial order. The first variable is the largest.
@@ -40,8 +40,9 @@ const SYNTAX: &str = "write grevlex, grlex, lex, blocks such as `lex(1),grevlex(
 /// The least integers in the ratios of the weights, if they are small enough.
 fn integer_weights(weights: &[Rational]) -> Option<Vec<i64>> {
     let scale = weights.iter().fold(Integer::from(1), |lcm, weight| lcm.lcm(weight.denom()));
-    let integers =
-        super::integer::primitive(weights.iter().map(|w| (w.clone() * &scale).into_numer_denom().0).collect());
+    let integers = crate::univariate::integer::primitive(
+        weights.iter().map(|w| (w.clone() * &scale).into_numer_denom().0).collect(),
+    );
     integers.iter().map(|weight| weight.to_i32().map(i64::from)).collect()
 }
 
@@ -100,7 +101,8 @@ impl FromStr for Order {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let (text, mut order) = (text.to_lowercase(), CompositeOrder { weights: Vec::new(), blocks: Vec::new() });
+        let text = text.to_lowercase();
+        let mut order = CompositeOrder { weights: Vec::new(), blocks: Vec::new() };
         let mut rest = text.trim();
         loop {
             let (name, mut arguments);
@@ -156,16 +158,16 @@ impl Order {
     }
 
     /// The order must have passed [`Self::check`].
-    pub(crate) fn ranking(&self, variables: usize) -> Ranking {
+    pub(crate) fn term_order(&self, variables: usize) -> TermOrder {
         let composite = match self {
-            Self::Grevlex => return Ranking::Grevlex,
-            Self::Grlex => return Ranking::Grlex,
-            Self::Lex => return Ranking::Lex,
+            Self::Grevlex => return TermOrder::Grevlex,
+            Self::Grlex => return TermOrder::Grlex,
+            Self::Lex => return TermOrder::Lex,
             Self::Composite(composite) => composite,
         };
-        let weights = composite.weights.iter().filter_map(|row| integer_weights(row)).map(Stage::Weights);
-        let blocks = composite.ranges(variables).map(|(simple, range)| Stage::Block(simple.ranking(0), range));
-        Ranking::Staged(weights.chain(blocks).collect())
+        let weights = composite.weights.iter().filter_map(|row| integer_weights(row)).map(Criterion::Weights);
+        let blocks = composite.ranges(variables).map(|(simple, range)| Criterion::Block(simple.term_order(0), range));
+        TermOrder::Composite(weights.chain(blocks).collect())
     }
 
     /// The same order on the variables that are kept.

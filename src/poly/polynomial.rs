@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rug::{Integer, Rational};
 
-use super::{Exponent, Ranking, Sparse, Terms, check_degree};
+use super::{Exponent, Sparse, TermOrder, Terms, check_degree};
 use crate::error::Result;
 use crate::field::{Arithmetic, Element, Field, Fractions, Zp};
 
@@ -181,8 +181,8 @@ impl Polynomial {
     /// `None` if a denominator is zero there.
     pub(crate) fn terms_in<F: Arithmetic>(&self, field: &F, variables: usize) -> Result<Option<Terms<F::Element>>> {
         check_degree(self.degree())?;
-        let (p, narrow) =
-            (field.characteristic(), |monomial: &[u32]| monomial.iter().map(|&e| e as Exponent).collect());
+        let p = field.characteristic();
+        let narrow = |monomial: &[u32]| monomial.iter().map(|&e| e as Exponent).collect();
         let values = self.coefficients.rationals();
         if values.iter().any(|value| value.denom().is_divisible(&p)) {
             return Ok(None);
@@ -206,16 +206,16 @@ impl Polynomial {
         Self::from_terms(terms.first().map_or(0, |term| term.0.len()) + generator, field, terms.iter().flat_map(spread))
     }
 
-    /// The same polynomial with its terms in decreasing order for `ranking`.
-    pub(crate) fn sorted(&self, ranking: &Ranking) -> Self {
+    /// The same polynomial with its terms in decreasing order for `term_order`.
+    pub(crate) fn sorted(&self, term_order: &TermOrder) -> Self {
         fn permuted<T: Clone>(items: &[T], order: &[u32]) -> Vec<T> {
             order.iter().map(|&i| items[i as usize].clone()).collect()
         }
-        if self.exponents().is_sorted_by(|a, b| ranking.compare(a, b).is_gt()) {
+        if self.exponents().is_sorted_by(|a, b| term_order.compare(a, b).is_gt()) {
             return self.clone();
         }
         let mut order: Vec<u32> = (0..self.support.len() as u32).collect();
-        ranking.sort_decreasing(&mut order, self.degree(), &|i| self.monomials.get(self.support[i as usize]));
+        term_order.sort_decreasing(&mut order, self.degree(), &|i| self.monomials.get(self.support[i as usize]));
         let coefficients = match &self.coefficients {
             Coefficients::Residues(values) => Coefficients::Residues(permuted(values, &order)),
             other => Coefficients::Rationals(permuted(&other.rationals(), &order)),

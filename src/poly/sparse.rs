@@ -6,9 +6,9 @@ use std::collections::{BTreeMap, BinaryHeap};
 use rug::{Integer, Rational};
 use rustc_hash::FxHashMap;
 
-use super::univariate::{powers, trimmed};
 use super::{Polynomial, System};
 use crate::field::{Arithmetic, Element};
+use crate::univariate::{powers, trimmed};
 
 /// No coefficient is zero.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -40,7 +40,8 @@ impl<E: Element> Sparse<E> {
 
     /// The generator of an extension field, if there is one, follows the `variables`.
     pub fn from_polynomial<F: Arithmetic<Element = E>>(field: &F, polynomial: &Polynomial, variables: usize) -> Self {
-        let (mut result, mut powers) = (Self::new(variables, []), BTreeMap::new());
+        let mut result = Self::new(variables, []);
+        let mut powers = BTreeMap::new();
         for (coefficient, exponents) in polynomial.terms() {
             let exponent = exponents.get(variables).copied().unwrap_or(0);
             let power = powers.entry(exponent).or_insert_with(|| field.power(&field.generator(), &exponent.into()));
@@ -58,7 +59,7 @@ impl<E: Element> Sparse<E> {
             (0..).zip(field.coordinates(value)).map(with_power).collect::<Vec<_>>()
         };
         Polynomial::from_terms(system.width(), &system.field, self.terms.iter().flat_map(spread))
-            .sorted(&system.ranking())
+            .sorted(&system.term_order())
     }
 
     pub fn map<T: Element>(&self, convert: impl Fn(&E) -> T) -> Sparse<T> {
@@ -149,7 +150,8 @@ impl<E: Element> Sparse<E> {
 
     /// The polynomial with a value for one variable.
     pub fn substituted<F: Arithmetic<Element = E>>(&self, field: &F, variable: usize, value: &E) -> Self {
-        let (powers, mut sums) = (powers(field, value, self.degree(variable) as usize + 1), FxHashMap::default());
+        let powers = powers(field, value, self.degree(variable) as usize + 1);
+        let mut sums = FxHashMap::default();
         for (monomial, coefficient) in &self.terms {
             let mut rest = monomial.clone();
             let power = &powers[std::mem::take(&mut rest[variable]) as usize];
@@ -182,7 +184,8 @@ impl<E: Element> Sparse<E> {
         // The degrees of the quotient are known, which ends a failing division early.
         let room: Vec<u32> = (0..self.variables).map(|i| self.degree(i).saturating_sub(divisor.degree(i))).collect();
         let mut rest: FxHashMap<Vec<u32>, E> = self.terms.clone().into_iter().collect();
-        let (mut queue, mut quotient): (BinaryHeap<_>, _) = (self.terms.keys().cloned().collect(), Vec::new());
+        let mut queue: BinaryHeap<_> = self.terms.keys().cloned().collect();
+        let mut quotient = Vec::new();
         while let Some(monomial) = queue.pop() {
             let Some(value) = rest.remove(&monomial).filter(|value| !value.vanishes()) else { continue };
             let shift: Vec<u32> = (0..self.variables)
@@ -255,8 +258,8 @@ impl<E: Element> Family<E> {
             .collect();
         all.sort_by(|a, b| a.0.cmp(&b.0));
         let degrees = (0..variables.len()).map(|i| all.iter().map(|term| term.0[i]).max().unwrap_or(0)).collect();
-        let (mut family, mut previous) =
-            (Self { size: polynomials.len(), degrees, terms: Vec::new(), exponents: Vec::new() }, &[][..]);
+        let mut family = Self { size: polynomials.len(), degrees, terms: Vec::new(), exponents: Vec::new() };
+        let mut previous = &[][..];
         for (monomial, index, value) in &all {
             let shared = monomial.iter().zip(previous).take_while(|(a, b)| a == b).count();
             family.terms.push((*index, (*value).clone(), shared));
@@ -269,8 +272,9 @@ impl<E: Element> Family<E> {
     pub fn at<F: Arithmetic<Element = E>>(&self, field: &F, point: &[E]) -> Vec<E> {
         let powers: Vec<Vec<E>> =
             point.iter().zip(&self.degrees).map(|(x, &degree)| powers(field, x, degree as usize + 1)).collect();
-        let (mut values, mut prefixes, mut exponents) =
-            (vec![E::default(); self.size], vec![field.one(); point.len() + 1], self.exponents.iter());
+        let mut values = vec![E::default(); self.size];
+        let mut prefixes = vec![field.one(); point.len() + 1];
+        let mut exponents = self.exponents.iter();
         for (index, coefficient, shared) in &self.terms {
             for (i, &exponent) in (*shared..point.len()).zip(&mut exponents) {
                 prefixes[i + 1] = if exponent == 0 {

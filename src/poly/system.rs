@@ -1,8 +1,9 @@
 //! Equations and inequations, with their variables, field and order.
 
-use super::{Coefficients, Order, Polynomial, Ranking, Sparse, with_field};
+use super::{Coefficients, Order, Polynomial, Sparse, TermOrder};
 use crate::error::{Error, Result};
 use crate::field::Field;
+use crate::univariate::with_field;
 
 /// `wanted`, or that with a number, so that it is none of `taken`.
 pub(crate) fn unused_name(wanted: &str, taken: &[String]) -> String {
@@ -68,10 +69,11 @@ impl System {
 
     /// This system in a ring that has the same field and all its variables.
     fn moved_to(&self, ring: Self) -> Self {
-        let (names, ranking) = (self.names(), ring.ranking());
+        let names = self.names();
+        let term_order = ring.term_order();
         let source = |name: &String| names.iter().position(|own| own == name).unwrap_or(usize::MAX);
         let sources: Vec<usize> = ring.names().iter().map(source).collect();
-        let moved = |list: &[Polynomial]| list.iter().map(|f| f.permuted(&sources).sorted(&ranking)).collect();
+        let moved = |list: &[Polynomial]| list.iter().map(|f| f.permuted(&sources).sorted(&term_order)).collect();
         Self { polynomials: moved(&self.polynomials), nonzero: moved(&self.nonzero), ..ring }
     }
 
@@ -79,7 +81,7 @@ impl System {
     pub(crate) fn joined(&self, other: &Self) -> Result<[Self; 2]> {
         if self.field != other.field {
             return Err(Error::input(format!(
-                "one system is over {} and the other over {}; give both one field with --field",
+                "one system is over {} and the other over {}; give both one field with `ReadOptions::field`",
                 self.field, other.field
             )));
         }
@@ -102,13 +104,13 @@ impl System {
         self.variables.len() + usize::from(self.field.generator().is_some())
     }
 
-    pub(crate) fn ranking(&self) -> Ranking {
-        self.over_field(self.order.ranking(self.variables.len()))
+    pub(crate) fn term_order(&self) -> TermOrder {
+        self.over_field(self.order.term_order(self.variables.len()))
     }
 
     /// An order on the variables, for monomials that end in the exponent of any generator.
-    pub(crate) fn over_field(&self, ranking: Ranking) -> Ranking {
-        if self.field.generator().is_some() { ranking.on_first(self.variables.len()) } else { ranking }
+    pub(crate) fn over_field(&self, term_order: TermOrder) -> TermOrder {
+        if self.field.generator().is_some() { term_order.on_first(self.variables.len()) } else { term_order }
     }
 
     /// That of the generator, as a polynomial of this system.

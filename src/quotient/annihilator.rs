@@ -10,28 +10,29 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::field::{Arithmetic, Element};
 use crate::linalg::Span;
-use crate::poly::{Dense, Exponent, Monomials, Ranking, Terms, check_degree, degree};
+use crate::poly::{Exponent, Monomials, TermOrder, Terms, check_degree, degree};
+use crate::univariate::CoefficientField;
 
 type Vector<F> = Vec<<F as Arithmetic>::Element>;
 /// The product of a variable, given by its index, and a vector.
 type Multiplication<'a, E> = &'a dyn Fn(usize, &[E]) -> Vec<E>;
 
-pub struct Action<'a, F: Dense> {
+pub struct Action<'a, F: CoefficientField> {
     pub field: &'a F,
     /// The variables that act. Earlier ones are eliminated, and there is no later one.
     pub variables: Range<usize>,
     pub times: Multiplication<'a, F::Element>,
 }
 
-impl<F: Dense> Action<'_, F> {
+impl<F: CoefficientField> Action<'_, F> {
     /// The reduced basis, by increasing leading monomial.
     pub fn annihilator(
         &self,
         start: Vector<F>,
-        ranking: &Ranking,
+        term_order: &TermOrder,
         context: Context<'_>,
     ) -> Result<Vec<Terms<F::Element>>> {
-        self.annihilator_modulo(Span::new(self.field), start, ranking, context)
+        self.annihilator_modulo(Span::new(self.field), start, term_order, context)
     }
 
     /// The same in the quotient by an invariant span.
@@ -39,13 +40,17 @@ impl<F: Dense> Action<'_, F> {
         &self,
         mut span: Span<'_, F>,
         start: Vector<F>,
-        ranking: &Ranking,
+        term_order: &TermOrder,
         context: Context<'_>,
     ) -> Result<Vec<Terms<F::Element>>> {
-        let (field, known, one) = (self.field, span.rank(), vec![0; self.variables.end]);
-        let (mut standard, mut vectors, mut basis) = (Monomials::new(one.len()), Vec::<Vector<F>>::new(), Vec::new());
+        let field = self.field;
+        let known = span.rank();
+        let one = vec![0; self.variables.end];
+        let mut standard = Monomials::new(one.len());
+        let mut vectors = Vec::<Vector<F>>::new();
+        let mut basis = Vec::new();
         // Each candidate is a variable times a standard monomial.
-        let mut candidates = BTreeMap::from([(ranking.key(&one), (one, None::<(usize, usize)>))]);
+        let mut candidates = BTreeMap::from([(term_order.key(&one), (one, None::<(usize, usize)>))]);
         while let Some((_, (mut monomial, origin))) = candidates.pop_first() {
             context.check_cancelled()?;
             if self.variables.clone().any(|i| monomial[i] > 0 && standard.find(&lowered(&monomial, i)).is_none()) {
@@ -64,7 +69,7 @@ impl<F: Dense> Action<'_, F> {
             for variable in self.variables.clone() {
                 monomial[variable] += 1;
                 candidates
-                    .entry(ranking.key(&monomial))
+                    .entry(term_order.key(&monomial))
                     .or_insert_with(|| (monomial.clone(), Some((variable, vectors.len()))));
                 monomial[variable] -= 1;
             }

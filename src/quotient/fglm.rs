@@ -4,25 +4,26 @@ use super::{Action, FiniteAlgebra, Scalar};
 use crate::context::Context;
 use crate::error::Result;
 use crate::field::{Arithmetic, Element};
-use crate::poly::univariate::unit_vector;
-use crate::poly::{Exponent, LinearMap, Ranking, Terms, check_degree};
+use crate::poly::{Exponent, TermOrder, Terms, check_degree};
+use crate::univariate::{LinearMap, unit_vector};
 
 /// The part of the reduced basis that lacks the first `eliminated` variables.
 pub fn convert<A: FiniteAlgebra>(
     algebra: &A,
-    ranking: &Ranking,
+    term_order: &TermOrder,
     eliminated: usize,
     context: Context<'_>,
 ) -> Result<Vec<Terms<Scalar<A>>>> {
-    let (field, variables) = (algebra.field(), eliminated..algebra.variables());
-    if (*ranking == Ranking::Lex || variables.len() == 1)
+    let field = algebra.field();
+    let variables = eliminated..algebra.variables();
+    if (*term_order == TermOrder::Lex || variables.len() == 1)
         && let Some(basis) = in_shape_position(algebra, variables.len(), context)?
     {
         return Ok(basis);
     }
     let maps = variables.clone().map(|index| algebra.variable_map(index, context)).collect::<Result<Vec<_>>>()?;
     let action = Action { field, variables, times: &|index, vector| maps[index - eliminated].times(vector) };
-    action.annihilator(unit_vector(field, algebra.degree(), 0), ranking, context)
+    action.annihilator(unit_vector(field, algebra.degree(), 0), term_order, context)
 }
 
 /// The first `count` polynomials of the lex basis, if the last variable generates the algebra.
@@ -31,7 +32,8 @@ fn in_shape_position<A: FiniteAlgebra>(
     count: usize,
     context: Context<'_>,
 ) -> Result<Option<Vec<Terms<Scalar<A>>>>> {
-    let (field, variables) = (algebra.field(), algebra.variables());
+    let field = algebra.field();
+    let variables = algebra.variables();
     let Some(presentation) = algebra.present(&unit_vector(field, variables, variables - 1), context)? else {
         return Ok(None);
     };

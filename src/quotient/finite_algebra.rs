@@ -1,13 +1,15 @@
 //! What linear algebra on its multiplication maps says about a finite algebra, over any field.
 
-use super::presentation::{Presentation, Univariate};
+use super::presentation::{FieldParametrization, Presentation};
 use crate::context::Context;
 use crate::error::Result;
 use crate::factor::finite::roots;
 use crate::field::{Arithmetic, Element};
 use crate::linalg::Span;
-use crate::poly::univariate::{evaluate, product, product_of, square_free_factors, trimmed, unit_vector};
-use crate::poly::{Dense, LinearMap, Monomials, Ranking, Terms};
+use crate::poly::{Monomials, TermOrder, Terms};
+use crate::univariate::{
+    CoefficientField, LinearMap, evaluate, product, product_of, square_free_factors, trimmed, unit_vector,
+};
 
 pub type Scalar<A> = <<A as FiniteAlgebra>::Field as Arithmetic>::Element;
 /// An element of the algebra, a linear form or a point.
@@ -17,7 +19,7 @@ type Generated<A> = (Vector<A>, Presentation<<A as FiniteAlgebra>::Field>);
 
 /// The first basis element is 1.
 pub trait FiniteAlgebra: Sized {
-    type Field: Dense;
+    type Field: CoefficientField;
     type Map: LinearMap<Self::Field>;
 
     fn field(&self) -> &Self::Field;
@@ -42,8 +44,8 @@ pub trait FiniteAlgebra: Sized {
     }
 
     /// The reduced basis of the ideal.
-    fn basis(&self, ranking: &Ranking, context: Context<'_>) -> Result<Vec<Terms<Scalar<Self>>>> {
-        super::fglm::convert(self, ranking, 0, context)
+    fn basis(&self, term_order: &TermOrder, context: Context<'_>) -> Result<Vec<Terms<Scalar<Self>>>> {
+        super::fglm::convert(self, term_order, 0, context)
     }
 
     /// A form that generates the algebra, with the presentation, if the last variable or a random form does.
@@ -66,7 +68,8 @@ pub trait FiniteAlgebra: Sized {
         form: &Vector<Self>,
         context: Context<'_>,
     ) -> Result<Option<Presentation<Self::Field>>> {
-        let (field, mut powers) = (self.field(), Span::new(self.field()));
+        let field = self.field();
+        let mut powers = Span::new(self.field());
         let modulus =
             self.map(form, context)?.extend_span(&mut powers, unit_vector(field, self.degree(), 0), context)?;
         if powers.rank() < self.degree() {
@@ -85,7 +88,8 @@ pub trait FiniteAlgebra: Sized {
     /// in each variable is radical (Seidenberg).
     fn reduced(&self, context: Context<'_>) -> Result<Self> {
         let nilpotent = |index: usize| {
-            let (field, map) = (self.field(), self.variable_map(index, context)?);
+            let field = self.field();
+            let map = self.variable_map(index, context)?;
             Ok(map.evaluate(&product_of(field, &square_free_factors(field, &map.characteristic_polynomial(context)?))))
         };
         self.quotient(&(0..self.variables()).map(nilpotent).collect::<Result<Vec<_>>>()?, context)
@@ -93,15 +97,15 @@ pub trait FiniteAlgebra: Sized {
 
     /// The solutions in terms of `form`, unless it fails to separate them. Each multiplicity is
     /// that of a root of the form's characteristic polynomial (Stickelberger).
-    fn univariate(
+    fn parametrization(
         &self,
         reduced: &Self,
         form: &Vector<Self>,
         context: Context<'_>,
-    ) -> Result<Option<Univariate<Self::Field>>> {
+    ) -> Result<Option<FieldParametrization<Self::Field>>> {
         let Some(presentation) = reduced.present_by_elimination(form, context)? else { return Ok(None) };
         let characteristic = self.map(form, context)?.characteristic_polynomial(context)?;
-        Ok(Some(presentation.univariate(self.field(), square_free_factors(self.field(), &characteristic))))
+        Ok(Some(presentation.parametrization(self.field(), square_free_factors(self.field(), &characteristic))))
     }
 
     /// The solutions in a finite field that begin with `known`, with their multiplicities. It fixes
@@ -112,7 +116,8 @@ pub trait FiniteAlgebra: Sized {
             let rest = self.variable_elements().into_iter().skip(known.len()).map(|mut constant| constant.remove(0));
             return Ok(vec![(known.into_iter().chain(rest).collect(), self.degree())]);
         }
-        let (map, mut points) = (self.variable_map(known.len(), context)?, Vec::new());
+        let map = self.variable_map(known.len(), context)?;
+        let mut points = Vec::new();
         let factors = square_free_factors(field, &map.characteristic_polynomial(context)?);
         for root in roots(field, &product_of(field, &factors), context)? {
             // The quotient by this power is the generalised eigenspace, so multiplicities are kept.

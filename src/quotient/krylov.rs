@@ -14,9 +14,8 @@ use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::field::Zp;
 use crate::linalg::kernels::dot;
-use crate::poly::univariate::{inverse, trimmed};
-use crate::poly::{Dense, LinearMap};
 use crate::tuning;
+use crate::univariate::{CoefficientField, LinearMap, inverse, trimmed};
 
 /// `None` if the form does not generate the algebra or, rarely, if the functional was unlucky.
 pub fn present(
@@ -35,11 +34,14 @@ fn present_by(
     variables: &[Vec<u32>],
     context: Context<'_>,
 ) -> Result<Option<Presentation<Zp>>> {
-    let (zp, dimension, mut random) = (&map.zp, map.dimension(), context.salted(map.zp.p).random());
+    let zp = &map.zp;
+    let dimension = map.dimension();
+    let mut random = context.salted(map.zp.p).random();
     let count = if width > 1 { 2 } else { (map.dense_rows() / tuning::ROWS_PER_PROJECTION_SQUARED).isqrt().max(1) };
     let [projections, checks] =
         [count, zp.draws_for(tuning::KRYLOV_CHECK_BITS)].map(|count| random_elements(map, count, &mut random));
-    let (length, one) = (dimension + (dimension + zp.draws_for(16)).div_ceil(count), super::variable(dimension, 0));
+    let length = dimension + (dimension + zp.draws_for(16)).div_ceil(count);
+    let one = super::variable(dimension, 0);
     let others = checks.iter().chain([&one]).chain(variables).map(|element| Probe::new(element, dimension + 1));
     let probes = projections.iter().map(|element| Probe::new(element, length)).chain(others).collect();
     let sequences = if width > 1 {
@@ -75,8 +77,8 @@ fn walk(
     random: &mut Random,
     context: Context<'_>,
 ) -> Result<Vec<Vec<u32>>> {
-    let (mut functionals, length) =
-        (random_elements(map, width, random), probes.iter().map(|probe| probe.length).max());
+    let mut functionals = random_elements(map, width, random);
+    let length = probes.iter().map(|probe| probe.length).max();
     for step in 0..length.unwrap_or(0) {
         if step % 256 == 0 {
             context.check_cancelled()?;
@@ -106,7 +108,9 @@ fn by_blocks(
     random: &mut Random,
     context: Context<'_>,
 ) -> Result<Option<Vec<Vec<u32>>>> {
-    let (zp, dimension, count) = (&map.zp, map.dimension(), tuning::KRYLOV_BLOCK_PROJECTIONS);
+    let zp = &map.zp;
+    let dimension = map.dimension();
+    let count = tuning::KRYLOV_BLOCK_PROJECTIONS;
     let [projections, checks] =
         [count, zp.draws_for(tuning::KRYLOV_CHECK_BITS)].map(|count| random_elements(map, count, random));
     let length = dimension.div_ceil(width) + dimension.div_ceil(count) + zp.draws_for(16) + 1;
@@ -162,8 +166,8 @@ fn numerator(zp: &Zp, modulus: &[u32], terms: &[u32]) -> Vec<u32> {
 mod tests {
     use super::*;
     use crate::groebner::{Generators, f4};
-    use crate::poly::{Ranking, System};
-    use crate::quotient::{Algebra, MapPlan};
+    use crate::poly::{System, TermOrder};
+    use crate::quotient::{MapPlan, ModularAlgebra};
 
     #[test]
     fn blocks_give_the_presentation_of_single_steps() {
@@ -173,8 +177,10 @@ mod tests {
         {
             let system: System = format!("x^4 + y*z^2 + 7*y + 2, y^3 + x^2 + 5*x*z + 1, {last}").parse().unwrap();
             let zp = Zp::new(p);
-            let input = Generators::from_polynomials(&system.polynomials, 3, &Ranking::Grevlex, &zp).unwrap().unwrap();
-            let Algebra { basis, staircase, .. } = Algebra::new(f4::basis(input, &zp, context).unwrap(), &zp).unwrap();
+            let input =
+                Generators::from_polynomials(&system.polynomials, 3, &TermOrder::Grevlex, &zp).unwrap().unwrap();
+            let ModularAlgebra { basis, staircase, .. } =
+                ModularAlgebra::new(f4::basis(input, &zp, context).unwrap(), &zp).unwrap();
             let plan = MapPlan::new(&basis, &staircase, &[0, 0, 1], &zp, context).unwrap();
             let map = plan.map(&basis.supports, &basis.coefficients, &staircase, &zp, context);
             let variables = staircase.variables(&basis.supports, &basis.coefficients, &zp);

@@ -4,16 +4,16 @@
 //! those are of lower degree, so their products with the variables are among the columns.
 
 use super::annihilator::lowered;
-use super::{Multiplications, PlainAlgebra};
+use super::{MatrixAlgebra, Multiplications};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::Element;
 use crate::linalg::Span;
-use crate::poly::univariate::unit_vector;
-use crate::poly::{Dense, Exponent, Monomials, Ranking, Terms, degree};
+use crate::poly::{Exponent, Monomials, TermOrder, Terms, degree};
+use crate::univariate::{CoefficientField, unit_vector};
 
 pub enum Found<A> {
-    Algebra(A),
+    ModularAlgebra(A),
     NoSolution,
     /// The highest forms have a common zero.
     SolutionsAtInfinity,
@@ -35,7 +35,7 @@ pub fn monomials_up_to(variables: usize, top: u32, most: usize) -> Result<Monomi
         };
         all = all.into_iter().flat_map(powers).collect();
     }
-    all.sort_by(|a, b| Ranking::Grevlex.compare(a, b));
+    all.sort_by(|a, b| TermOrder::Grevlex.compare(a, b));
     Ok(table(variables, all.iter().map(Vec::as_slice)))
 }
 
@@ -72,31 +72,31 @@ pub fn multiples<'a, E>(
 }
 
 /// None of the equations is zero.
-pub struct Macaulay<'a, F: Dense> {
+pub struct Macaulay<'a, F: CoefficientField> {
     pub field: &'a F,
     pub equations: Vec<Terms<F::Element>>,
     pub variables: usize,
 }
 
-impl<'a, F: Dense> Macaulay<'a, F> {
+impl<'a, F: CoefficientField> Macaulay<'a, F> {
     const MOST_COLUMNS: usize = 5000;
 
     /// Auzinger and Stetter's construction, for as many equations as variables. Their basis is of
     /// the monomials with each exponent below the degree of its equation; pivoting may choose another.
-    pub fn square(&self, context: Context<'_>) -> Result<Found<PlainAlgebra<'a, F>>> {
+    pub fn square(&self, context: Context<'_>) -> Result<Found<MatrixAlgebra<'a, F>>> {
         let top = regularity(&self.equations, self.variables);
-        let (all, degrees) =
-            (monomials_up_to(self.variables, top, Self::MOST_COLUMNS)?, self.equations.iter().map(total_degree));
-        let is_classical = |monomial: &[Exponent]| monomial.iter().zip(degrees.clone()).all(|(&e, d)| u32::from(e) < d);
+        let all = monomials_up_to(self.variables, top, Self::MOST_COLUMNS)?;
+        let degrees = self.equations.iter().map(total_degree);
+        let by_berlekamp = |monomial: &[Exponent]| monomial.iter().zip(degrees.clone()).all(|(&e, d)| u32::from(e) < d);
         let (classical, others): (Vec<_>, Vec<_>) =
-            (0..all.len() as u32).map(|id| all.get(id)).partition(|m| is_classical(m));
+            (0..all.len() as u32).map(|id| all.get(id)).partition(|m| by_berlekamp(m));
         let columns = table(self.variables, classical.iter().chain(&others).copied());
         match self.eliminate(&columns, top, context)? {
-            Some(Found::Algebra(algebra))
-                if (0..algebra.standard.len() as u32).all(|id| is_classical(algebra.standard.get(id)))
+            Some(Found::ModularAlgebra(algebra))
+                if (0..algebra.standard.len() as u32).all(|id| by_berlekamp(algebra.standard.get(id)))
                     && self.holds(&algebra, context)? =>
             {
-                return Ok(Found::Algebra(algebra));
+                return Ok(Found::ModularAlgebra(algebra));
             }
             _ => context.note(format_args!("the classical block is singular, so pivoting chooses the basis")),
         }
@@ -104,15 +104,13 @@ impl<'a, F: Dense> Macaulay<'a, F> {
     }
 
     /// For any number of equations. It raises the degree until the maps are those of the algebra.
-    pub fn least(&self, context: Context<'_>) -> Result<Found<PlainAlgebra<'a, F>>> {
-        let (mut top, enough) = (
-            self.equations.iter().map(total_degree).max().unwrap_or(0).max(1),
-            regularity(&self.equations, self.variables),
-        );
+    pub fn least(&self, context: Context<'_>) -> Result<Found<MatrixAlgebra<'a, F>>> {
+        let mut top = self.equations.iter().map(total_degree).max().unwrap_or(0).max(1);
+        let enough = regularity(&self.equations, self.variables);
         loop {
             context.status(format_args!("Macaulay's matrix in degree {top}"));
             match self.eliminate(&monomials_up_to(self.variables, top, Self::MOST_COLUMNS)?, top, context)? {
-                Some(Found::Algebra(algebra)) if !self.holds(&algebra, context)? => {}
+                Some(Found::ModularAlgebra(algebra)) if !self.holds(&algebra, context)? => {}
                 Some(found) => return Ok(found),
                 None if top >= enough => return Ok(Found::SolutionsAtInfinity),
                 None => {}
@@ -122,7 +120,7 @@ impl<'a, F: Dense> Macaulay<'a, F> {
     }
 
     /// Maps that commute and send the equations to zero are those of the algebra (Mourrain).
-    fn holds(&self, algebra: &PlainAlgebra<'_, F>, context: Context<'_>) -> Result<bool> {
+    fn holds(&self, algebra: &MatrixAlgebra<'_, F>, context: Context<'_>) -> Result<bool> {
         let commute = |i: usize, j: usize| {
             algebra.products[i]
                 .iter()
@@ -140,8 +138,10 @@ impl<'a, F: Dense> Macaulay<'a, F> {
         columns: &Monomials,
         top: u32,
         context: Context<'_>,
-    ) -> Result<Option<Found<PlainAlgebra<'a, F>>>> {
-        let (field, width, mut span) = (self.field, columns.len(), Span::new(self.field));
+    ) -> Result<Option<Found<MatrixAlgebra<'a, F>>>> {
+        let field = self.field;
+        let width = columns.len();
+        let mut span = Span::new(self.field);
         for entries in multiples(&self.equations, columns) {
             context.check_cancelled()?;
             let mut row = vec![F::Element::default(); width];
@@ -181,6 +181,6 @@ impl<'a, F: Dense> Macaulay<'a, F> {
         let products = (0..self.variables)
             .map(|variable| (0..free.len() as u32).map(|id| product(variable, id)).collect())
             .collect();
-        Ok(Some(Found::Algebra(PlainAlgebra { field, standard, products })))
+        Ok(Some(Found::ModularAlgebra(MatrixAlgebra { field, standard, products })))
     }
 }

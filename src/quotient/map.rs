@@ -9,7 +9,8 @@ use crate::field::Zp;
 use crate::groebner::f4::NormalForms;
 use crate::groebner::{Generators, Supports};
 use crate::linalg::DenseMatrix;
-use crate::poly::{Exponent, LinearMap};
+use crate::poly::Exponent;
+use crate::univariate::LinearMap;
 
 /// How to get the map from any basis with the same supports.
 pub struct MapPlan {
@@ -39,7 +40,9 @@ impl MapPlan {
         };
         let places: Vec<Place> = (0..staircase.len()).map(place).collect();
         let read = places.iter().filter(|place| matches!(place, Place::Lead(_))).count();
-        let (mut images, mut leads, mut multipliers) = (Vec::new(), Vec::new(), Vec::new());
+        let mut images = Vec::new();
+        let mut leads = Vec::new();
+        let mut multipliers = Vec::new();
         for (index, place) in places.into_iter().enumerate() {
             images.push(match place {
                 Place::Standard(image) => image,

@@ -1,27 +1,27 @@
 //! The finite algebra of a zero-dimensional ideal.
 
-mod algebra;
 mod annihilator;
 pub(crate) mod fglm;
 mod finite_algebra;
 mod krylov;
 pub(crate) mod macaulay;
 mod map;
+mod matrix_algebra;
+mod modular_algebra;
 mod multiplications;
-mod plain;
 mod presentation;
 mod recurrence;
 mod separating;
 mod staircase;
 
-pub(crate) use algebra::Algebra;
 pub(crate) use annihilator::{Action, lowered};
 pub(crate) use finite_algebra::{FiniteAlgebra, Scalar, Vector};
 pub(crate) use krylov::present;
 pub(crate) use map::MapPlan;
+pub(crate) use matrix_algebra::MatrixAlgebra;
+pub(crate) use modular_algebra::ModularAlgebra;
 pub(crate) use multiplications::{Multiplications, Side};
-pub(crate) use plain::PlainAlgebra;
-pub(crate) use presentation::{Presentation, Univariate};
+pub(crate) use presentation::{FieldParametrization, Presentation};
 pub(crate) use separating::{distinct_values, forms, small_form};
 pub(crate) use staircase::Staircase;
 

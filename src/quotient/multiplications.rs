@@ -5,8 +5,8 @@ use super::{Action, FiniteAlgebra};
 use crate::context::Context;
 use crate::error::Result;
 use crate::field::Arithmetic;
-use crate::poly::univariate::unit_vector;
-use crate::poly::{Dense, Exponent, LinearMap, Monomials, Ranking, SquareMatrix, Terms};
+use crate::poly::{Exponent, Monomials, TermOrder, Terms};
+use crate::univariate::{CoefficientField, LinearMap, SquareMatrix, unit_vector};
 
 type Vector<F> = Vec<<F as Arithmetic>::Element>;
 
@@ -18,7 +18,7 @@ pub enum Side {
     Functionals,
 }
 
-pub struct Multiplications<'a, F: Dense> {
+pub struct Multiplications<'a, F: CoefficientField> {
     pub field: &'a F,
     /// The monomials of the basis, from 1 on.
     pub monomials: &'a Monomials,
@@ -27,7 +27,7 @@ pub struct Multiplications<'a, F: Dense> {
     maps: Vec<Box<dyn LinearMap<F> + 'a>>,
 }
 
-impl<'a, F: Dense> Multiplications<'a, F> {
+impl<'a, F: CoefficientField> Multiplications<'a, F> {
     pub fn of<A: FiniteAlgebra<Field = F>>(algebra: &'a A, context: Context<'_>) -> Result<Self> {
         let map = |index| Ok(Box::new(algebra.variable_map(index, context)?) as Box<dyn LinearMap<F>>);
         let monomials = algebra.monomials();
@@ -114,10 +114,11 @@ impl<'a, F: Dense> Multiplications<'a, F> {
         &self,
         side: Side,
         start: Vector<F>,
-        ranking: &Ranking,
+        term_order: &TermOrder,
         context: Context<'_>,
     ) -> Result<Vec<Terms<F::Element>>> {
         let times = |variable: usize, vector: &[F::Element]| self.times(side, variable, vector);
-        Action { field: self.field, variables: 0..self.maps.len(), times: &times }.annihilator(start, ranking, context)
+        Action { field: self.field, variables: 0..self.maps.len(), times: &times }
+            .annihilator(start, term_order, context)
     }
 }

@@ -4,11 +4,13 @@ use super::Action;
 use crate::context::Context;
 use crate::error::Result;
 use crate::linalg::Span;
-use crate::poly::univariate::{Poly, QuotientRing, derivative, difference, monomial, padded, product_of, trimmed};
-use crate::poly::{Dense, Ranking, Terms, combination};
+use crate::poly::{TermOrder, Terms};
+use crate::univariate::{
+    CoefficientField, Poly, QuotientRing, combination, derivative, difference, monomial, padded, product_of, trimmed,
+};
 
 /// The algebra as polynomials in a form t, modulo `modulus`. Variable i is `numerators[i] * scale`.
-pub struct Presentation<F: Dense> {
+pub struct Presentation<F: CoefficientField> {
     pub modulus: Poly<F>,
     pub numerators: Vec<Poly<F>>,
     pub scale: Poly<F>,
@@ -16,13 +18,13 @@ pub struct Presentation<F: Dense> {
 
 /// A rational univariate representation. With f the product of the factors, the solutions are
 /// the points `numerators(t) / f'(t)` at the roots t of f.
-pub struct Univariate<F: Dense> {
+pub struct FieldParametrization<F: CoefficientField> {
     /// Square-free and coprime, each with the multiplicity of its solutions.
     pub factors: Vec<(Poly<F>, usize)>,
     pub numerators: Vec<Poly<F>>,
 }
 
-impl<F: Dense> Presentation<F> {
+impl<F: CoefficientField> Presentation<F> {
     /// The variables as polynomials in t.
     pub fn coordinates(&self, field: &F) -> Vec<Poly<F>> {
         self.coordinates_times(field, &[field.one()], &self.modulus)
@@ -39,15 +41,15 @@ impl<F: Dense> Presentation<F> {
         &self,
         field: &F,
         divisor: &[F::Element],
-        ranking: &Ranking,
+        term_order: &TermOrder,
         context: Context<'_>,
     ) -> Result<Vec<Terms<F::Element>>> {
-        let (ring, coordinates) =
-            (QuotientRing::new(field, divisor), self.coordinates_times(field, &[field.one()], divisor));
+        let ring = QuotientRing::new(field, divisor);
+        let coordinates = self.coordinates_times(field, &[field.one()], divisor);
         let times = |variable: usize, f: &[F::Element]| padded(ring.multiply(&coordinates[variable], f), ring.degree());
         Action { field, variables: 0..coordinates.len(), times: &times }.annihilator(
             padded(vec![field.one()], ring.degree()),
-            ranking,
+            term_order,
             context,
         )
     }
@@ -60,9 +62,11 @@ impl<F: Dense> Presentation<F> {
         form: &[F::Element],
         context: Context<'_>,
     ) -> Result<Option<Self>> {
-        let (ring, coordinates) =
-            (QuotientRing::new(field, divisor), self.coordinates_times(field, &[field.one()], divisor));
-        let (size, mut powers, mut power) = (ring.degree(), Span::new(field), vec![field.one()]);
+        let ring = QuotientRing::new(field, divisor);
+        let coordinates = self.coordinates_times(field, &[field.one()], divisor);
+        let size = ring.degree();
+        let mut powers = Span::new(field);
+        let mut power = vec![field.one()];
         let element = trimmed(combination(field, size, form, &coordinates));
         let relation = loop {
             context.check_cancelled()?;
@@ -79,9 +83,9 @@ impl<F: Dense> Presentation<F> {
     }
 
     /// `factors` are the square-free factors of the characteristic polynomial of t.
-    pub fn univariate(&self, field: &F, factors: Vec<(Poly<F>, usize)>) -> Univariate<F> {
+    pub fn parametrization(&self, field: &F, factors: Vec<(Poly<F>, usize)>) -> FieldParametrization<F> {
         let square_free = product_of(field, &factors);
-        Univariate {
+        FieldParametrization {
             numerators: self.coordinates_times(field, &derivative(field, &square_free), &square_free),
             factors,
         }

@@ -5,7 +5,7 @@
 
 use crate::field::Zp;
 use crate::linalg::kernels::{dot, subtract_multiple};
-use crate::poly::univariate::{scaled, unit_vector};
+use crate::univariate::{scaled, unit_vector};
 
 /// A monic polynomial of least degree that is a recurrence of all the sequences of numbers.
 pub fn shortest_recurrence(zp: &Zp, sequences: &[Vec<u32>]) -> Vec<u32> {
@@ -25,7 +25,8 @@ struct Failure {
 /// Berlekamp-Massey for several sequences (Feng and Tzeng) and for vectors (Coppersmith).
 pub fn shortest_recurrences(zp: &Zp, sequences: &[Vec<u32>], width: usize) -> Vec<Vec<u32>> {
     let mut recurrences: Vec<Vec<u32>> = (0..width).map(|i| unit_vector(zp, width, i)).collect();
-    let (mut failures, mut failing) = (vec![Failure::default(); sequences.len()], Vec::new());
+    let mut failures = vec![Failure::default(); sequences.len()];
+    let mut failing = Vec::new();
     for seen in (width..=sequences.first().map_or(0, Vec::len)).step_by(width) {
         for (terms, failure) in sequences.iter().zip(&mut failures) {
             failing.extend(recurrences.iter().enumerate().filter_map(|(index, recurrence)| {
@@ -61,7 +62,8 @@ pub struct Continuation {
 impl Continuation {
     /// `None` if the last vectors of the recurrences are dependent.
     pub fn new(zp: &Zp, recurrences: &[Vec<u32>]) -> Option<Self> {
-        let (width, length) = (recurrences.len(), recurrences.iter().map(Vec::len).max()?);
+        let width = recurrences.len();
+        let length = recurrences.iter().map(Vec::len).max()?;
         let mut rows: Vec<Vec<u32>> =
             recurrences.iter().map(|row| [&vec![0; length - row.len()], &row[..]].concat()).collect();
         for (i, column) in (length - width..length).enumerate() {
@@ -79,7 +81,8 @@ impl Continuation {
 
     /// The first entries of the first `count` vectors of a sequence that is no shorter than the recurrences.
     pub fn first_entries(&self, mut terms: Vec<u32>, count: usize) -> Vec<u32> {
-        let (width, span) = (self.rows.len(), self.rows[0].len() - self.rows.len());
+        let width = self.rows.len();
+        let span = self.rows[0].len() - self.rows.len();
         while terms.len() < count * width {
             let start = terms.len() - span;
             for row in &self.rows {
@@ -120,7 +123,8 @@ mod tests {
 
     #[test]
     fn short_sequences_of_vectors_are_continued() {
-        let (zp, mut random) = (Zp::new(32_003), Context::for_tests(12).random());
+        let zp = Zp::new(32_003);
+        let mut random = Context::for_tests(12).random();
         let (_, mut sequence) = planted(zp);
         for (width, count) in [(1, 1), (2, 2), (4, 9), (7, 3)] {
             let filters: Vec<_> = (0..width).map(|_| zp.random_vector(DEGREE, &mut random)).collect();

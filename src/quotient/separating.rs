@@ -6,11 +6,14 @@ use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::field::{Element, Zp};
 use crate::linalg::kernels::dot;
-use crate::poly::Dense;
-use crate::poly::univariate::{QuotientRing, minus, unit_vector};
+use crate::univariate::{CoefficientField, QuotientRing, minus, unit_vector};
 
 /// The last variable, and then random forms that are not zero.
-pub fn forms<F: Dense>(field: &F, variables: usize, context: Context<'_>) -> impl Iterator<Item = Vec<F::Element>> {
+pub fn forms<F: CoefficientField>(
+    field: &F,
+    variables: usize,
+    context: Context<'_>,
+) -> impl Iterator<Item = Vec<F::Element>> {
     let mut random = context.random();
     let drawn = std::iter::repeat_with(move || (0..variables).map(|_| field.draw(&mut random)).collect::<Vec<_>>());
     std::iter::once(unit_vector(field, variables, variables - 1))
@@ -20,13 +23,16 @@ pub fn forms<F: Dense>(field: &F, variables: usize, context: Context<'_>) -> imp
 /// Starts from the last variable. Each other variable joins with the first coefficient in
 /// 1, -1, 2, -2, ... that does as well as a random one. All lucky primes make the same choice.
 pub fn small_form(algebra: &Presentation<Zp>, zp: &Zp, context: Context<'_>) -> Result<Option<Vec<i64>>> {
-    let (mut random, dimension) = (context.salted(zp.p).random(), algebra.modulus.len() - 1);
-    let (coordinates, powers) = (algebra.coordinates(zp), PowerProjection::new(zp, &algebra.modulus, &mut random));
+    let mut random = context.salted(zp.p).random();
+    let dimension = algebra.modulus.len() - 1;
+    let coordinates = algebra.coordinates(zp);
+    let powers = PowerProjection::new(zp, &algebra.modulus, &mut random);
     let mut form: Vec<i64> = super::last_variable(coordinates.len());
     let mut element = coordinates[coordinates.len() - 1].clone();
     let mut degree = powers.minimal_degree(&element, dimension);
     // At multiple points a variable may help only once another has joined, so all get further turns.
-    let (mut turns, mut idle) = ((0..form.len()).rev().cycle().skip(1), 0);
+    let mut turns = (0..form.len()).rev().cycle().skip(1);
+    let mut idle = 0;
     while let Some(index) = turns.next().filter(|_| degree < dimension && idle < form.len()) {
         let joined = |factor: u32| minus(zp, element.clone(), zp.neg(factor), &coordinates[index]);
         let best = powers.minimal_degree(&joined(zp.random(&mut random)), dimension);
@@ -36,7 +42,8 @@ pub fn small_form(algebra: &Presentation<Zp>, zp: &Zp, context: Context<'_>) -> 
         while degree < best {
             context.check_cancelled()?;
             let Some(candidate) = candidates.next() else { return Ok(None) };
-            (chosen, degree) = (candidate, powers.minimal_degree(&joined(zp.signed(candidate)), best));
+            chosen = candidate;
+            degree = powers.minimal_degree(&joined(zp.signed(candidate)), best);
         }
         element = joined(zp.signed(chosen));
         form[index] += chosen;
@@ -68,11 +75,13 @@ impl<'a> PowerProjection<'a> {
 
     /// The degree, at most `bound`, of the element's minimal polynomial.
     fn minimal_degree(&self, element: &[u32], bound: usize) -> usize {
-        let (zp, dimension) = (self.zp, self.moments.len() / 2);
+        let zp = self.zp;
+        let dimension = self.moments.len() / 2;
         let powers = std::iter::successors(Some(vec![1]), |power| Some(self.ring.multiply(power, element)));
         let mut babies: Vec<Vec<u32>> = powers.take((3 * bound).isqrt() + 1).collect();
         let stride = babies.pop().expect("at least two powers were taken");
-        let (mut giant, mut terms) = (vec![1], Vec::new());
+        let mut giant = vec![1];
+        let mut terms = Vec::new();
         while terms.len() < 2 * bound {
             let reversed: Vec<u32> = (0..dimension).rev().map(|k| giant.get(k).copied().unwrap_or(0)).collect();
             let shifted_functional = zp.convolution_part(&reversed, &self.moments, dimension - 1..2 * dimension - 1);

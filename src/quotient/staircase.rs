@@ -19,12 +19,13 @@ pub enum Place {
 pub fn standard_monomials(variables: usize, leads: &[&[Exponent]]) -> Result<Monomials> {
     const MOST_MONOMIALS: usize = 1 << 18;
     let divisors = Divisors::new(variables, leads);
-    let (mut monomials, mut next) = (Monomials::new(variables), 0);
+    let mut monomials = Monomials::new(variables);
+    let mut next = 0;
     monomials.insert(&vec![0; variables]);
     while next < monomials.len() {
         if monomials.len() > MOST_MONOMIALS {
             return Err(Error::limit(format!(
-                "there are more than {} solutions, counted with multiplicity; `gb` gives their number",
+                "there are more than {} solutions, counted with multiplicity; `groebner_basis()` gives their number",
                 MOST_MONOMIALS
             )));
         }

@@ -8,8 +8,8 @@ use crate::context::{Context, Silent};
 use crate::error::{Error, Result};
 use crate::field::{Element, Zp};
 use crate::linalg::determinant;
-use crate::poly::univariate::quotient;
-use crate::poly::{LinearMap, Sparse, SquareMatrix};
+use crate::poly::Sparse;
+use crate::univariate::{LinearMap, SquareMatrix, quotient};
 
 pub struct Macaulay {
     form_degrees: Vec<u32>,
@@ -23,7 +23,8 @@ pub struct Macaulay {
 /// The monomials of one degree, in decreasing lex order, or more than `most` of them.
 fn monomials(variables: usize, degree: u32, most: usize) -> Vec<Vec<u32>> {
     let next = |monomial: &Vec<u32>| {
-        let (last, mut next) = (monomial[..variables - 1].iter().rposition(|&e| e > 0)?, monomial.clone());
+        let last = monomial[..variables - 1].iter().rposition(|&e| e > 0)?;
+        let mut next = monomial.clone();
         next[last] -= 1;
         next[last + 1] = std::mem::take(&mut next[variables - 1]) + 1;
         Some(next)
@@ -54,7 +55,8 @@ impl Macaulay {
         let divisors =
             |monomial: &Vec<u32>| (0..supports.len()).filter(|&i| monomial[i] >= form_degrees[i]).collect::<Vec<_>>();
         let row = |monomial: &Vec<u32>| {
-            let (form, mut shift) = (divisors(monomial)[0], monomial.clone());
+            let form = divisors(monomial)[0];
+            let mut shift = monomial.clone();
             shift[form] -= form_degrees[form];
             (
                 form,
@@ -64,10 +66,8 @@ impl Macaulay {
                     .collect(),
             )
         };
-        let (rows, minor) = (
-            columns.iter().map(row).collect(),
-            (0..columns.len()).filter(|&i| divisors(&columns[i]).len() > 1).collect(),
-        );
+        let rows = columns.iter().map(row).collect();
+        let minor = (0..columns.len()).filter(|&i| divisors(&columns[i]).len() > 1).collect();
         Ok(Self { form_degrees, rows, minor })
     }
 

@@ -7,6 +7,7 @@
 mod macaulay;
 mod minors;
 mod sylvester;
+mod systems;
 
 use rug::ops::Pow;
 use rug::{Integer, Rational};
@@ -14,14 +15,16 @@ use rug::{Integer, Rational};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::Zp;
-use crate::field::ball::log_of;
 use crate::modular::lift_bounded;
+use crate::numeric::ball::log_of;
 use crate::poly::interpolate::{BlackBox, grid_size};
 use crate::poly::{Family, Sparse, check_degree};
 use crate::tuning;
 
 pub(crate) use macaulay::Macaulay;
 pub(crate) use sylvester::{Discriminant, Sylvester, bezout_matrix, sylvester_matrix};
+pub use systems::{MatrixKind, ResultantKind};
+pub(crate) use systems::{resultant, resultant_matrix};
 
 /// A polynomial with integer coefficients in some lists of values, homogeneous in each list.
 pub(crate) trait Formula: Sync {
@@ -80,8 +83,8 @@ pub(crate) fn evaluate(
     };
     let parameters: Vec<usize> = (0..variables).filter(|&i| bound(&[i]) > 0).collect();
     parameters.iter().try_for_each(|&i| check_degree(bound(&[i])))?;
-    let (degrees, total_degree): (Vec<u32>, _) =
-        (parameters.iter().map(|&i| bound(&[i]) as u32).collect(), bound(&parameters) as u32);
+    let degrees: Vec<u32> = parameters.iter().map(|&i| bound(&[i]) as u32).collect();
+    let total_degree = bound(&parameters) as u32;
     let scale: Integer =
         denominators.into_iter().zip(&powers).map(|(denominator, &power)| denominator.pow(power as u32)).product();
     if degrees.len() > 2 {
@@ -107,10 +110,8 @@ pub(crate) fn evaluate(
             let split = lists.iter().scan(&values[..], |rest, list| rest.split_off(..list.len()));
             Some(vec![formula.evaluate(zp, &split.collect::<Vec<_>>())])
         };
-        let (black_box, mut random) = (
-            BlackBox { field: zp, degrees: degrees.clone(), total_degree, values: &values, context },
-            context.salted(zp.p).random(),
-        );
+        let black_box = BlackBox { field: zp, degrees: degrees.clone(), total_degree, values: &values, context };
+        let mut random = context.salted(zp.p).random();
         for _ in 0..MOST_ATTEMPTS {
             if let Some(mut found) =
                 if is_dense { black_box.dense(&mut random) } else { black_box.sparse(&mut random) }?

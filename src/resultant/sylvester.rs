@@ -10,7 +10,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::field::{Arithmetic, Rationals, Zp};
 use crate::poly::Sparse;
-use crate::poly::univariate::{derivative, resultant};
+use crate::univariate::{derivative, resultant};
 
 /// The degrees of the two polynomials in the variable, and their total degrees.
 pub struct Sylvester {
@@ -25,7 +25,8 @@ impl Formula for Sylvester {
 
     /// Bézout's bound, less what the degrees in the variable fall short of the total ones.
     fn total_degree(&self) -> u64 {
-        let ([m, n], [d, e]) = (self.degrees, self.total_degrees);
+        let [m, n] = self.degrees;
+        let [d, e] = self.total_degrees;
         d * e - (d - m) * (e - n)
     }
 
@@ -37,7 +38,8 @@ impl Formula for Sylvester {
         // For m ≥ n, Bézout's determinant is the resultant times (-1)^(m(m-1)/2) lead^(m-n).
         let is_swapped = lists[0].len() < lists[1].len();
         let (f, g) = if is_swapped { (&lists[1], &lists[0]) } else { (&lists[0], &lists[1]) };
-        let (m, n) = (f.len() - 1, g.len() - 1);
+        let m = f.len() - 1;
+        let n = g.len() - 1;
         let sign = if (m / 2 + usize::from(is_swapped) * m * n).is_multiple_of(2) { 1 } else { -1 };
         let found = bezout_determinant(f, g, m - n, budget, context)?;
         Ok(found.map(|found| found.scaled(&Rationals, &sign.into())))
@@ -70,7 +72,8 @@ impl Formula for Discriminant {
             // One root has gone to infinity.
             f @ [.., next, 0] => zp.mul(zp.mul(*next, *next), self.evaluate(zp, &[&f[..f.len() - 1]])),
             f @ [.., lead] => {
-                let (degree, mut slope) = (f.len() - 1, derivative(zp, f));
+                let degree = f.len() - 1;
+                let mut slope = derivative(zp, f);
                 slope.resize(degree, 0);
                 zp.mul(
                     resultant(zp, f, &slope),
@@ -122,7 +125,8 @@ pub fn sylvester_matrix(f: &[Entry], g: &[Entry]) -> Vec<Vec<Entry>> {
 
 /// The coefficients of x^i y^j in (f(x) g(y) - f(y) g(x)) / (x - y).
 pub fn bezout_matrix(f: &[Entry], g: &[Entry]) -> Vec<Vec<Entry>> {
-    let (size, mut rows) = (f.len().max(g.len()) - 1, Vec::<Vec<Entry>>::new());
+    let size = f.len().max(g.len()) - 1;
+    let mut rows = Vec::<Vec<Entry>>::new();
     for i in 0..size {
         let cell = |j: usize| {
             let mut sum = rows.last().and_then(|above| above.get(j + 1)).cloned().unwrap_or_else(|| entry(f, None));

@@ -8,12 +8,14 @@ use crate::support::{cases, lines, pick, random_polynomial, system};
 
 fn basis(text: &str, method: BasisMethod, seed: u64) -> Basis {
     let mut options = Options::default();
-    (options.basis_method, options.seed) = (method, seed);
+    options.basis_method = method;
+    options.seed = seed;
     groebner_basis(&system(text), &options, &Silent).unwrap()
 }
 
 fn assert_methods_agree(text: &str, seed: u64) -> Basis {
-    let (fast, reference) = (basis(text, BasisMethod::F4, seed), basis(text, BasisMethod::Buchberger, seed));
+    let fast = basis(text, BasisMethod::F4, seed);
+    let reference = basis(text, BasisMethod::Buchberger, seed);
     assert_eq!(
         (lines(&fast.system), fast.dimension, &fast.degree),
         (lines(&reference.system), reference.dimension, &reference.degree),
@@ -26,10 +28,8 @@ fn assert_methods_agree(text: &str, seed: u64) -> Basis {
 #[test]
 fn f4_agrees_with_buchberger_on_random_ideals() {
     for (seed, mut random) in cases(400) {
-        let (field, order) = (
-            pick(&[0, 0, 2, 3, 7, 32003, 2_147_483_647], &mut random),
-            pick(&["grevlex", "grlex", "lex"], &mut random),
-        );
+        let field = pick(&[0, 0, 2, 3, 7, 32003, 2_147_483_647], &mut random);
+        let order = pick(&["grevlex", "grlex", "lex"], &mut random);
         let (names, degree) = if order == "lex" { (&["x", "y", "z"][..], 2) } else { (&["w", "x", "y", "z"][..], 3) };
         let equations: Vec<String> = (0..random.random_range(1..=names.len()))
             .map(|_| random_polynomial(names, 4, degree, &mut random))

@@ -29,7 +29,8 @@ fn images(folder: &Path) -> Vec<PathBuf> {
 
 #[test]
 fn a_run_resumes_after_kills_at_random_moments() {
-    let ((folder, expected), mut kills) = (job(), 0);
+    let (folder, expected) = job();
+    let mut kills = 0;
     let saved = folder.path().join("saved");
     let command = || {
         Command::new(BINARY)
@@ -42,13 +43,15 @@ fn a_run_resumes_after_kills_at_random_moments() {
     };
     for (_, mut random) in cases(2000) {
         // The moment is a random time after the folder has grown by a random number of images.
-        let (goal, mut child) = (images(&saved).len() + random.random_range(0..8), command());
+        let goal = images(&saved).len() + random.random_range(0..8);
+        let mut child = command();
         let stdout = child.stdout.take().unwrap();
         let reader = std::thread::spawn(|| std::io::read_to_string(stdout).unwrap());
         while images(&saved).len() < goal && child.try_wait().unwrap().is_none() {}
         std::thread::sleep(std::time::Duration::from_micros(random.random_range(0..3000)));
         child.kill().unwrap();
-        let (outcome, stdout) = (child.wait_with_output().unwrap(), reader.join().unwrap());
+        let outcome = child.wait_with_output().unwrap();
+        let stdout = reader.join().unwrap();
         assert!(outcome.stderr.is_empty(), "{}", String::from_utf8_lossy(&outcome.stderr));
         if outcome.status.success() {
             assert!(stdout == expected);

@@ -26,7 +26,8 @@ fn intersection<'a>(ideals: impl Iterator<Item = &'a System>) -> Vec<String> {
 
 /// The components give the ideal back, none is redundant, and each decomposes no further.
 fn assert_decomposes(text: &str) -> Decomposition {
-    let (input, found) = (system(text), decompose(&system(text)));
+    let input = system(text);
+    let found = decompose(&system(text));
     let without = |skipped: usize| {
         intersection(
             found.components.iter().enumerate().filter(|entry| entry.0 != skipped).map(|entry| &entry.1.primary.system),
@@ -85,7 +86,8 @@ fn conjugate_points_decompose_in_every_field() {
 #[test]
 fn random_ideals_of_any_dimension_decompose() {
     for (_, mut random) in cases(100) {
-        let (field, count) = (pick(&["Q", "Q", "3", "32003"], &mut random), random.random_range(1..4));
+        let field = pick(&["Q", "Q", "3", "32003"], &mut random);
+        let count = random.random_range(1..4);
         let mut factor = |terms| random_polynomial(&["x", "y", "z"], terms, 2, &mut random);
         let equations: Vec<String> = (0..count).map(|_| format!("({})*({})", factor(1), factor(2))).collect();
         assert_decomposes(&format!("variables: x, y, z\nfield: {field}\n{}", equations.join(",\n")));
@@ -153,7 +155,8 @@ fn dual_spaces_of_worked_examples() {
 
 #[test]
 fn the_methods_for_the_radical_agree() {
-    let (mut by_moments, methods) = (0, [RadicalMethod::Eliminants, RadicalMethod::Traces, RadicalMethod::Moments]);
+    let mut by_moments = 0;
+    let methods = [RadicalMethod::Eliminants, RadicalMethod::Traces, RadicalMethod::Moments];
     for (seed, mut random) in cases(50) {
         let field = pick(&["Q", "32003", "2305843009213693951", "Q[a]/(a^2 + 1)"], &mut random);
         let text = if seed % 2 == 0 {

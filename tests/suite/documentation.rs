@@ -11,7 +11,8 @@ fn console_blocks_show_the_true_output() {
         .unwrap()
         .map(|entry| entry.unwrap().path())
         .chain([Path::new(ROOT).join("README.md")]);
-    let (folder, mut count) = (tempfile::tempdir().unwrap(), 0);
+    let folder = tempfile::tempdir().unwrap();
+    let mut count = 0;
     std::os::unix::fs::symlink(format!("{ROOT}/examples"), folder.path().join("examples")).unwrap();
     for page in pages.map(|path| fs::read_to_string(path).unwrap()) {
         for block in page.split("```console").skip(1).map(|rest| rest.split_once("\n```").unwrap().0) {

@@ -7,8 +7,10 @@ use crate::support::{FIELDS, cases, eigenroot, json, lines, pick, printed, rando
 
 /// The factorization, and its text.
 fn factored(text: &str, method: FactorMethod, seed: u64) -> (Factorization, String) {
-    let (input, mut options) = (system(text), Options::default());
-    (options.factor_method, options.seed) = (method, seed);
+    let input = system(text);
+    let mut options = Options::default();
+    options.factor_method = method;
+    options.seed = seed;
     let found = factor(&input, &options, &Silent).unwrap_or_else(|error| panic!("{error}\nin: {text}"));
     let product = printed(Report::Factorizations(&input, &found), Format::Text);
     assert_eq!(system(&product), input, "seed {seed}: {text}\ngave {product}");
@@ -22,10 +24,11 @@ fn count(found: &Factorization) -> usize {
 #[test]
 fn factors_multiply_back_and_both_methods_agree() {
     for (seed, mut random) in cases(100) {
-        let (field, names) = (pick(&FIELDS, &mut random), &["x", "y", "z", "w"][..pick(&[1, 1, 2, 3, 4], &mut random)]);
+        let field = pick(&FIELDS, &mut random);
+        let names = &["x", "y", "z", "w"][..pick(&[1, 1, 2, 3, 4], &mut random)];
         let header = format!("variables: {}\nfield: {field}\n", names.join(","));
-        let (letters, degree) =
-            ([names, &["a"][..usize::from(field.contains('['))]].concat(), if names.len() == 1 { 7 } else { 3 });
+        let letters = [names, &["a"][..usize::from(field.contains('['))]].concat();
+        let degree = if names.len() == 1 { 7 } else { 3 };
         let parts: Vec<_> = (0..3)
             .map(|_| (random_polynomial(&letters, 4, degree, &mut random), pick(&[1, 1, 1, 2, 3], &mut random)))
             .collect();
@@ -112,11 +115,14 @@ fn berlekamp_shows_its_steps() {
 #[test]
 fn a_gcd_is_the_planted_factor() {
     for (seed, mut random) in cases(200) {
-        let (field, names) = (pick(&FIELDS, &mut random), &["x", "y", "z", "u", "v"][..random.random_range(1..6)]);
+        let field = pick(&FIELDS, &mut random);
+        let names = &["x", "y", "z", "u", "v"][..random.random_range(1..6)];
         let letters = [names, &["a"][..usize::from(field.contains('['))]].concat();
         let [common, f, g] = [(); 3].map(|()| random_polynomial(&letters, 4, 3, &mut random));
-        let (header, mut options) = (format!("variables: {}\nfield: {field}\n", names.join(",")), Options::default());
-        (options.seed, options.cofactors) = (seed, names.len() == 1);
+        let header = format!("variables: {}\nfield: {field}\n", names.join(","));
+        let mut options = Options::default();
+        options.seed = seed;
+        options.cofactors = names.len() == 1;
         // The three multipliers have no common factor.
         let multiples =
             [format!("({common})*({f})*({g})"), format!("({common})*({f})"), format!("({common})*(({f})*({g}) + 1)")];

@@ -34,10 +34,8 @@ fn a_ring_that_is_no_field_is_refused() {
 #[test]
 fn both_methods_agree_over_extensions() {
     for (seed, mut random) in cases(60) {
-        let (field, order) = (
-            pick(&["Q[a]/(a^2 + 1)", "Q[a]/(2a^3 - 3)", "GF(8)", "GF(101^2)"], &mut random),
-            pick(&["grevlex", "grlex", "lex"], &mut random),
-        );
+        let field = pick(&["Q[a]/(a^2 + 1)", "Q[a]/(2a^3 - 3)", "GF(8)", "GF(101^2)"], &mut random);
+        let order = pick(&["grevlex", "grlex", "lex"], &mut random);
         let equations: Vec<String> =
             (0..1 + seed % 2).map(|_| random_polynomial(&["x", "y", "a"], 4, 3, &mut random)).collect();
         let input = system(&format!(

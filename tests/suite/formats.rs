@@ -52,7 +52,8 @@ fn results_feed_the_next_command() {
 
 #[test]
 fn json_obeys_the_schema() {
-    let (mut schemas, mut compiler) = (boon::Schemas::new(), boon::Compiler::new());
+    let mut schemas = boon::Schemas::new();
+    let mut compiler = boon::Compiler::new();
     let schema = compiler.compile(&format!("{ROOT}/docs/result.schema.json"), &mut schemas).unwrap();
     let general = [
         "gb",

@@ -48,7 +48,8 @@ fn mutated_input_is_read_or_refused() {
     );
     let formats = [InputFormat::Plain, InputFormat::Msolve, InputFormat::Phcpack, InputFormat::Toml, InputFormat::Json];
     for (seed, mut random) in cases(5000) {
-        let (mut bytes, mut options) = (pick(&samples, &mut random), ReadOptions::default());
+        let mut bytes = pick(&samples, &mut random);
+        let mut options = ReadOptions::default();
         (0..random.random_range(1..6)).for_each(|_| mutate(&mut bytes, &samples, &mut random));
         options.format = random.random_bool(0.1).then(|| pick(&formats, &mut random));
         let shown = || format!("seed {seed}: {:?}", String::from_utf8_lossy(&bytes));

@@ -226,8 +226,10 @@ fn splitting_fields_hold_the_roots_and_their_relations() {
     for (name, f) in over_q.map(|f| ("Q", f)).into_iter().chain(modular) {
         let header = format!("field: {name}\n");
         let found = group_with(&format!("{header}{f}"), |options| options.splitting_field = true);
-        let (field, t) = (found.splitting_field.unwrap(), ["t".to_owned()]);
-        let (names, minimal) = (field.relations.variables(), text_of(&field.minimal_polynomial, &t));
+        let field = found.splitting_field.unwrap();
+        let t = ["t".to_owned()];
+        let names = field.relations.variables();
+        let minimal = text_of(&field.minimal_polynomial, &t);
         assert_eq!(found.order, field.minimal_polynomial.terms().next().unwrap().1[0], "{f}");
         let basis = groebner_basis(&field.relations, &Options::default(), &Silent).unwrap();
         assert_eq!((&basis.system, &basis.degree), (&field.relations, &found.order), "{f}");
@@ -296,7 +298,8 @@ fn what_is_out_of_reach_is_refused_with_the_reason() {
 
 #[test]
 fn json_obeys_the_schema_whatever_the_threads() {
-    let (mut schemas, mut compiler) = (boon::Schemas::new(), boon::Compiler::new());
+    let mut schemas = boon::Schemas::new();
+    let mut compiler = boon::Compiler::new();
     let schema = compiler.compile(&format!("{}/docs/result.schema.json", crate::support::ROOT), &mut schemas).unwrap();
     let input = "x^4 - 2, (2x - 1)^2*(x^3 - 2), 5";
     for (arguments, input) in [

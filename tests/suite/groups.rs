@@ -20,7 +20,8 @@ fn cycle(points: impl IntoIterator<Item = usize>) -> String {
 
 /// The images of all elements.
 pub fn elements(generators: &[Permutation], degree: usize) -> BTreeSet<Vec<usize>> {
-    let (mut all, mut pending) = (BTreeSet::new(), vec![(1..=degree).collect::<Vec<_>>()]);
+    let mut all = BTreeSet::new();
+    let mut pending = vec![(1..=degree).collect::<Vec<_>>()];
     while let Some(images) = pending.pop() {
         if all.insert(images.clone()) {
             pending.extend(generators.iter().map(|g| images.iter().map(|&point| g.image(point)).collect()));
@@ -72,10 +73,11 @@ fn the_symmetries_of_a_cube() {
     let cube = group(CUBE);
     assert_eq!((cube.order(), cube.stabilizer(&[1]).unwrap().order()), (48.into(), 6.into()));
     assert_eq!((cube.label().unwrap().to_string(), cube.name().unwrap()), ("8T24".into(), "C2 x S4".into()));
-    let (tetrahedra, diagonals) =
-        (vec![vec![1, 3, 6, 8], vec![2, 4, 5, 7]], [[1, 7], [2, 8], [3, 5], [4, 6]].map(Vec::from));
+    let tetrahedra = vec![vec![1, 3, 6, 8], vec![2, 4, 5, 7]];
+    let diagonals = [[1, 7], [2, 8], [3, 5], [4, 6]].map(Vec::from);
     assert_eq!(cube.minimal_blocks().unwrap(), [tetrahedra, diagonals.to_vec()]);
-    let (centre, mirror) = (group("(1,7)(2,8)(3,5)(4,6)"), group("(2,5)(3,8)"));
+    let centre = group("(1,7)(2,8)(3,5)(4,6)");
+    let mirror = group("(2,5)(3,8)");
     assert!(cube.is_solvable() && centre.is_normal_in(&cube) && mirror.is_subgroup_of(&cube));
     assert!(!mirror.is_normal_in(&cube) && !cube.is_subgroup_of(&mirror) && !group("(9,10)").is_normal_in(&cube));
 }
@@ -90,7 +92,8 @@ fn the_group_of_rubiks_cube() {
     let turn = |(axis, side): (usize, i32)| {
         let turned = |point: &[i32; 3]| {
             let mut image = *point;
-            (image[(axis + 1) % 3], image[(axis + 2) % 3]) = (-point[(axis + 2) % 3], point[(axis + 1) % 3]);
+            image[(axis + 1) % 3] = -point[(axis + 2) % 3];
+            image[(axis + 2) % 3] = point[(axis + 1) % 3];
             Some(image)
         };
         let number = |point: [i32; 3]| stickers.iter().position(|&other| other == point).unwrap() + 1;

@@ -194,7 +194,8 @@ fn division_as_given_depends_on_the_list() {
 
 #[test]
 fn the_circle_theorem_of_apollonius_needs_a_condition() {
-    let (question, hypotheses) = ("prove --claim p^2-x*p+q^2-y*q", "y*q-p*x, y*p+x*q-2*x*y");
+    let question = "prove --claim p^2-x*p+q^2-y*q";
+    let hypotheses = "y*q-p*x, y*p+x*q-2*x*y";
     let outcome = eigenroot(question, hypotheses);
     assert_eq!((outcome.status, outcome.stdout.lines().last()), (1, Some("that holds under the condition y != 0")));
     assert_eq!(eigenroot(question, &format!("{hypotheses}, y != 0")).status, 0);

@@ -29,7 +29,8 @@ pub const LOCAL_IDEALS: [(&[&str], usize); 6] = [
 
 /// An ideal with a few points on a small grid, so that they share coordinates.
 pub fn ideal_of_points(header: &str, side: i32, random: &mut Random) -> (String, BTreeMap<[i32; 3], usize>) {
-    let (mut generators, mut points) = (vec!["1".to_owned()], BTreeMap::new());
+    let mut generators = vec!["1".to_owned()];
+    let mut points = BTreeMap::new();
     for _ in 0..random.random_range(1..7) {
         let point @ [a, b, c] = std::array::from_fn(|_| random.random_range(0..side));
         if points.contains_key(&point) {

@@ -17,6 +17,7 @@ mod galois;
 mod groups;
 mod ideals;
 mod known;
+mod layers;
 mod manners;
 mod points;
 mod proofs;

@@ -137,7 +137,8 @@ fn a_bad_file_does_not_stop_the_rest() {
 
 /// What the binary writes when standard error is a terminal.
 fn on_terminal(arguments: &str, no_color: &str) -> String {
-    let (mut master, mut slave) = (0, 0);
+    let mut master = 0;
+    let mut slave = 0;
     // SAFETY: the two pointers are to live locals, and on success both descriptors are ours alone.
     let (mut master, slave) = unsafe {
         assert_eq!(
@@ -147,7 +148,8 @@ fn on_terminal(arguments: &str, no_color: &str) -> String {
         libc::fcntl(slave, libc::F_SETFD, libc::FD_CLOEXEC);
         (fs::File::from_raw_fd(master), OwnedFd::from_raw_fd(slave))
     };
-    let (folder, mut bytes) = (folder(), Vec::new());
+    let folder = folder();
+    let mut bytes = Vec::new();
     let mut child = Command::new(BINARY)
         .args(arguments.split(' '))
         .envs([("NO_COLOR", no_color), ("TERM", "xterm")])

@@ -54,7 +54,8 @@ fn bad_points_are_refused() {
 #[test]
 fn the_points_of_roots_give_the_radical() {
     for (seed, mut random) in cases(16) {
-        let (field, format) = (pick(&["Q", "7"], &mut random), ["json", "csv"][seed as usize % 2]);
+        let field = pick(&["Q", "7"], &mut random);
+        let format = ["json", "csv"][seed as usize % 2];
         let (input, _) = ideal_of_points(&format!("variables: x, y, z\nfield: {field}\n"), 3, &mut random);
         let solutions = eigenroot(&format!("roots --format {format}"), &input).stdout;
         assert_eq!(
@@ -68,8 +69,8 @@ fn the_points_of_roots_give_the_radical() {
 #[test]
 fn local_algebras_give_the_ideal_back() {
     for (seed, mut random) in cases(60) {
-        let (input, format) =
-            (irrational_points(pick(&FIELDS, &mut random), &mut random), ["json", "text"][seed as usize % 2]);
+        let input = irrational_points(pick(&FIELDS, &mut random), &mut random);
+        let format = ["json", "text"][seed as usize % 2];
         let components = eigenroot(&format!("primdec --local --format {format}"), &input);
         assert_eq!(json("points", &components.stdout)["polynomials"], json("gb", &input)["polynomials"], "{input}");
     }

@@ -5,7 +5,8 @@ use crate::known::irrational_points;
 use crate::support::{cases, json, pick};
 
 fn assert_proved(command: &str, input: &str) {
-    let (mut expected, found) = (json(command, input), json(&format!("{command} --certify"), input));
+    let mut expected = json(command, input);
+    let found = json(&format!("{command} --certify"), input);
     expected["certainty"] = "proved".into();
     assert_eq!(found, expected, "{command}:\n{input}");
 }

@@ -79,7 +79,9 @@ fn undeclared_variables_have_a_known_order() {
 #[test]
 fn options_override_the_header() {
     let mut options = ReadOptions::default();
-    (options.variables, options.field, options.order) = (Some("y, x".into()), "GF(5)".parse().ok(), "lex".parse().ok());
+    options.variables = Some("y, x".into());
+    options.field = "GF(5)".parse().ok();
+    options.order = "lex".parse().ok();
     options.format = Some(InputFormat::Msolve);
     assert_eq!(
         read_system(b"x,y\n4\nx^2+y-1,2*x", &options),

@@ -66,8 +66,8 @@ fn expansion_by_minors_agrees_with_interpolation() {
 fn resultants_are_multiplicative_and_equal_their_determinants() {
     for (seed, mut random) in cases(40) {
         let field = pick(&FIELDS, &mut random);
-        let (header, letters) =
-            (format!("variables: x, y, z\nfield: {field}\n"), &["y", "z", "a"][..2 + usize::from(field.contains('['))]);
+        let header = format!("variables: x, y, z\nfield: {field}\n");
+        let letters = &["y", "z", "a"][..2 + usize::from(field.contains('['))];
         let [m, n] = [(); 2].map(|()| random.random_range(0..=3));
         let [f, g, h, other] = [m, n, 5 - m - n.min(2), m].map(|degree| in_x(degree.min(3), letters, &mut random));
         let of = |f: &str, g: &str| value(&format!("{header}{f}, {g}"), ResultantKind::Sylvester, &["x"]);
@@ -107,12 +107,10 @@ fn macaulay_resultants_are_multiplicative_also_when_the_minor_vanishes() {
                 pick(&["x", "y", "z"], &mut random)
             )
         };
-        let (f, g, h, k) = (
-            linear(),
-            linear(),
-            format!("{}*{} + y*z", linear(), linear()),
-            format!("{}*{} + x*y", linear(), linear()),
-        );
+        let f = linear();
+        let g = linear();
+        let h = format!("{}*{} + y*z", linear(), linear());
+        let k = format!("{}*{} + x*y", linear(), linear());
         let of = |first: &str| {
             value(&format!("variables: x, y, z, t\n{first}, {h}, {k}"), ResultantKind::Macaulay, &["x", "y", "z"])
         };

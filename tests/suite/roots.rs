@@ -83,10 +83,8 @@ fn discs_hold_known_gaussian_roots_and_keep_them_apart() {
         known.push([known[0][0].clone() + number(-80), known[0][1].clone()]);
         known.sort();
         known.dedup();
-        let (text, digits) = (
-            known.iter().map(|[a, b]| format!("((x - {a})^2 + ({b})^2)")).collect::<Vec<_>>().join("*"),
-            pick(&[1, 16, 100], &mut random),
-        );
+        let text = known.iter().map(|[a, b]| format!("((x - {a})^2 + ({b})^2)")).collect::<Vec<_>>().join("*");
+        let digits = pick(&[1, 16, 100], &mut random);
         let found = solve_with(&text, |options| (options.seed, options.digits) = (seed, digits));
         assert_eq!((found.list.len(), found.counts.real_count), (2 * known.len(), Some(0)), "{text}");
         for [re, im, radius] in

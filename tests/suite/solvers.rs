@@ -99,10 +99,8 @@ fn macaulay_pivots_and_refuses_solutions_at_infinity() {
 #[test]
 fn kronecker_agrees_on_random_systems_with_inequations() {
     for (seed, mut random) in cases(120) {
-        let (names, field) = (
-            &["x", "y", "z"][..random.random_range(1..4)],
-            pick(&["Q", "Q", "1073741827", "2305843009213693951"], &mut random),
-        );
+        let names = &["x", "y", "z"][..random.random_range(1..4)];
+        let field = pick(&["Q", "Q", "1073741827", "2305843009213693951"], &mut random);
         let mut polynomial = |terms| random_polynomial(names, terms, 2, &mut random);
         let shared = if seed % 3 == 0 { polynomial(2) } else { "1".to_owned() };
         let equations: Vec<String> =

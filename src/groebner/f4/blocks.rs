@@ -21,7 +21,9 @@ pub struct BlockMatrix {
 
 impl BlockMatrix {
     pub fn new(matrix: &Matrix, values: Values<'_>) -> Self {
-        let (pivots, width, mut pages) = (matrix.reducers.len(), matrix.width(), Pages::default());
+        let pivots = matrix.reducers.len();
+        let width = matrix.width();
+        let mut pages = Pages::default();
         let panels = panels::transpose(&matrix.pages, &panels::cut(&matrix.reducers, 0, width), width, values);
         let targets = pages.copy(&matrix.pages, &matrix.targets, |column| column);
         Self { pivots, width, panels, holds_positions: matches!(values, Values::Positions), pages, targets }
@@ -46,7 +48,8 @@ impl BlockMatrix {
             (x.iter().take_while(|lanes| lanes.is_zero()).count(), x)
         };
         let mut blocks: Vec<(usize, Vec<Lanes>)> = groups.iter().map(load).collect();
-        let (earliest, mut looked_up) = (blocks.iter().map(|block| block.0).min().unwrap_or(0), Vec::new());
+        let earliest = blocks.iter().map(|block| block.0).min().unwrap_or(0);
+        let mut looked_up = Vec::new();
         for panel in self.panels.iter().filter(|panel| panel.slots.end > earliest) {
             if self.holds_positions {
                 looked_up.clear();
@@ -85,7 +88,8 @@ pub fn spanning_targets(matrix: &Matrix, pivots: &[u32], coefficients: &[u32], z
         matrix.targets.iter().map(|row| weigh(&weights, row)).collect()
     };
     let entries: Vec<Vec<Lanes>> = pivots.par_chunks(LANES).map(entries_at).collect();
-    let (mut echelon, mut chosen) = (Echelon::new(*zp), Vec::new());
+    let mut echelon = Echelon::new(*zp);
+    let mut chosen = Vec::new();
     for group in order.chunks(LANES) {
         if chosen.len() < pivots.len() {
             let column = |c: usize| {

@@ -29,10 +29,14 @@ impl Combiner {
     }
 
     pub fn echelon(&mut self, matrix: &Matrix, coefficients: &[u32], zp: &Zp) -> Echelon {
-        let (count, width, threads) = (matrix.targets.len(), matrix.width(), rayon::current_num_threads());
+        let count = matrix.targets.len();
+        let width = matrix.width();
+        let threads = rayon::current_num_threads();
         let cuts = [panels::cut(&matrix.targets, width, width), panels::cut(&matrix.reducers, 0, width)].concat();
         let values = Values::Coefficients(coefficients);
-        let (mut echelon, mut dependent, enough) = (Echelon::new(*zp), 0, zp.draws_for(tuning::RANK_ERROR_BITS));
+        let mut echelon = Echelon::new(*zp);
+        let mut dependent = 0;
+        let enough = zp.draws_for(tuning::RANK_ERROR_BITS);
         // Large matrices keep no panels, which would more than double their memory. They make up
         // for transposing in each pass by taking as many blocks as the rank is expected to need.
         let entries: usize = cuts.iter().flat_map(|cut| cut.1).map(|row| row.length as usize).sum();

@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::field::Fractions;
 use crate::groebner::Supports;
 use crate::groebner::pairs::Pairs;
-use crate::poly::{Coefficients, Polynomial, Ranking};
+use crate::poly::{Coefficients, Polynomial, TermOrder};
 
 /// Divisors and dividends, none of them zero, each scaled to have integer coefficients.
 struct Store {
@@ -25,9 +25,9 @@ impl Store {
     fn new<'a>(
         polynomials: impl Iterator<Item = &'a Polynomial> + Clone,
         variables: usize,
-        ranking: &Ranking,
+        term_order: &TermOrder,
     ) -> Result<Self> {
-        let supports = Supports::of(polynomials.clone(), variables, ranking)?;
+        let supports = Supports::of(polynomials.clone(), variables, term_order)?;
         let mut store = Self { supports, coefficients: Vec::new(), scales: Vec::new() };
         for f in polynomials.filter(|f| !f.is_zero()) {
             let Fractions { numerators, denominator } = f.coefficients.fractions();
@@ -41,7 +41,8 @@ impl Store {
     fn remainder(&self, matrix: &Matrix, target: Row, context: Context<'_>) -> Result<Fractions> {
         let entries =
             |row: Row| matrix.pages.columns(row).iter().map(|&c| c as usize).zip(&self.coefficients[row.start..]);
-        let (mut x, mut denominator) = (vec![Integer::new(); matrix.width()], Integer::from(1));
+        let mut x = vec![Integer::new(); matrix.width()];
+        let mut denominator = Integer::from(1);
         entries(target).for_each(|(column, value)| x[column].clone_from(value));
         for (pivot, &reducer) in matrix.reducers.iter().enumerate() {
             if x[pivot].is_zero() {
@@ -68,10 +69,10 @@ pub fn remainders(
     divisors: &[Polynomial],
     polynomials: &[Polynomial],
     variables: usize,
-    ranking: &Ranking,
+    term_order: &TermOrder,
     context: Context<'_>,
 ) -> Result<Vec<Polynomial>> {
-    let mut store = Store::new(divisors.iter().chain(polynomials), variables, ranking)?;
+    let mut store = Store::new(divisors.iter().chain(polynomials), variables, term_order)?;
     let reducers: Vec<u32> = (0..divisors.len() as u32).collect();
     let targets = store.supports.indices().skip(divisors.len()).map(|i| Product::whole(&store.supports, i)).collect();
     let (matrix, columns) = symbolic::build(&mut store.supports, &reducers, Vec::new(), targets, context)?;
@@ -88,8 +89,9 @@ pub fn remainders(
 }
 
 /// Buchberger's criterion, for a list in which no leading monomial divides another.
-pub fn is_basis(basis: &[Polynomial], variables: usize, ranking: &Ranking, context: Context<'_>) -> Result<bool> {
-    let (mut store, mut pairs) = (Store::new(basis.iter(), variables, ranking)?, Pairs::default());
+pub fn is_basis(basis: &[Polynomial], variables: usize, term_order: &TermOrder, context: Context<'_>) -> Result<bool> {
+    let mut store = Store::new(basis.iter(), variables, term_order)?;
+    let mut pairs = Pairs::default();
     let all: Vec<u32> = store.supports.indices().collect();
     if super::minimal(&store.supports).len() < basis.len() {
         return Ok(false);

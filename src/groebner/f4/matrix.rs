@@ -82,7 +82,8 @@ impl Matrix {
         let targets: Vec<Row> = chosen.iter().map(|&i| self.targets[i]).collect();
         let mut is_reached = vec![false; self.width()];
         targets.iter().flat_map(|&row| self.pages.columns(row)).for_each(|&column| is_reached[column as usize] = true);
-        let (mut renamed, mut reducers) = (Vec::with_capacity(self.width()), Vec::new());
+        let mut renamed = Vec::with_capacity(self.width());
+        let mut reducers = Vec::new();
         for (pivot, &row) in self.reducers.iter().enumerate() {
             renamed.push(reducers.len() as u32);
             if is_reached[pivot] {

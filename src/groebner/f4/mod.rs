@@ -84,7 +84,8 @@ fn halves(supports: &Supports, pairs: &Pairs, selected: &[Pair]) -> (Vec<Product
         selected.iter().flat_map(|pair| pairs.polynomials(pair).map(|i| (&pair.lcm[..], i))).collect();
     halves.par_sort_unstable_by_key(|&(lcm, i)| (lcm, symbolic::preference(supports, i)));
     halves.dedup();
-    let (mut forced, mut targets) = (Vec::new(), Vec::new());
+    let mut forced = Vec::new();
+    let mut targets = Vec::new();
     for group in halves.chunk_by(|a, b| a.0 == b.0) {
         let mut products = group.iter().map(|&(lcm, i)| Product::with_lead(supports, i, lcm));
         forced.extend(products.next());
@@ -189,7 +190,7 @@ impl<'a> Engine<'a> {
     /// Reduces the tails of a minimal basis.
     fn finish(mut self, mut basis: Vec<u32>) -> Result<Generators> {
         let supports = &self.store.supports;
-        basis.sort_by(|&a, &b| supports.ranking.compare(supports.lead(a), supports.lead(b)));
+        basis.sort_by(|&a, &b| supports.term_order.compare(supports.lead(a), supports.lead(b)));
         let divisors =
             Divisors::new(supports.variables(), &basis.iter().map(|&i| supports.lead(i)).collect::<Vec<_>>());
         let ids = (0..supports.monomials.len() as u32).into_par_iter().with_min_len(1024);

@@ -47,7 +47,8 @@ impl NormalForms {
     ) -> Result<Self> {
         let mut store = basis.clone();
         store.push_terms(factor.iter().map(|(monomial, coefficient)| (monomial, *coefficient)));
-        let (reducers, polynomial): (Vec<u32>, _) = (basis.supports.indices().collect(), basis.supports.len() as u32);
+        let reducers: Vec<u32> = basis.supports.indices().collect();
+        let polynomial = basis.supports.len() as u32;
         let targets =
             multipliers.into_iter().map(|multiplier| Product { polynomial, multiplier, skipped: 0 }).collect();
         let (matrix, columns) = symbolic::build(&mut store.supports, &reducers, Vec::new(), targets, context)?;

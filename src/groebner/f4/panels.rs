@@ -40,7 +40,8 @@ pub fn cut(mut rows: &[Row], mut first: usize, width: usize) -> Vec<Cut<'_>> {
         };
         let count = rows.iter().take(1 << u16::BITS).take_while(has_room).count();
         cuts.push((first, &rows[..count]));
-        (rows, first) = (&rows[count..], first + count);
+        rows = &rows[count..];
+        first = first + count;
     }
     cuts
 }
@@ -52,15 +53,18 @@ pub fn transpose(pages: &Pages, cuts: &[Cut<'_>], width: usize, values: Values<'
 pub fn transpose_one(pages: &Pages, (first, rows): Cut<'_>, width: usize, values: Values<'_>) -> Panel {
     let mut cursors = vec![0_u32; width];
     rows.iter().for_each(|&row| pages.columns(row).iter().for_each(|&column| cursors[column as usize] += 1));
-    let (mut runs, mut start) = (Vec::new(), 0);
+    let mut runs = Vec::new();
+    let mut start = 0;
     for (column, cursor) in (0..).zip(&mut cursors).filter(|(_, count)| **count > 0) {
         let end = start + *cursor;
         runs.push(Run { column, start, end });
-        (*cursor, start) = (start, end);
+        *cursor = start;
+        start = end;
     }
     let mut entries = vec![Entry::default(); start as usize];
     for (source, &row) in (0..=u16::MAX).zip(rows) {
-        let (cursors, entries) = (&mut cursors[..], &mut entries[..]);
+        let cursors = &mut cursors[..];
+        let entries = &mut entries[..];
         let file = move |(&column, value): (&u32, u32)| {
             let cursor = &mut cursors[column as usize];
             entries[*cursor as usize] = Entry { value, source };

@@ -54,7 +54,9 @@ fn sparse_echelon(rows: &[SparseRow], width: usize, zp: &Zp) -> Option<(Vec<Spar
 }
 
 fn dense_echelon(rows: Vec<SparseRow>, width: usize, zp: &Zp, combiner: &mut Combiner) -> Vec<SparseRow> {
-    let (mut coefficients, mut pages, mut targets) = (Vec::new(), Pages::default(), Vec::new());
+    let mut coefficients = Vec::new();
+    let mut pages = Pages::default();
+    let mut targets = Vec::new();
     for row in rows.into_iter().filter(|row| !row.columns.is_empty()) {
         targets.extend(pages.push(row.columns, [(coefficients.len(), row.values.len() as u32)]));
         coefficients.extend(row.values);

@@ -5,8 +5,8 @@ use rayon::prelude::*;
 use super::matrix::{Matrix, Row};
 use crate::field::Zp;
 use crate::linalg::SparseRow;
-use crate::poly::univariate::scaled;
 use crate::tuning::TASK_ROWS;
+use crate::univariate::scaled;
 
 /// A dense row with a bit for each column in use, so that scans skip the zeros.
 pub struct Accumulator<'a> {
@@ -27,7 +27,8 @@ impl<'a> Accumulator<'a> {
 
     fn add(&mut self, factor: u32, columns: &[u32], values: &[u32]) {
         let square = u64::from(self.zp.p).pow(2);
-        let (sums, in_use) = (&mut self.sums[..], &mut self.in_use[..]);
+        let sums = &mut self.sums[..];
+        let in_use = &mut self.in_use[..];
         for (column, &value) in columns.iter().map(|&column| column as usize).zip(values) {
             let sum = sums[column] + u64::from(factor) * u64::from(value);
             sums[column] = sum.min(sum.wrapping_sub(square));
@@ -108,7 +109,8 @@ pub fn echelon(
 ) -> Option<(Vec<SparseRow>, Vec<usize>)> {
     let mut order: Vec<usize> = (0..rows.len()).filter(|&i| !rows[i].columns.is_empty()).collect();
     order.sort_by_key(|&i| (std::cmp::Reverse(rows[i].columns[0]), rows[i].columns.len()));
-    let (mut pivots, mut spanning) = (vec![None; width], Vec::new());
+    let mut pivots = vec![None; width];
+    let mut spanning = Vec::new();
     let mut accumulators: Vec<_> =
         (0..rayon::current_num_threads().min(order.len() / 64 + 1)).map(|_| Accumulator::new(zp, width)).collect();
     // Threads reduce a batch by the earlier pivots, and most of its rows vanish there.

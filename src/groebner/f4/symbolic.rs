@@ -67,12 +67,11 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     fn add_row(&self, draft: &mut Draft, polynomial: u32, multiplier: &[Exponent], skipped: usize) {
-        let (terms, source) = (&self.supports.terms(polynomial)[skipped..], &self.supports.monomials);
-        let (factor, degree, start) = (
-            self.columns.keyed(multiplier),
-            degree(multiplier) + self.supports.degree(polynomial),
-            draft.columns.len(),
-        );
+        let terms = &self.supports.terms(polynomial)[skipped..];
+        let source = &self.supports.monomials;
+        let factor = self.columns.keyed(multiplier);
+        let degree = degree(multiplier) + self.supports.degree(polynomial);
+        let start = draft.columns.len();
         self.columns.find_products(factor, source, terms, degree, &mut draft.columns);
         for (first, chunk) in (0..).step_by(32).zip(draft.columns[start..].chunks(32)) {
             if chunk.iter().fold(false, |any, &id| any | (id == Monomials::ABSENT)) {
@@ -98,7 +97,8 @@ impl Builder<'_> {
         let end = total.min(done + (done / 4).clamp(4, tuning::SYMBOLIC_BATCH_ROWS));
         let page = (end - done).div_ceil(8 * rayon::current_num_threads()).clamp(tuning::TASK_ROWS, tuning::PAGE_ROWS);
         let draft = |start: usize| {
-            let (mut draft, mut scratch) = (Draft::default(), Vec::new());
+            let mut draft = Draft::default();
+            let mut scratch = Vec::new();
             (start..end.min(start + page)).for_each(|item| add(&mut draft, item, &mut scratch));
             draft.columns.shrink_to_fit();
             draft
@@ -187,7 +187,7 @@ pub fn build(
     let Builder { columns: table, mut pages, .. } = builder;
 
     let mut order: Vec<u32> = (0..table.len() as u32).collect();
-    table.sort_decreasing(&mut order, &supports.ranking);
+    table.sort_decreasing(&mut order, &supports.term_order);
     let (pivots, free): (Vec<u32>, Vec<u32>) = order.into_iter().partition(|&id| reducers[id as usize].is_some());
     let mut column_of_id = vec![0; table.len()];
     (0..).zip(pivots.iter().chain(&free)).for_each(|(column, &id)| column_of_id[id as usize] = column);

@@ -3,13 +3,13 @@ use rand::Rng;
 use super::matrix::{Matrix, Pages};
 use super::*;
 use crate::groebner::buchberger::Ring;
-use crate::poly::{Ranking, System, lcm};
+use crate::poly::{System, TermOrder, lcm};
 
 const CYCLIC: &str = "a+b+c+d+e, a*b+b*c+c*d+d*e+e*a, a*b*c+b*c*d+c*d*e+d*e*a+e*a*b, a*b*c*d+b*c*d*e+c*d*e*a+d*e*a*b+e*a*b*c, a*b*c*d*e-1";
 
 fn image(text: &str, zp: &Zp) -> Generators {
     let system: System = text.parse().unwrap();
-    Generators::from_polynomials(system.polynomials(), system.variables().len(), &Ranking::Grevlex, zp)
+    Generators::from_polynomials(system.polynomials(), system.variables().len(), &TermOrder::Grevlex, zp)
         .unwrap()
         .unwrap()
 }
@@ -18,10 +18,8 @@ fn image(text: &str, zp: &Zp) -> Generators {
 fn the_input_and_all_s_polynomials_reduce_to_zero() {
     let context = Context::for_tests(1);
     for zp in &Zp::samples() {
-        let (ring, found) = (
-            Ring { field: zp, ranking: &Ranking::Grevlex, context },
-            basis(image(CYCLIC, zp), zp, context).unwrap().to_terms(),
-        );
+        let ring = Ring { field: zp, term_order: &TermOrder::Grevlex, context };
+        let found = basis(image(CYCLIC, zp), zp, context).unwrap().to_terms();
         let s_polynomials =
             found.iter().flat_map(|f| found.iter().map(|g| ring.s_polynomial(f, g, &lcm(&f[0].0, &g[0].0)).unwrap()));
         for f in s_polynomials.chain(image(CYCLIC, zp).to_terms()) {
@@ -32,7 +30,9 @@ fn the_input_and_all_s_polynomials_reduce_to_zero() {
 
 #[test]
 fn a_replay_equals_a_fresh_run() {
-    let (context, teacher, pupil) = (Context::for_tests(2), Zp::new(536_870_909), Zp::new(1_073_741_827));
+    let context = Context::for_tests(2);
+    let teacher = Zp::new(536_870_909);
+    let pupil = Zp::new(1_073_741_827);
     let (_, trace) = learn(image(CYCLIC, &teacher), &teacher, context).unwrap();
     let fresh = basis(image(CYCLIC, &pupil), &pupil, context).unwrap();
     assert_eq!(trace.replay(image(CYCLIC, &pupil).coefficients, &pupil), Some(fresh.coefficients));
@@ -40,7 +40,9 @@ fn a_replay_equals_a_fresh_run() {
 
 #[test]
 fn a_replay_notices_an_unlucky_prime_on_either_side() {
-    let (context, unlucky, lucky) = (Context::for_tests(3), Zp::new(101), Zp::new(103));
+    let context = Context::for_tests(3);
+    let unlucky = Zp::new(101);
+    let lucky = Zp::new(103);
     for (text, teacher, pupil) in [
         ("x + y + z, x + 102*y + 2*z", &unlucky, &lucky),
         ("x + y + z, x + 102*y + 2*z", &lucky, &unlucky),
@@ -53,16 +55,17 @@ fn a_replay_notices_an_unlucky_prime_on_either_side() {
 
 /// A matrix whose targets repeat, so that its rank is at most `rank`, and its coefficients.
 fn random_matrix(pivots: u32, free: u32, rank: usize, density: f64, zp: &Zp) -> (Matrix, Vec<u32>) {
-    let (mut random, mut pages, mut coefficients) =
-        (Context::for_tests(zp.p.into()).random(), Pages::default(), Vec::new());
+    let mut random = Context::for_tests(zp.p.into()).random();
+    let mut pages = Pages::default();
+    let mut coefficients = Vec::new();
     let mut row = |first: u32| {
         let columns: Vec<u32> = (first..pivots + free).filter(|_| random.random_bool(density)).collect();
         let span = (coefficients.len(), columns.len() as u32);
         coefficients.extend(zp.random_vector(columns.len(), &mut random));
         pages.push(columns, [span]).next().unwrap()
     };
-    let (reducers, targets): (Vec<_>, Vec<_>) =
-        ((1..=pivots).map(&mut row).collect(), (0..rank).map(|_| row(0)).collect());
+    let reducers: Vec<_> = (1..=pivots).map(&mut row).collect();
+    let targets: Vec<_> = (0..rank).map(|_| row(0)).collect();
     (Matrix { pages, reducers, targets: targets.repeat(3), free: free as usize }, coefficients)
 }
 

@@ -5,7 +5,7 @@ use rug::{Integer, Rational};
 
 use crate::error::{Error, Result};
 use crate::field::Field;
-use crate::poly::program::Number;
+use crate::program::Number;
 
 const MOST_POWER_BITS: u64 = 1 << 20;
 /// Arithmetic on numbers up to this size is not charged.

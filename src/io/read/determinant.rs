@@ -6,7 +6,7 @@ use super::expression::Parser;
 use super::lexer::{Kind, Token};
 use super::names::Value;
 use crate::error::{Error, Result};
-use crate::poly::program::{Base, Number, Power, Term};
+use crate::program::{Base, Number, Power, Term};
 
 const LARGEST_SIZE: usize = 48;
 
@@ -24,7 +24,8 @@ impl<'a> Parser<'a, '_> {
         const SHAPE: &str = "a matrix as a list of rows, as in det([[a, b], [c, d]])";
         self.expect(Kind::Open(')'), SHAPE)?;
         let entry = |parser: &mut Self| {
-            let (start, mut terms) = (parser.token, Vec::new());
+            let start = parser.token;
+            let mut terms = Vec::new();
             parser.nested(|parser| parser.sum(&mut terms, false, None))?;
             terms.retain(|term| !matches!(term.coefficient, Number::Small(0)));
             Ok((!terms.is_empty()).then(|| parser.push_sum(terms, start)))
@@ -74,14 +75,16 @@ fn extensions(rows: &[Vec<Entry>], index: usize, columns: u64) -> impl Iterator<
 
 /// Whether minors take fewer products than Berkowitz's n^4 / 4, as for small and for banded matrices.
 fn has_few_minors(rows: &[Vec<Entry>]) -> bool {
-    let (mut minors, mut budget) = (BTreeSet::from([0]), (rows.len().pow(4) / 4).clamp(1024, 1 << 15));
+    let mut minors = BTreeSet::from([0]);
+    let mut budget = (rows.len().pow(4) / 4).clamp(1024, 1 << 15);
     (0..rows.len()).all(|index| {
         let larger: Vec<u64> = minors
             .iter()
             .flat_map(|&columns| extensions(rows, index, columns).map(move |j| columns | 1 << j))
             .collect();
         let fits = larger.len() <= budget;
-        (budget, minors) = (budget.saturating_sub(larger.len()), larger.into_iter().collect());
+        budget = budget.saturating_sub(larger.len());
+        minors = larger.into_iter().collect();
         fits
     })
 }

@@ -117,12 +117,13 @@ pub fn header_line(line: &str) -> Option<(String, &str)> {
 
 fn recognise(text: &str) -> InputFormat {
     let mut lines = content_lines(text).map(|line| line.0);
-    let (first, second) = (lines.next().unwrap_or_default(), lines.next());
+    let first = lines.next().unwrap_or_default();
+    let second = lines.next();
     let lines_start = if first.is_empty() { text } else { first };
     let is_toml_entry = |line: &str| {
         let Some((key, value)) = line.split_once('=') else { return false };
-        let (key, value) =
-            (key.trim_matches(|c| is_blank(c) || c == '"').to_lowercase(), value.trim_start_matches(is_blank));
+        let key = key.trim_matches(|c| is_blank(c) || c == '"').to_lowercase();
+        let value = value.trim_start_matches(is_blank);
         value.starts_with(['"', '\''])
             || (value.starts_with('[') && ["variables", "polynomials", "nonzero"].contains(&key.as_str()))
     };
@@ -160,11 +161,13 @@ impl<'a> Document<'a> {
             InputFormat::Toml => structured::toml(text),
             InputFormat::Plain => Self::plain(text),
             InputFormat::Msolve => {
-                let ((variables, _), (second, body)) = (next_line(), next_line());
+                let (variables, _) = next_line();
+                let (second, body) = next_line();
                 let field = characteristic(second).ok_or_else(|| {
                     expected("the characteristic, 0 or a prime, on the second line of an msolve file", second)
                 })?;
-                let (variables, field) = (Some(vec![Piece::of(text, variables)]), Some(Piece::of(text, field)));
+                let variables = Some(vec![Piece::of(text, variables)]);
+                let field = Some(Piece::of(text, field));
                 Ok(Self { variables, field, equations: vec![Piece::of(text, body)], ..Self::empty(Layout::Separated) })
             }
             InputFormat::Phcpack => {
@@ -177,7 +180,8 @@ impl<'a> Document<'a> {
     }
 
     fn plain(text: &'a str) -> Result<Self> {
-        let (mut document, mut body) = (Self::empty(Layout::Lines), text);
+        let mut document = Self::empty(Layout::Lines);
+        let mut body = text;
         for (line, rest) in content_lines(text) {
             let Some((word, value)) = header_line(line) else { break };
             let piece = Piece::of(text, value.trim_end_matches([';', ',']));
@@ -212,7 +216,8 @@ impl<'a> Document<'a> {
             comments.filter_map(|line| header_line(line.trim_start_matches(is_blank))).collect();
         let find =
             |wanted: &str| headers.iter().find(|header| header.0 == wanted).map(|header| Piece::of(text, header.1));
-        let (field, variables) = (find("field characteristic")?, find("variable order")?);
+        let field = find("field characteristic")?;
+        let variables = find("variable order")?;
         let equations = vec![Piece::of(text, text)];
         content_lines(text).next()?.0.starts_with('[').then(|| Self {
             variables: Some(vec![variables]),

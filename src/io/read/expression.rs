@@ -15,7 +15,7 @@ use super::lexer::{self, Kind, Token, superscript_digit};
 use super::names::{Names, Value};
 use crate::error::{Error, Result};
 use crate::poly::Exponent;
-use crate::poly::program::{Base, Number, Power, Program, Sum, Term};
+use crate::program::{Base, Number, Power, Program, Sum, Term};
 
 const DEEPEST_NESTING: usize = 200;
 
@@ -121,7 +121,8 @@ impl<'a, 's> Parser<'a, 's> {
     }
 
     fn term(&mut self, negate: bool) -> Result<Term> {
-        let (start, mut coefficient) = (self.powers.len(), Number::Small(if negate { -1 } else { 1 }));
+        let start = self.powers.len();
+        let mut coefficient = Number::Small(if negate { -1 } else { 1 });
         self.factor(&mut coefficient)?;
         loop {
             match self.token.kind {
@@ -171,7 +172,9 @@ impl<'a, 's> Parser<'a, 's> {
 
     /// A factor without variables.
     fn constant(&mut self, otherwise: &str) -> Result<Number> {
-        let (token, start, mut value) = (self.token, self.powers.len(), Number::Small(1));
+        let token = self.token;
+        let start = self.powers.len();
+        let mut value = Number::Small(1);
         self.nested(|parser| parser.factor(&mut value))?;
         if self.powers.len() > start { Err(self.error(otherwise, token)) } else { Ok(value) }
     }
@@ -281,7 +284,8 @@ impl<'a, 's> Parser<'a, 's> {
     }
 
     fn name(&mut self, token: Token<'_>, coefficient: &mut Number) -> Result<Value> {
-        let (is_call, mut leading) = (self.token.kind == Kind::Open(')') && !self.token.follows_space, Vec::new());
+        let is_call = self.token.kind == Kind::Open(')') && !self.token.follows_space;
+        let mut leading = Vec::new();
         let value = self
             .scope
             .names
@@ -317,7 +321,8 @@ impl<'a, 's> Parser<'a, 's> {
             );
         };
         let mut coefficient = self.scope.constants.reciprocal(bottom).map_err(|error| self.place(error, command))?;
-        let (start, first) = (self.powers.len(), self.scope.program.powers.len() as u32);
+        let start = self.powers.len();
+        let first = self.scope.program.powers.len() as u32;
         self.multiply(&mut coefficient, top, 1, command)?;
         self.scope.program.powers.extend(self.powers.drain(start..));
         self.value_of(vec![Term { coefficient, powers: first..self.scope.program.powers.len() as u32 }], command)

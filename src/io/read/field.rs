@@ -6,13 +6,15 @@ use rug::Integer;
 use rug::ops::Pow;
 
 use super::{ReadOptions, read_expressions};
+use crate::api::factor;
 use crate::context::{Context, Silent};
 use crate::error::{Error, Result};
 use crate::factor::first_irreducible;
 use crate::field::{Arithmetic, Field, Generator};
 use crate::io::write::polynomial_text;
-use crate::poly::{Dense, Sparse, System, with_base_field};
-use crate::solve::{Options, factor};
+use crate::options::Options;
+use crate::poly::{Sparse, System};
+use crate::univariate::{CoefficientField, with_base_field};
 
 const HIGHEST_DEGREE: u32 = 512;
 
@@ -116,7 +118,7 @@ fn extension(base: &Field, name: &str, modulus: &str) -> Result<Field> {
 }
 
 /// `ring` has the generator as its one variable.
-fn extended<F: Dense>(field: &F, ring: &System, modulus: Sparse<F::Element>) -> Field {
+fn extended<F: CoefficientField>(field: &F, ring: &System, modulus: Sparse<F::Element>) -> Field {
     let coefficient = |c: &F::Element| field.coordinates(c).pop().unwrap_or_default();
     ring.field
         .extended(Generator::new(&ring.variables[0], &modulus.to_dense(0).iter().map(coefficient).collect::<Vec<_>>()))

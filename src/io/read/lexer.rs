@@ -98,7 +98,8 @@ pub fn short_exponent(input: &str) -> Option<(u32, &str)> {
 }
 
 fn any_token(input: &str) -> (Token<'_>, &str) {
-    let (mut start, mut starts_line) = (input, false);
+    let mut start = input;
+    let mut starts_line = false;
     let first = loop {
         match start.chars().next() {
             Some('#') => start = start.trim_start_matches(|c| c != '\n'),

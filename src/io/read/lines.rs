@@ -87,7 +87,8 @@ pub fn misread_line(text: &str, body: &Piece<'_>, names: &Names) -> Option<(Stri
     {
         return Some((TITLE.to_owned(), Piece::of(text, line_at(text, usage.offset)).offset));
     }
-    let (mut lines, mut is_first) = (content_lines(&body.text).map(|line| line.0).peekable(), true);
+    let mut lines = content_lines(&body.text).map(|line| line.0).peekable();
+    let mut is_first = true;
     while let (Some(line), Some(next)) = (lines.next(), lines.peek()) {
         let lists_all = || !line.ends_with([',', ';']) && line.split(',').count() == names.variables.len();
         let message = match characteristic(next) {

@@ -19,7 +19,8 @@ use std::str::FromStr;
 
 use crate::error::{Error, Result};
 use crate::field::Field;
-use crate::poly::{Circuit, Order, Polynomial, System, estimate};
+use crate::poly::{Order, Polynomial, System};
+use crate::program::{Circuit, estimate};
 use document::{Document, Layout, Piece};
 pub use permutations::read_group;
 use statements::Reader;
@@ -93,7 +94,8 @@ pub fn read_expressions<S: AsRef<str>>(expressions: &[S], options: &ReadOptions)
 /// # Errors
 /// As for [`read_system`], and if one is an inequation.
 pub fn read_polynomials<S: AsRef<str>>(expressions: &[S], system: &System) -> Result<Vec<Polynomial>> {
-    let (field, order) = (Some(system.field.clone()), Some(system.order.clone()));
+    let field = Some(system.field.clone());
+    let order = Some(system.order.clone());
     let options = ReadOptions { variables: Some(system.variables.join(",")), field, order, ..ReadOptions::default() };
     let read = read_expressions(expressions, &options)?;
     if read.nonzero.is_empty() {
@@ -109,7 +111,9 @@ pub fn read_polynomials<S: AsRef<str>>(expressions: &[S], system: &System) -> Re
 /// As for [`read_system`].
 pub fn read_circuit_expressions<S: AsRef<str>>(expressions: &[S], options: &ReadOptions) -> Result<Circuit> {
     let lines = expressions.iter().map(|line| decode::decode(line.as_ref().as_bytes())).collect::<Result<Vec<_>>>()?;
-    let (text, mut document, mut start) = (lines.join("\n"), Document::empty(Layout::Items), 0);
+    let text = lines.join("\n");
+    let mut document = Document::empty(Layout::Items);
+    let mut start = 0;
     for line in &lines {
         document.equations.push(Piece::of(&text, &text[start..start + line.len()]));
         start += line.len() + 1;

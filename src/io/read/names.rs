@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::document::Piece;
 use super::lexer::{self, Kind, spelling};
 use crate::error::{Error, Result};
-use crate::poly::program::{Base, Number};
+use crate::program::{Base, Number};
 
 const MOST_VARIABLES: usize = 2000;
 const LONGEST_NAME: usize = 200;
@@ -109,7 +109,8 @@ impl Names {
     }
 
     pub fn new(declared: Option<Vec<String>>) -> Self {
-        let (is_declared, variables) = (declared.is_some(), declared.unwrap_or_default());
+        let is_declared = declared.is_some();
+        let variables = declared.unwrap_or_default();
         let values = (0..).zip(&variables).map(|(i, name)| (name.clone(), Value::Base(Base::Variable(i)))).collect();
         let mut by_skeleton = FxHashMap::default();
         for (i, name) in (0..).zip(&variables) {
@@ -236,7 +237,7 @@ impl Names {
 
     /// The first name or number whose meaning depends on a declaration that is missing.
     pub fn find_ambiguity(&self) -> Option<(String, usize)> {
-        const REMEDY: &str = "list the variables in a `variables:` line or with --vars";
+        const REMEDY: &str = "list the variables in a `variables:` line or with `ReadOptions::variables`";
         let number = self.exponents.iter().filter(|(name, _)| self.is_known(name)).min_by_key(|entry| *entry.1);
         let number = number.map(|(name, &offset)| {
             (

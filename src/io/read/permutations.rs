@@ -54,7 +54,8 @@ impl<'a> Scanner<'a> {
     }
 
     fn number(&mut self, what: &str) -> Result<usize> {
-        let (offset, most) = (self.offset(), Permutation::MOST_POINTS);
+        let offset = self.offset();
+        let most = Permutation::MOST_POINTS;
         match self.take_while(|c| c.is_ascii_digit()) {
             "" => Err(self.error(format!("expected {what}"))),
             digits => digits.parse().ok().filter(|&number| number <= most).ok_or_else(|| {
@@ -66,7 +67,8 @@ impl<'a> Scanner<'a> {
 
     /// What follows an opening bracket.
     fn cycle(&mut self) -> Result<Vec<(usize, usize)>> {
-        let (start, mut points) = (self.offset() - 1, Vec::new());
+        let start = self.offset() - 1;
+        let mut points = Vec::new();
         loop {
             self.skip(true);
             if self.rest.is_empty() || self.rest.starts_with('(') {
@@ -122,7 +124,8 @@ impl<'a> Scanner<'a> {
         if self.take(":=") || self.take("=") {
             return Ok(false);
         }
-        let (key, has_colon) = (name.split(' ').next().unwrap_or_default().to_lowercase(), self.take(":"));
+        let key = name.split(' ').next().unwrap_or_default().to_lowercase();
+        let has_colon = self.take(":");
         self.skip(false);
         let is_cycle = self.rest.strip_prefix('(').is_some_and(|rest| !rest.starts_with(char::is_alphabetic));
         match (key.as_str(), has_colon) {
@@ -143,7 +146,8 @@ impl<'a> Scanner<'a> {
     }
 
     fn listing(text: &'a str) -> Result<Listing> {
-        let (mut scanner, mut listing) = (Self { text, rest: text }, Listing::default());
+        let mut scanner = Self { text, rest: text };
+        let mut listing = Listing::default();
         // In a list the generators have commas between them, so one may span lines.
         let mut open: Vec<(&str, usize)> = Vec::new();
         loop {

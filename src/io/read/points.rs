@@ -5,10 +5,10 @@ use serde_json::Value;
 use super::document::{Piece, content_lines, header_line};
 use super::lexer::{self, Kind, is_blank};
 use super::{ReadOptions, decode, names, read_polynomials};
+use crate::api::{Point, Points};
 use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::poly::{Order, Polynomial, System};
-use crate::solve::{Point, Points};
 
 /// A point as it is written.
 #[derive(Default)]
@@ -46,10 +46,8 @@ pub fn read_points(bytes: &[u8], options: &ReadOptions) -> Result<Points> {
     };
     let field: Field = super::setting(text, options.field.as_ref(), sheet.field.as_ref())?;
     let order: Order = super::setting(text, options.order.as_ref(), sheet.order.as_ref())?;
-    let (written, wanted) = (
-        sheet.variables.as_ref().map(|pieces| names::declared(text, pieces)).transpose()?,
-        super::given_variables(options)?,
-    );
+    let written = sheet.variables.as_ref().map(|pieces| names::declared(text, pieces)).transpose()?;
+    let wanted = super::given_variables(options)?;
     let count = sheet.records.first().map_or(0, |record| record.coordinates.len());
     let unnamed = || {
         if count <= 3 {
@@ -81,10 +79,8 @@ pub fn read_points(bytes: &[u8], options: &ReadOptions) -> Result<Points> {
 fn point(text: &str, ring: &System, sources: &[usize], record: &Record<'_>, line: usize) -> Result<Point> {
     let field =
         record.field.as_ref().map_or(Ok(ring.field.clone()), |piece| super::setting(text, None, Some(piece)))?;
-    let (constants, derivatives) = (
-        System::over(&field, Vec::new()),
-        System::over(&field, ring.variables.iter().map(|name| format!("d{name}")).collect()),
-    );
+    let constants = System::over(&field, Vec::new());
+    let derivatives = System::over(&field, ring.variables.iter().map(|name| format!("d{name}")).collect());
     let read = |piece: &Piece<'_>, ring: &System| {
         read_polynomials(&[piece.text.replace('∂', "d")], ring).map_err(|error| error.moved_to(text, piece.offset))
     };
@@ -126,15 +122,18 @@ fn point(text: &str, ring: &System, sources: &[usize], record: &Record<'_>, line
 
 pub fn inexact() -> Error {
     Error::not_applicable(
-        "this solution is not rational, so its decimals do not give its ideal; use `radical`, or `primdec --local`",
+        "this solution is not rational, so its decimals do not give its ideal; use `radical()`, or `primary_decomposition()` with `Options::local`",
     )
 }
 
 /// Header lines, and then a table or points of several lines each.
 fn lines<'a>(text: &'a str, options: &ReadOptions) -> Result<Sheet<'a>> {
-    let (mut sheet, mut record, mut in_component) = (Sheet::default(), None::<Record<'a>>, false);
+    let mut sheet = Sheet::default();
+    let mut record = None::<Record<'a>>;
+    let mut in_component = false;
     for (line, _) in content_lines(text) {
-        let (offset, (key, value)) = (Piece::of(text, line).offset, header_line(line).unwrap_or_default());
+        let offset = Piece::of(text, line).offset;
+        let (key, value) = header_line(line).unwrap_or_default();
         let piece = || Piece::of(text, value.trim_end_matches([';', ',']));
         let starts = line.starts_with("component ")
             || key == "residue field" && !in_component
@@ -177,7 +176,7 @@ fn lines<'a>(text: &'a str, options: &ReadOptions) -> Result<Sheet<'a>> {
 }
 
 fn without_point() -> Error {
-    Error::input("this component has no point; give `primdec` the option --local")
+    Error::input("this component has no point; give `primary_decomposition()` the option `Options::local`")
 }
 
 /// Whether a cell is one name.
@@ -195,7 +194,7 @@ fn json(text: &str, start: usize) -> Result<Sheet<'_>> {
         (value.is_string() || value.is_i64()).then(|| Piece { text: literal.into(), offset: start })
     };
     let malformed = |key: &str| {
-        Error::input(format!("expected the JSON of `roots` or `primdec --local`, but `{key}` is missing or malformed"))
+        Error::input(format!("expected the JSON of `roots()` or `primary_decomposition()` with `Options::local`, but `{key}` is missing or malformed"))
             .at(text, start)
     };
     let optional =
@@ -221,7 +220,8 @@ fn json(text: &str, start: usize) -> Result<Sheet<'_>> {
     };
     let component = |component: &Value| {
         let local = component.get("local").ok_or_else(without_point)?;
-        let (field, generator) = (optional(local, "residue_field")?, optional(local, "generator")?);
+        let field = optional(local, "residue_field")?;
+        let generator = optional(local, "generator")?;
         Ok(Record {
             offset: start,
             field,

@@ -8,7 +8,7 @@ use super::lines::{LineBreaks, line_at, misread_line, title_error};
 use super::names::Names;
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::Field;
-use crate::poly::program::Program;
+use crate::program::Program;
 
 pub struct Parsed {
     pub program: Program,
@@ -63,21 +63,23 @@ impl<'a> Reader<'a> {
     }
 
     pub fn read(mut self, document: &Document<'_>) -> Result<Parsed> {
-        let (text, layout) = (self.scope.text, self.found.layout);
+        let text = self.scope.text;
+        let layout = self.found.layout;
         for piece in &document.equations {
             self.found
                 .read_piece(Parser::new(&mut self.scope, piece), piece)
                 .map_err(|error| title_error(text, layout, error))?;
         }
         for piece in &document.nonzero {
-            let (mut parser, mut terms) = (Parser::new(&mut self.scope, piece), Vec::new());
+            let mut parser = Parser::new(&mut self.scope, piece);
+            let mut terms = Vec::new();
             let start = parser.token;
             parser.sum(&mut terms, false, None)?;
             parser.expect(Kind::End, "an operator; each entry of `nonzero` is one expression")?;
             self.found.nonzero.push(parser.push_sum(terms, start));
         }
-        let (Scope { mut names, mut program, constants, .. }, Statements { equations, nonzero, has_list, .. }) =
-            (self.scope, self.found);
+        let Scope { mut names, mut program, constants, .. } = self.scope;
+        let Statements { equations, nonzero, has_list, .. } = self.found;
         if equations.is_empty() && nonzero.is_empty() && !(has_list && names.is_declared) {
             return Err(
                 Error::input("there is no equation; write one, such as x^2 - 2").at(text, text.trim_end().len())
@@ -162,7 +164,9 @@ impl Statements {
     }
 
     fn statement(&mut self, parser: &mut Parser<'_, '_>, mut breaks: Option<&mut LineBreaks<'_>>) -> Result<()> {
-        let (start, next, mut terms) = (parser.token, lexer::token(parser.rest).0, Vec::new());
+        let start = parser.token;
+        let next = lexer::token(parser.rest).0;
+        let mut terms = Vec::new();
         let mut sum = |parser: &mut Parser<'_, '_>, terms: &mut Vec<_>, negate| {
             parser.sum(terms, negate, breaks.as_mut().map(|breaks| &mut **breaks as &mut dyn Continuation))
         };
@@ -212,7 +216,8 @@ fn open_list(parser: &mut Parser<'_, '_>) -> Option<char> {
     let is_named = parser.token.text.eq_ignore_ascii_case("ideal") && !parser.scope.names.is_known(parser.token.text);
     let (open, inside) = if is_named { lexer::token(parser.rest) } else { (parser.token, parser.rest) };
     let Kind::Open(close) = open.kind else { return None };
-    let (mut depth, mut in_comment) = (1, false);
+    let mut depth = 1;
+    let mut in_comment = false;
     let end = inside.bytes().position(|byte| {
         in_comment = byte == b'#' || (in_comment && byte != b'\n');
         depth += i64::from(!in_comment)
@@ -230,7 +235,8 @@ fn open_list(parser: &mut Parser<'_, '_>) -> Option<char> {
 
 /// Whether the current comma stands between the digits of what could be one number.
 fn is_decimal_comma(parser: &Parser<'_, '_>) -> bool {
-    let (number, text) = (parser.previous, parser.scope.text);
+    let number = parser.previous;
+    let text = parser.scope.text;
     let is_between_digits = number.kind == Kind::Number
         && !parser.token.follows_space
         && parser.rest.starts_with(|c: char| c.is_ascii_digit());

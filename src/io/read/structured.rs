@@ -116,12 +116,14 @@ pub fn toml(text: &str) -> Result<Document<'_>> {
 fn document<'a>(text: &str, entries: Vec<Entry<'a>>) -> Result<Document<'a>> {
     const IGNORED: [&str; 9] =
         ["cofactors", "quotients", "certainty", "dimension", "degree", "file", "title", "name", "description"];
-    let (mut document, mut seen) = (Document::empty(Layout::Items), Vec::new());
+    let mut document = Document::empty(Layout::Items);
+    let mut seen = Vec::new();
     if !entries.iter().any(|entry| entry.key.text.eq_ignore_ascii_case("polynomials")) {
         return Err(Error::input("there is no equation: the key `polynomials` is missing").at(text, 0));
     }
     for Entry { key, values } in entries {
-        let (word, refuse) = (key.text.to_lowercase(), |message: String| Error::input(message).at(text, key.offset));
+        let word = key.text.to_lowercase();
+        let refuse = |message: String| Error::input(message).at(text, key.offset);
         let single = |values: Vec<Piece<'a>>| {
             <[_; 1]>::try_from(values).map(|[value]| value).map_err(|_| refuse(format!("`{word}` takes one value")))
         };

@@ -17,7 +17,8 @@ enum Column {
 
 /// The table that begins at `start`. A first row of names other than the `generator` is a heading.
 pub fn read<'a>(text: &'a str, start: usize, generator: Option<&str>, mut sheet: Sheet<'a>) -> Result<Sheet<'a>> {
-    let (mut rows, mut columns) = (rows(text, start)?.into_iter().peekable(), Vec::new());
+    let mut rows = rows(text, start)?.into_iter().peekable();
+    let mut columns = Vec::new();
     if let Some(heading) =
         rows.next_if(|row| row.iter().all(|cell| is_name(&cell.text) && Some(&*cell.text) != generator))
     {
@@ -61,7 +62,8 @@ pub fn read<'a>(text: &'a str, start: usize, generator: Option<&str>, mut sheet:
 pub fn refuse_failed_cells(text: &str) -> Result<()> {
     const ENDS: [char; 4] = [',', ';', '\t', '"'];
     for (before, after) in text.lines().filter_map(|line| line.split_once('#')) {
-        let (before, code) = (before.trim_end_matches(' '), after.split(ENDS).next().unwrap_or_default().trim_end());
+        let before = before.trim_end_matches(' ');
+        let code = after.split(ENDS).next().unwrap_or_default().trim_end();
         let is_code = code.contains(char::is_uppercase)
             && !code.contains(|c: char| c.is_lowercase() || c.is_whitespace())
             && (code.contains(['/', '!', '?']) || matches!(code, "NV" | "NA"));
@@ -130,7 +132,8 @@ fn rows(text: &str, start: usize) -> Result<Vec<Vec<Piece<'_>>>> {
             && first.text.matches(['(', '[']).count() > first.text.matches([')', ']']).count()
             && let Some((head, tail)) = first.text.strip_prefix(['(', '[']).zip(last.text.strip_suffix([')', ']']))
         {
-            (first.text, last.text) = (head.to_owned().into(), tail.to_owned().into());
+            first.text = head.to_owned().into();
+            last.text = tail.to_owned().into();
         }
         if cells.len() > 1 {
             refuse_bracketed_numbers(text, &cells)?;

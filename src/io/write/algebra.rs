@@ -7,8 +7,8 @@ use serde_json::{Value, json};
 use super::json::Object;
 use super::text::{matrix_text, write_header};
 use super::{polynomial_text, texts, with_generator};
+use crate::api::{Division, QuotientAlgebra, Reduction, Refutation, Verdict};
 use crate::poly::Polynomial;
-use crate::solve::{Division, QuotientAlgebra, Reduction, Refutation, Verdict};
 
 pub fn reduction_remarks(Reduction { system, division, quotients, certainty }: &Reduction) -> Vec<String> {
     let (title, word) =
@@ -73,7 +73,8 @@ fn polynomials(found: &QuotientAlgebra) -> impl Iterator<Item = ([&str; 2], Stri
 
 /// With polynomials alone, the text is a system in their variable.
 pub fn write_algebra(out: &mut dyn Write, found: &QuotientAlgebra) -> io::Result<()> {
-    let (names, mut polynomials) = (found.ring.names(), polynomials(found).peekable());
+    let names = found.ring.names();
+    let mut polynomials = polynomials(found).peekable();
     writeln!(out, "# algebra of dimension {} ({})", found.monomials.len(), found.certainty)?;
     if polynomials.peek().is_none() || found.matrix.is_some() || found.traces.is_some() {
         writeln!(out, "standard monomials: {}", texts(&found.monomials, &names).join(", "))?;

@@ -10,7 +10,7 @@ use super::text::{matrix_text, write_header};
 use super::{polynomial_text, texts};
 use crate::decompose::{Cluster, Clusters, Component, Decomposition, LocalAlgebra};
 use crate::poly::{Polynomial, System};
-use crate::solve::Basis;
+use crate::results::Basis;
 
 fn generators(basis: &Basis) -> Vec<String> {
     texts(&basis.system.polynomials, &basis.system.names())
@@ -65,7 +65,8 @@ pub fn write_decomposition(
 }
 
 fn write_local(out: &mut dyn Write, ring: &System, local: &LocalAlgebra) -> io::Result<()> {
-    let (names, not) = (constant_names(local), |is: bool| if is { "" } else { "not " });
+    let names = constant_names(local);
+    let not = |is: bool| if is { "" } else { "not " };
     writeln!(out, "  residue field: {}\n  point: {}", local.residue_field, texts(&local.point, &names).join(", "))?;
     local.generator.iter().try_for_each(|value| writeln!(out, "  generator: {}", polynomial_text(value, &names)))?;
     writeln!(out, "  dual space: {}", texts(&local.dual_space.polynomials, &local.dual_space.names()).join(", "))?;

@@ -1,6 +1,6 @@
 //! The real zero set of a polynomial in two variables, as segments, by marching squares.
 
-use crate::field::ball::log_of;
+use crate::numeric::ball::log_of;
 use crate::poly::Polynomial;
 
 const CELLS: usize = 320;
@@ -47,8 +47,8 @@ pub fn segments(polynomial: &Polynomial, axes: [usize; 2], window: [[f64; 2]; 2]
     };
     let crossings = [0, 1].map(|along: usize| {
         let on_line = |line: usize| {
-            let (fixed, length) =
-                (grid(1 - along, line), terms.iter().map(|term| term.1[along] as usize + 1).max().unwrap_or(0));
+            let fixed = grid(1 - along, line);
+            let length = terms.iter().map(|term| term.1[along] as usize + 1).max().unwrap_or(0);
             let mut restriction = Restriction { coefficients: vec![0.0; length], sizes: vec![0.0; length] };
             for (c, exponents) in &terms {
                 let value = c * fixed.powi(exponents[1 - along] as i32);

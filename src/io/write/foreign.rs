@@ -6,18 +6,18 @@ use super::polynomial::{Frame, Notation, Printer};
 use super::renaming::renamed;
 use super::{Format, Report};
 use crate::error::{Error, Result};
-use crate::poly::{Order, Ranking, Stage, System, unused_name as unused};
+use crate::poly::{Criterion, Order, System, TermOrder, unused_name as unused};
 
 pub fn check(system: &System, format: Format) -> Result<()> {
     let refusal = match format {
         Format::Sympy if matches!(system.order, Order::Composite(_)) => {
-            "this format has no blocks or weights; choose another --order"
+            "this format has no blocks or weights; choose another `ReadOptions::order`"
         }
         Format::Toml | Format::Sympy | Format::Latex => return Ok(()),
         _ if !system.nonzero.is_empty() => {
-            "this format has no inequations; `gb` gives equations that take them into account"
+            "this format has no inequations; `groebner_basis()` gives equations that take them into account"
         }
-        _ if system.variables.is_empty() => "this format needs a variable; declare one with --vars",
+        _ if system.variables.is_empty() => "this format needs a variable; declare one with `ReadOptions::variables`",
         Format::Msolve | Format::Phcpack if system.field.generator().is_some() => {
             "this format has no extension fields; use singular, macaulay2 or sympy"
         }
@@ -100,14 +100,14 @@ impl Writer<'_> {
         &self,
         [grevlex, grlex, lex]: [&str; 3],
         [open, close]: [char; 2],
-        stage: impl Fn(&Stage) -> String,
+        criterion: impl Fn(&Criterion) -> String,
     ) -> String {
-        match self.system.order.ranking(self.system.variables.len()) {
-            Ranking::Grevlex => grevlex.to_owned(),
-            Ranking::Grlex => grlex.to_owned(),
-            Ranking::Lex => lex.to_owned(),
-            Ranking::Staged(stages) => {
-                format!("{open}{}{close}", stages.iter().map(stage).collect::<Vec<_>>().join(", "))
+        match self.system.order.term_order(self.system.variables.len()) {
+            TermOrder::Grevlex => grevlex.to_owned(),
+            TermOrder::Grlex => grlex.to_owned(),
+            TermOrder::Lex => lex.to_owned(),
+            TermOrder::Composite(criteria) => {
+                format!("{open}{}{close}", criteria.iter().map(criterion).collect::<Vec<_>>().join(", "))
             }
         }
     }
@@ -118,7 +118,8 @@ impl Writer<'_> {
     }
 
     fn phcpack(&mut self) -> io::Result<()> {
-        let (names, equations) = (self.printer.names, self.system.polynomials.len().max(1));
+        let names = self.printer.names;
+        let equations = self.system.polynomials.len().max(1);
         if names.len() == equations {
             writeln!(self.out, "{equations}")
         } else {
@@ -166,14 +167,15 @@ impl Writer<'_> {
     }
 
     fn singular(&mut self) -> io::Result<()> {
-        let stage = |stage: &Stage| match stage {
-            Stage::Weights(weights) => format!("a({})", joined(weights.iter().copied())),
-            Stage::Block(Ranking::Grevlex, range) => format!("dp({})", range.len()),
-            Stage::Block(Ranking::Grlex, range) => format!("Dp({})", range.len()),
-            Stage::Block(_, range) => format!("lp({})", range.len()),
+        let criterion = |criterion: &Criterion| match criterion {
+            Criterion::Weights(weights) => format!("a({})", joined(weights.iter().copied())),
+            Criterion::Block(TermOrder::Grevlex, range) => format!("dp({})", range.len()),
+            Criterion::Block(TermOrder::Grlex, range) => format!("Dp({})", range.len()),
+            Criterion::Block(_, range) => format!("lp({})", range.len()),
         };
-        let (names, order, p) =
-            (self.printer.names, self.order(["dp", "Dp", "lp"], ['(', ')'], stage), self.system.field.characteristic());
+        let names = self.printer.names;
+        let order = self.order(["dp", "Dp", "lp"], ['(', ')'], criterion);
+        let p = self.system.field.characteristic();
         let (field, modulus) = self.extension().map_or((p.to_string(), String::new()), |(name, m)| {
             (format!("({p}, {name})"), format!("minpoly = {m};\n"))
         });
@@ -188,23 +190,19 @@ impl Writer<'_> {
     }
 
     fn macaulay2(&mut self) -> io::Result<()> {
-        let stage = |stage: &Stage| match stage {
-            Stage::Weights(weights) => format!("Weights => {{{}}}", joined(weights.iter().copied())),
-            Stage::Block(Ranking::Grevlex, range) => format!("GRevLex => {}", range.len()),
-            Stage::Block(Ranking::Grlex, range) => {
+        let criterion = |criterion: &Criterion| match criterion {
+            Criterion::Weights(weights) => format!("Weights => {{{}}}", joined(weights.iter().copied())),
+            Criterion::Block(TermOrder::Grevlex, range) => format!("GRevLex => {}", range.len()),
+            Criterion::Block(TermOrder::Grlex, range) => {
                 format!("Weights => {{{}}}, Lex => {}", joined(range.clone().map(|_| 1)), range.len())
             }
-            Stage::Block(_, range) => format!("Lex => {}", range.len()),
+            Criterion::Block(_, range) => format!("Lex => {}", range.len()),
         };
-        let (names, order, base) = (
-            self.printer.names,
-            self.order(["GRevLex", "GLex", "Lex"], ['{', '}'], stage),
-            self.prime_field("ZZ/", ""),
-        );
-        let (ring, field) = (
-            unused("R", names),
-            self.extension().map_or(base.clone(), |(name, m)| format!("(toField({base}[{name}]/({m})))")),
-        );
+        let names = self.printer.names;
+        let order = self.order(["GRevLex", "GLex", "Lex"], ['{', '}'], criterion);
+        let base = self.prime_field("ZZ/", "");
+        let ring = unused("R", names);
+        let field = self.extension().map_or(base.clone(), |(name, m)| format!("(toField({base}[{name}]/({m})))"));
         writeln!(
             self.out,
             "{ring} = {field}[{}, MonomialOrder => {order}];\n{} = ideal matrix({ring}, {{{{",

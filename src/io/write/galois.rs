@@ -68,7 +68,8 @@ struct IdealObject<'a> {
 const PARAMETER: &str = "t";
 
 fn field_object(field: &SplittingField) -> FieldObject<'_> {
-    let (ideal, parameter) = (&field.relations, [PARAMETER.to_owned()]);
+    let ideal = &field.relations;
+    let parameter = [PARAMETER.to_owned()];
     let in_t = |f: &Polynomial| polynomial_text(f, &parameter);
     let in_roots = |f: &Polynomial| polynomial_text(f, &ideal.names());
     FieldObject {

@@ -7,8 +7,9 @@ use serde::Serialize;
 use super::polynomial::{Frame, Notation, Printer};
 use super::{Report, algebra, components, exact_text, parameter, polynomial_text, with_generator};
 use crate::io::FORMAT_VERSION;
+use crate::numeric::Enclosure;
 use crate::poly::{Polynomial, System};
-use crate::solve::{Coordinate, Counts, Enclosure, Factorization, Solution};
+use crate::results::{Coordinate, Counts, Factorization, Solution};
 
 #[derive(Serialize)]
 struct SolutionObject {
@@ -120,7 +121,8 @@ impl Object<'_> {
 
 pub fn write(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -> io::Result<()> {
     write!(out, "{{\"format_version\":{FORMAT_VERSION}")?;
-    let (mut object, system) = (Object(out), report.system());
+    let mut object = Object(out);
+    let system = report.system();
     let printer = Printer { names: &system.names(), notation: Notation::Plain };
     label.map_or(Ok(()), |label| object.put("file", label))?;
     object.put("variables", &system.variables)?;

@@ -16,13 +16,12 @@ use std::io::{self, Write};
 
 use rayon::prelude::*;
 
+use crate::api::{QuotientAlgebra, Reduction, Verdict};
 use crate::decompose::{Clusters, Decomposition};
 use crate::error::{Error, Result};
 use crate::galois::GaloisGroups;
 use crate::poly::{Polynomial, System};
-use crate::solve::{
-    Basis, Counts, Derived, Factorizations, Matrix, Parametrization, QuotientAlgebra, Reduction, Solutions, Verdict,
-};
+use crate::results::{Basis, Counts, Derived, Factorizations, Matrix, Parametrization, Solutions};
 
 pub use group::GroupReport;
 pub use plot::Plot;
@@ -178,7 +177,7 @@ fn texts(polynomials: &[Polynomial], names: &[String]) -> Vec<String> {
 }
 
 /// A coordinate that is known exactly.
-fn exact_text(system: &System, coordinate: &crate::solve::Coordinate) -> Option<String> {
+fn exact_text(system: &System, coordinate: &crate::results::Coordinate) -> Option<String> {
     let element = || coordinate.element.as_ref().map(|element| polynomial_text(element, &with_generator(system, None)));
     coordinate.exact.as_ref().map(ToString::to_string).or_else(element)
 }

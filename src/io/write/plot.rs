@@ -6,7 +6,7 @@ use super::curves;
 use super::polynomial::{Notation, Printer};
 use crate::error::{Error, Result};
 use crate::poly::System;
-use crate::solve::Solutions;
+use crate::results::Solutions;
 
 /// The plotting area is a square, in pixels.
 const SIDE: f64 = 520.0;
@@ -39,7 +39,7 @@ impl<'a> Plot<'a> {
     pub fn new<S: AsRef<str>>(system: &'a System, variables: &[S]) -> Result<Self> {
         if system.field.is_finite() {
             return Err(Error::not_applicable(format!(
-                "solutions in {} have no picture; leave out --plot",
+                "solutions in {} have no picture; leave out `Plot::new()`",
                 system.field
             )));
         }
@@ -97,7 +97,8 @@ impl<'a> Plot<'a> {
                 [x.to_owned(), y.to_owned()],
             ),
         };
-        let (width, height) = (LEFT + SIDE + 40.0, TOP + SIDE + 64.0 + 20.0 * curves.len() as f64);
+        let width = LEFT + SIDE + 40.0;
+        let height = TOP + SIDE + 64.0 + 20.0 * curves.len() as f64;
         writeln!(
             canvas.svg,
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="13">"#
@@ -136,8 +137,8 @@ fn window(marks: &[Mark]) -> [[f64; 2]; 2] {
             .unwrap_or([-2.0, 2.0])
     };
     let ranges = [range(0), range(1)];
-    let (spans, size) =
-        (ranges.map(|[low, high]| high - low), ranges.as_flattened().iter().fold(0.0_f64, |size, x| size.max(x.abs())));
+    let spans = ranges.map(|[low, high]| high - low);
+    let size = ranges.as_flattened().iter().fold(0.0_f64, |size, x| size.max(x.abs()));
     let is_visible = |span: f64| span > 1e-9 * size && span > 1e-150;
     let widest = Some(spans[0].max(spans[1])).filter(|&span| is_visible(span)).unwrap_or(if size > 1e-150 {
         2.0 * size
@@ -186,7 +187,8 @@ impl Canvas {
     fn axes(&mut self, labels: &[String; 2]) -> fmt::Result {
         for axis in [0, 1] {
             for (value, label) in ticks(self.window[axis]) {
-                let ([x, y], colour) = (self.pixel([value; 2]), if value == 0.0 { "#888" } else { "#e4e4e4" });
+                let [x, y] = self.pixel([value; 2]);
+                let colour = if value == 0.0 { "#888" } else { "#e4e4e4" };
                 let (line, at, anchor) = [
                     (format!("M{x:.1} {TOP}v{SIDE}"), [x, TOP + SIDE + 18.0], "middle"),
                     (format!("M{LEFT} {y:.1}h{SIDE}"), [LEFT - 6.0, y + 4.0], "end"),
@@ -242,7 +244,8 @@ impl Canvas {
             }
         }
         for Mark { at: [x, y], multiplicities, is_real } in spots {
-            let (total, fill): (usize, _) = (multiplicities.iter().sum(), if is_real { "black" } else { "white" });
+            let total: usize = multiplicities.iter().sum();
+            let fill = if is_real { "black" } else { "white" };
             writeln!(
                 self.svg,
                 r#"<circle cx="{x:.1}" cy="{y:.1}" r="4.5" fill="{fill}" stroke="black" stroke-width="1.5"/>"#

@@ -67,7 +67,8 @@ impl Printer<'_> {
         let render = |batch: &[Polynomial]| {
             batch.par_iter().map(|f| self.render(f, monomials.as_deref())).collect::<Vec<String>>()
         };
-        let (mut between, mut ready) = ("", Vec::new());
+        let mut between = "";
+        let mut ready = Vec::new();
         for next in polynomials.chunks(batch).chain([&[][..]]) {
             let current: Vec<String> = std::mem::take(&mut ready);
             rayon::in_place_scope(|scope| {

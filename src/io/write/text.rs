@@ -4,8 +4,9 @@ use std::io::{self, Write};
 
 use super::polynomial::{Frame, Notation, Printer};
 use super::{Report, algebra, components, exact_text, parameter, polynomial_text, with_generator};
+use crate::numeric::Enclosure;
 use crate::poly::System;
-use crate::solve::{Counts, Enclosure, Factorization, Matrix, Parametrization, Solutions};
+use crate::results::{Counts, Factorization, Matrix, Parametrization, Solutions};
 
 pub fn write(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -> io::Result<()> {
     report.remarks(label).iter().try_for_each(|remark| writeln!(out, "# {remark}"))?;
@@ -134,7 +135,8 @@ fn write_solutions(out: &mut dyn Write, system: &System, Solutions { counts, lis
 /// As a system in the variables and the parameter, which has the same solutions, all simple.
 fn write_parametrization(out: &mut dyn Write, system: &System, found: &Parametrization) -> io::Result<()> {
     let names = with_generator(system, Some(parameter(system)));
-    let (t, in_t) = (&names[0], Printer { names: &names, notation: Notation::Plain });
+    let t = &names[0];
+    let in_t = Printer { names: &names, notation: Notation::Plain };
     let denominator = system.unused_name("denominator");
     writeln!(out, "# {}", summary(system, &found.counts))?;
     writeln!(out, "# {t} = {}", polynomial_text(&found.form, &system.names()))?;
@@ -167,7 +169,8 @@ pub fn write_csv(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -
             first.into_iter().chain(cells.iter().map(String::as_str)).map(quoted).collect::<Vec<_>>().join(",")
         )
     };
-    let (heading, is_complex) = (label.map(|_| "file"), report.system().field.characteristic().is_zero());
+    let heading = label.map(|_| "file");
+    let is_complex = report.system().field.characteristic().is_zero();
     match report {
         Report::Counts(_, counts) => {
             row(heading, ["degree", "count", "real_count", "certainty"].map(String::from).to_vec())?;

@@ -1,0 +1,100 @@
+//! The entry points for Gröbner bases, changes of order, and operations on ideals.
+
+use crate::context::Progress;
+use crate::error::{Error, Result};
+use crate::ideal::Ideal;
+use crate::options::{BasisMethod, Options};
+use crate::poly::{Order, Polynomial, System};
+use crate::results::Basis;
+
+/// What [`transform`] does to an ideal, in the order of the fields. Start from the default and assign to them.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Operations {
+    /// Drop the components on which one of these vanishes. They come from [`read_polynomials`](crate::read_polynomials).
+    pub saturate: Vec<Polynomial>,
+    /// Take the quotient by this ideal. Variables that only it has come last.
+    pub quotient: Option<System>,
+    /// Intersect with this ideal. Variables that only it has come last.
+    pub intersect: Option<System>,
+    /// Keep the polynomials without these variables.
+    pub eliminate: Vec<String>,
+}
+
+/// The reduced Gröbner basis of a system, in the system's order, saturated by its inequations.
+///
+/// # Errors
+/// If a degree passes 65535, F4 is asked for in a characteristic of 2^31 or more, or `progress` cancels.
+pub fn groebner_basis(system: &System, options: &Options, progress: &dyn Progress) -> Result<Basis> {
+    let context = options.context(system, progress)?;
+    Basis::of(system, &Ideal::of(system, by_buchberger_only(options, system)?, context)?, context)
+}
+
+/// The reduced basis of the ideal that the operations make of a system's.
+///
+/// # Errors
+/// As for [`groebner_basis`], and if the systems differ in their field or a name is no variable.
+pub fn transform(
+    system: &System,
+    operations: &Operations,
+    options: &Options,
+    progress: &dyn Progress,
+) -> Result<Basis> {
+    let context = options.context(system, progress)?;
+    let by_buchberger_only = by_buchberger_only(options, system)?;
+    system.check_members(&operations.saturate)?;
+    let saturated = System { nonzero: [&system.nonzero[..], &operations.saturate].concat(), ..system.clone() };
+    let others = [&operations.quotient, &operations.intersect];
+    let system =
+        others.into_iter().flatten().try_fold(saturated, |system, other| system.joined(other).map(|[wide, _]| wide))?;
+    let mut eliminated = system.indices_of(&operations.eliminate)?;
+    let mut ideal = Ideal::of(&system, by_buchberger_only, context)?;
+    let ideal_of = |other: &System| Ideal::of(&system.joined(other)?[1], by_buchberger_only, context);
+    if let Some(other) = &operations.quotient {
+        ideal = ideal.quotient(&ideal_of(other)?, context)?;
+    }
+    if let Some(other) = &operations.intersect {
+        ideal = ideal.intersection(&ideal_of(other)?, context)?;
+    }
+    if eliminated.is_empty() {
+        return Basis::of(&system, &ideal, context);
+    }
+    eliminated.sort_unstable();
+    let is_kept: Vec<bool> = (0..system.width()).map(|i| !eliminated.contains(&i)).collect();
+    let sources: Vec<usize> = eliminated.iter().copied().chain((0..system.width()).filter(|&i| is_kept[i])).collect();
+    let names = system.variables.iter().zip(&is_kept).filter(|name| *name.1).map(|name| name.0.clone()).collect();
+    let ring = System {
+        order: system.order.restricted(&is_kept[..system.variables.len()]),
+        ..System::over(&system.field, names)
+    };
+    Basis::of(&ring, &ideal.permuted(&sources).eliminated(eliminated.len(), context)?, context)
+}
+
+/// The reduced basis in another order, of a system or a basis with finitely many solutions.
+///
+/// # Errors
+/// If there are infinitely many, if `order` does not fit the variables, if a limit is reached, or if `progress` cancels.
+pub fn change_order(system: &System, order: Order, options: &Options, progress: &dyn Progress) -> Result<Basis> {
+    let context = options.context(system, progress)?;
+    let ring = system.with_polynomials(Vec::new()).with_order(order)?;
+    let mut ideal = Ideal::of(system, false, context)?;
+    if system.field.is_finite() && system.order == Order::Grevlex {
+        // The basis that shows the dimension is then not computed again.
+        ideal = ideal.reduced(context)?;
+    }
+    match ideal.likely_dimension(context)? {
+        ..=0 => Basis::of(&ring, &ideal, context),
+        dimension => Err(Error::not_applicable(format!(
+            "FGLM needs finitely many solutions, and the dimension is {dimension} (probable); `groebner_basis()` takes any dimension"
+        ))),
+    }
+}
+
+fn by_buchberger_only(options: &Options, system: &System) -> Result<bool> {
+    if options.basis_method == BasisMethod::F4 && system.field.is_finite() && system.field.small_prime().is_none() {
+        return Err(Error::not_applicable(
+            "F4 works modulo primes below 2^31; leave out `Options::basis_method`, and Buchberger's algorithm is used",
+        ));
+    }
+    Ok(options.basis_method == BasisMethod::Buchberger)
+}

@@ -1,0 +1,25 @@
+//! Galois groups and splitting fields.
+
+use crate::context::Progress;
+use crate::error::Result;
+use crate::galois::GaloisGroups;
+use crate::options::Options;
+use crate::poly::System;
+
+/// The Galois group of each polynomial of a system, over Q or a finite field.
+///
+/// ```
+/// use eigenroot::{Options, Silent, galois};
+///
+/// let found = galois(&"x^5 - 5x + 12".parse()?, &Options::default(), &Silent)?;
+/// assert_eq!((found.results[0].name.as_str(), found.results[0].solvable), ("D5", true));
+/// # Ok::<(), eigenroot::Error>(())
+/// ```
+///
+/// # Errors
+/// If a polynomial is zero or has several variables, if the field is a number field, if a factor
+/// of degree above 15 has neither the symmetric nor the alternating group, if a limit is reached,
+/// or if `progress` cancels.
+pub fn galois(system: &System, options: &Options, progress: &dyn Progress) -> Result<GaloisGroups> {
+    crate::galois::galois(system, options, progress)
+}

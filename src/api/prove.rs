@@ -1,0 +1,109 @@
+//! The entry point for questions that are answered by yes or no.
+
+use super::factor;
+use crate::context::{Context, Progress, Silent};
+use crate::error::Result;
+use crate::ideal::Ideal;
+use crate::options::Options;
+use crate::poly::{Polynomial, System, TermOrder};
+use crate::results::Certainty;
+
+/// What [`prove`] decides. The polynomials come from [`read_polynomials`](crate::read_polynomials).
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Claim<'a> {
+    /// Each vanishes at all solutions over the algebraic closure.
+    Vanish(&'a [Polynomial]),
+    /// Each is in the ideal.
+    InIdeal(&'a [Polynomial]),
+    /// This system has the same ideal.
+    Equal(&'a System),
+}
+
+/// The answer to a [`Claim`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// A system with no equation, which has the variables and the field of the polynomials here.
+    pub ring: System,
+    /// Whether the whole claim is true.
+    pub holds: bool,
+    /// Whether there is no solution, so that every polynomial vanishes at all of them.
+    pub is_vacuous: bool,
+    /// The polynomials for which it is false. For two ideals, one that is in only one of them.
+    pub failures: Vec<Refutation>,
+    /// How far the answer can be trusted.
+    pub certainty: Certainty,
+}
+
+/// A polynomial for which a claim is false.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Refutation {
+    /// The polynomial.
+    pub polynomial: Polynomial,
+    /// If it vanishes on some components: it vanishes at each solution where this does not, and there are such.
+    pub condition: Option<Polynomial>,
+}
+
+/// Decides a claim about the solutions or the ideal of a system.
+///
+/// # Errors
+/// If two systems differ in their field, if a limit is reached, or if `progress` cancels.
+pub fn prove(system: &System, claim: Claim<'_>, options: &Options, progress: &dyn Progress) -> Result<Verdict> {
+    let polynomials = match claim {
+        Claim::Vanish(polynomials) | Claim::InIdeal(polynomials) => polynomials,
+        Claim::Equal(other) => return equal(system.joined(other)?, options, progress),
+    };
+    let context = options.context(&(system, polynomials), progress)?;
+    system.check_members(polynomials)?;
+    let ideal = Ideal::of(system, false, context)?;
+    let mut failures = Vec::new();
+    let remainders = ideal.normal_forms(&[polynomials, &[ideal.one()]].concat(), &TermOrder::Grevlex, context)?;
+    for (f, _) in polynomials.iter().zip(&remainders).filter(|pair| !pair.1.is_zero()) {
+        if matches!(claim, Claim::InIdeal(_)) {
+            failures.push(Refutation { polynomial: f.clone(), condition: None });
+        } else if !ideal.has_power_of(f, context)? {
+            failures.push(Refutation { polynomial: f.clone(), condition: condition(system, &ideal, f, context)? });
+        }
+    }
+    let ring = system.with_polynomials(Vec::new());
+    let is_vacuous = remainders[polynomials.len()].is_zero();
+    Ok(Verdict { ring, holds: failures.is_empty(), is_vacuous, failures, certainty: Certainty::of(&ideal, context) })
+}
+
+/// The simplest polynomial that vanishes on the components where `claim` fails, but not on all.
+fn condition(system: &System, ideal: &Ideal, claim: &Polynomial, context: Context<'_>) -> Result<Option<Polynomial>> {
+    let mut candidates = ideal.saturation(claim, context)?.generators;
+    candidates.sort_by_key(|g| (g.degree(), g.support.len()));
+    for g in candidates {
+        if !ideal.has_power_of(&g, context)? {
+            let factors = factor(&system.with_polynomials(vec![system.reduced(&g)]), &Options::default(), &Silent)?
+                .results
+                .remove(0)
+                .factors;
+            return Ok(Some(
+                system.reduced(&factors.iter().try_fold(ideal.one(), |product, (g, _)| ideal.product(&product, g))?),
+            ));
+        }
+    }
+    Ok(None)
+}
+
+fn equal(both: [System; 2], options: &Options, progress: &dyn Progress) -> Result<Verdict> {
+    let context = options.context(&both, progress)?;
+    let [first, second] = [0, 1].map(|i| Ideal::of(&both[i], false, context)?.reduced(context));
+    let ideals = [first?, second?];
+    let mut failures = Vec::new();
+    for [ideal, other] in [[&ideals[0], &ideals[1]], [&ideals[1], &ideals[0]]] {
+        if failures.is_empty() && ideal.generators != other.generators {
+            let basis = &ideal.generators;
+            let outside =
+                basis.iter().zip(other.divide(basis, &TermOrder::Grevlex, context)?).find(|pair| !pair.1.is_zero());
+            failures.extend(outside.map(|(f, _)| Refutation { polynomial: both[0].reduced(f), condition: None }));
+        }
+    }
+    let ring = both[0].with_polynomials(Vec::new());
+    let certainty = Certainty::of(&ideals[0], context);
+    Ok(Verdict { ring, holds: failures.is_empty(), is_vacuous: false, failures, certainty })
+}

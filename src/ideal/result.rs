@@ -1,0 +1,38 @@
+//! An ideal as the [`Basis`] that the library returns.
+
+use super::{Ideal, Size};
+use crate::context::Context;
+use crate::error::Result;
+use crate::poly::{Polynomial, System};
+use crate::results::{Basis, Certainty};
+
+impl Certainty {
+    /// That of what is computed from the bases of an ideal.
+    pub(crate) fn of(ideal: &Ideal, context: Context<'_>) -> Self {
+        if context.certifies() || ideal.is_exact() { Self::Proved } else { Self::Probable }
+    }
+}
+
+impl Basis {
+    /// The basis of an ideal in the variables, field and order of `ring`.
+    pub(crate) fn of(ring: &System, ideal: &Ideal, context: Context<'_>) -> Result<Self> {
+        let (polynomials, size) = ideal.basis(&ring.term_order(), context)?;
+        Ok(Self::from_parts(ring, polynomials, size, Certainty::of(ideal, context)))
+    }
+
+    /// The minimal polynomial of any generator comes first. It is irreducible, so the others are monic over the field.
+    pub(crate) fn from_parts(
+        ring: &System,
+        mut polynomials: Vec<Polynomial>,
+        (dimension, degree): Size,
+        certainty: Certainty,
+    ) -> Self {
+        polynomials.drain(..usize::from(ring.field.generator().is_some() && dimension >= 0));
+        Self {
+            system: ring.with_polynomials(polynomials),
+            dimension,
+            degree: degree / ring.field.degree() as u64,
+            certainty,
+        }
+    }
+}

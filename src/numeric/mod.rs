@@ -1,0 +1,9 @@
+//! All floating point: complex numbers, balls, decimals, and LAPACK.
+
+pub(crate) mod ball;
+mod decimal;
+pub(crate) mod lapack;
+pub(crate) mod precise;
+pub(crate) mod wide;
+
+pub use decimal::{Decimal, Enclosure};

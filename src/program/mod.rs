@@ -1,0 +1,9 @@
+//! Straight-line programs: the input as it was written, and its expansion.
+
+mod circuit;
+pub(crate) mod estimate;
+mod expand;
+mod sums;
+
+pub use circuit::{Circuit, Equations};
+pub(crate) use sums::{Base, Number, Power, Program, Sum, Term};

@@ -1,0 +1,75 @@
+//! The finite algebra modulo a small prime, on F4 and the fast kernels.
+
+use super::map::{MapPlan, MultiplicationMap};
+use super::staircase::Staircase;
+use super::{FiniteAlgebra, Presentation, fglm, krylov};
+use crate::context::Context;
+use crate::error::Result;
+use crate::field::Zp;
+use crate::groebner::{Generators, f4};
+use crate::poly::{Monomials, TermOrder, Terms};
+
+pub struct ModularAlgebra {
+    pub basis: Generators,
+    pub staircase: Staircase,
+    pub zp: Zp,
+}
+
+impl ModularAlgebra {
+    /// The basis is reduced, and its ideal is proper and zero-dimensional.
+    pub fn new(basis: Generators, zp: &Zp) -> Result<Self> {
+        Ok(Self { staircase: Staircase::new(&basis.supports)?, basis, zp: *zp })
+    }
+}
+
+impl FiniteAlgebra for ModularAlgebra {
+    type Field = Zp;
+    type Map = MultiplicationMap;
+
+    fn field(&self) -> &Zp {
+        &self.zp
+    }
+
+    fn monomials(&self) -> &Monomials {
+        &self.staircase.monomials
+    }
+
+    fn map(&self, form: &Vec<u32>, context: Context<'_>) -> Result<MultiplicationMap> {
+        let plan = MapPlan::new(&self.basis, &self.staircase, form, &self.zp, context)?;
+        Ok(plan.map(&self.basis.supports, &self.basis.coefficients, &self.staircase, &self.zp, context))
+    }
+
+    fn variable_elements(&self) -> Vec<Vec<u32>> {
+        self.staircase.variables(&self.basis.supports, &self.basis.coefficients, &self.zp)
+    }
+
+    /// Bad luck has a probability of about 1/p for each solution with coordinates in the field.
+    fn present(&self, form: &Vec<u32>, context: Context<'_>) -> Result<Option<Presentation<Zp>>> {
+        if context.certifies() {
+            return self.present_by_elimination(form, context);
+        }
+        krylov::present(&self.map(form, context)?, &self.variable_elements(), context)
+    }
+
+    fn basis(&self, term_order: &TermOrder, context: Context<'_>) -> Result<Vec<Terms<u32>>> {
+        if self.basis.supports.term_order == *term_order {
+            Ok(self.basis.to_terms())
+        } else {
+            fglm::convert(self, term_order, 0, context)
+        }
+    }
+
+    fn with_basis(&self, basis: Vec<Terms<u32>>, _: Context<'_>) -> Result<Self> {
+        Self::new(Generators::from_terms(basis, self.variables(), &TermOrder::Grevlex), &self.zp)
+    }
+
+    fn quotient(&self, elements: &[Vec<u32>], context: Context<'_>) -> Result<Self> {
+        let mut generators = self.basis.clone();
+        for element in elements {
+            generators
+                .push_terms(element.iter().enumerate().map(|(index, &value)| (self.staircase.monomial(index), value)));
+        }
+        let is_unchanged = generators.supports.len() == self.basis.supports.len();
+        Self::new(if is_unchanged { generators } else { f4::basis(generators, &self.zp, context)? }, &self.zp)
+    }
+}

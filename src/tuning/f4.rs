@@ -1,0 +1,30 @@
+//! F4.
+
+/// Linear probing at a load under a third finds most monomials in the first slot.
+pub const SLOTS_PER_MONOMIAL: usize = 3;
+/// Rows drafted between two rounds of insertion. More rows repeat more of the new monomials.
+pub const SYMBOLIC_BATCH_ROWS: usize = 2048;
+/// Rows in one allocation. With one for each row, noon-9 modulo p takes 3.9 s instead of 2.6 s.
+pub const PAGE_ROWS: usize = 256;
+/// Each column of a panel costs one reduction modulo p. From 8 to 64, the systems of `param-p`
+/// are equally fast within the noise.
+pub const PANEL_ENTRIES_PER_COLUMN: usize = 16;
+/// The least size of a panel: 384 KiB, within the second-level cache.
+pub const PANEL_ENTRIES: usize = 1 << 16;
+/// Larger matrices keep no panels. That takes reimer-8 modulo p from 840 MiB to 430 MiB.
+pub const STREAMED_ENTRIES: usize = 1 << 21;
+/// On katsura-13, the rank's share of the rows falls to 0.7 of itself from one degree to the next.
+pub const RANK_SHARE_DECAY: f64 = 0.8;
+/// Blocks of sixteen rows that share one reading of a panel.
+pub const BLOCKS_PER_PANEL_READ: usize = 8;
+/// Blocks of a dense echelon form that are subtracted together: their multipliers take 16 KiB.
+pub const BLOCKS_PER_PASS: usize = 16;
+/// The reduction of a column modulo p has as many instructions as this many entries.
+pub const BLOCK_ENTRIES_PER_COLUMN: usize = 6;
+/// The rows that are reduced alone to decide between single rows and blocks.
+pub const SAMPLED_ROWS: usize = 6;
+/// A block of combinations stands for this many single rows. On noon-9, single rows are 4 times as
+/// fast at degree 12 and level at degree 15, and blocks are twice as fast at degree 16.
+pub const TARGETS_PER_BLOCK: usize = 40;
+/// A sparse product with its scattered store costs about one product of sixteen lanes.
+pub const DENSE_PRODUCTS_PER_SPARSE: usize = 16;

@@ -1,0 +1,24 @@
+//! The tuning constants. None changes a result, except where it bounds an error.
+//!
+//! Measurements are from `make bench` systems on the processors of `docs/performance.md`. A constant
+//! without one follows from the stated sizes, and has not been swept.
+
+mod errors;
+mod f4;
+mod factor;
+mod galois;
+mod modular;
+mod quotient;
+mod roots;
+mod tasks;
+mod univariate;
+
+pub use errors::*;
+pub use f4::*;
+pub use factor::*;
+pub use galois::*;
+pub use modular::*;
+pub use quotient::*;
+pub use roots::*;
+pub use tasks::*;
+pub use univariate::*;
