@@ -2,7 +2,7 @@ PREFIX ?= /usr/local
 BINARY = $(or $(CARGO_TARGET_DIR),target)/release/eigenroot
 SHARE = $(DESTDIR)$(PREFIX)/share
 
-.PHONY: build setup demo test bench fuzz generate install
+.PHONY: build setup demo test test-release bench fuzz generate install
 
 build: setup
 	cargo build --release --locked
@@ -17,6 +17,11 @@ demo: build
 test:
 	@sh scripts/setup.sh parallel
 	cargo test --locked
+
+# The optimised binary is the one that ships, and overflow checks and debug assertions are off in it.
+test-release:
+	@sh scripts/setup.sh parallel
+	cargo test --release --locked --test suite
 
 # For example: make bench ARGS='real --large'
 bench: setup
