@@ -7,6 +7,7 @@ mod checkpoints;
 mod clusters;
 mod decomposition;
 mod documentation;
+mod documents;
 mod exports;
 mod factors;
 #[path = "../../benches/common/families.rs"]

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::lexer::{self, Kind, is_blank};
-use super::{InputFormat, structured};
+use super::{InputFormat, msolve, structured};
 use crate::error::{Error, Result};
 
 /// A part of the input.
@@ -120,19 +120,12 @@ fn recognise(text: &str) -> InputFormat {
     let first = lines.next().unwrap_or_default();
     let second = lines.next();
     let lines_start = if first.is_empty() { text } else { first };
-    let is_toml_entry = |line: &str| {
-        let Some((key, value)) = line.split_once('=') else { return false };
-        let key = key.trim_matches(|c| is_blank(c) || c == '"').to_lowercase();
-        let value = value.trim_start_matches(is_blank);
-        value.starts_with(['"', '\''])
-            || (value.starts_with('[') && ["variables", "polynomials", "nonzero"].contains(&key.as_str()))
-    };
     if text[Piece::of(text, lines_start).offset..]
         .strip_prefix('{')
         .is_some_and(|rest| rest.trim_start().starts_with('"'))
     {
         InputFormat::Json
-    } else if [Some(first), second].into_iter().flatten().any(is_toml_entry) {
+    } else if structured::is_toml(text) {
         InputFormat::Toml
     } else if second.and_then(characteristic).is_some() && is_name_list(first) {
         InputFormat::Msolve
@@ -153,7 +146,7 @@ impl<'a> Document<'a> {
         let mut next_line = || lines.next().unwrap_or((&text[text.len()..], &text[text.len()..]));
         let expected =
             |what: &str, line: &str| Error::input(format!("expected {what}")).at(text, Piece::of(text, line).offset);
-        if let Some(basis) = Self::msolve_basis(text) {
+        if let Some(basis) = msolve::basis(text)? {
             return Ok(basis);
         }
         match format.unwrap_or_else(|| recognise(text)) {
@@ -203,27 +196,5 @@ impl<'a> Document<'a> {
         }
         document.equations.push(Piece::of(text, body));
         Ok(document)
-    }
-
-    /// What `msolve -g 2` prints. Its header is in comments, and the field must not be lost with them.
-    fn msolve_basis(text: &'a str) -> Option<Self> {
-        let comments = text
-            .lines()
-            .map(|line| line.trim_matches(is_blank))
-            .filter(|line| !line.is_empty())
-            .map_while(|line| line.strip_prefix('#'));
-        let headers: Vec<(String, &str)> =
-            comments.filter_map(|line| header_line(line.trim_start_matches(is_blank))).collect();
-        let find =
-            |wanted: &str| headers.iter().find(|header| header.0 == wanted).map(|header| Piece::of(text, header.1));
-        let field = find("field characteristic")?;
-        let variables = find("variable order")?;
-        let equations = vec![Piece::of(text, text)];
-        content_lines(text).next()?.0.starts_with('[').then(|| Self {
-            variables: Some(vec![variables]),
-            field: Some(field),
-            equations,
-            ..Self::empty(Layout::Separated)
-        })
     }
 }

@@ -8,6 +8,8 @@ mod expression;
 mod field;
 mod lexer;
 mod lines;
+mod msolve;
+mod multiline;
 mod names;
 mod permutations;
 mod points;

@@ -9,22 +9,43 @@ use toml::de::{DeTable, DeValue};
 
 use super::document::{Document, Layout, Piece, content_lines};
 use super::lexer::is_blank;
+use super::{decode, multiline};
 use crate::error::{Error, Result};
 use crate::io::FORMAT_VERSION;
+
+const QUOTES: [char; 2] = ['"', '\''];
+const LIST_KEYS: [&str; 4] = ["variables", "parameters", "polynomials", "nonzero"];
 
 /// A key, and its strings or numbers.
 struct Entry<'a> {
     key: Piece<'a>,
     values: Result<Vec<Piece<'a>>>,
+    is_list: bool,
+}
+
+/// Whether the text has a line that can only be meant as TOML.
+pub fn is_toml(text: &str) -> bool {
+    let is_entry = |line: &str| {
+        let Some((key, value)) = line.split_once('=') else { return false };
+        let value = value.trim_start_matches(is_blank);
+        let key = key.trim_matches(is_blank);
+        let takes_list = || LIST_KEYS.iter().any(|known| known.eq_ignore_ascii_case(key));
+        key.starts_with(QUOTES) || value.starts_with(QUOTES) || (value.starts_with('[') && takes_list())
+    };
+    let mut lines = content_lines(text).map(|line| line.0).peekable();
+    // Entries such as `field = 7` are equations too, so any number of them may come before the one that decides.
+    let may_be_entry = lines.peek().is_some_and(|first| first.contains('='));
+    lines.take(if may_be_entry { usize::MAX } else { 2 }).any(is_entry)
 }
 
 /// A string with its value, from its literal in the text.
 fn string<'a>(text: &'a str, literal: &'a str, value: &str) -> Piece<'a> {
-    let content = literal.trim_matches(['"', '\'']);
-    if content == value {
-        Piece::of(text, content)
-    } else {
-        Piece { text: value.to_owned().into(), offset: Piece::of(text, literal).offset }
+    let value = decode::with_plain_line_ends(value);
+    let content = literal.trim_matches(QUOTES);
+    // TOML drops a line break that follows the opening quotes.
+    match [Some(content), content.strip_prefix('\n')].into_iter().flatten().find(|content| *content == value) {
+        Some(content) => Piece::of(text, content),
+        None => Piece { text: value.into_owned().into(), offset: Piece::of(text, literal).offset },
     }
 }
 
@@ -79,7 +100,8 @@ pub fn json(text: &str) -> Result<Document<'_>> {
     };
     let mut entries = Vec::new();
     for (key, value) in members.into_iter().filter(|member| member.1.get() != "null") {
-        let items: Vec<&RawValue> = if value.get().starts_with('[') {
+        let is_list = value.get().starts_with('[');
+        let items: Vec<&RawValue> = if is_list {
             serde_json::from_str(value.get()).map_err(|_| wrong_type(text, value.get()))?
         } else {
             vec![value]
@@ -87,6 +109,7 @@ pub fn json(text: &str) -> Result<Document<'_>> {
         entries.push(Entry {
             key: scalar(key.get())?,
             values: items.into_iter().map(|item| scalar(item.get())).collect(),
+            is_list,
         });
     }
     document(text, entries)
@@ -109,6 +132,7 @@ pub fn toml(text: &str) -> Result<Document<'_>> {
             DeValue::Array(items) => items.iter().map(scalar).collect(),
             _ => scalar(value).map(|piece| vec![piece]),
         },
+        is_list: matches!(value.get_ref(), DeValue::Array(_)),
     };
     document(text, table.get_ref().iter().map(entry).collect())
 }
@@ -121,7 +145,7 @@ fn document<'a>(text: &str, entries: Vec<Entry<'a>>) -> Result<Document<'a>> {
     if !entries.iter().any(|entry| entry.key.text.eq_ignore_ascii_case("polynomials")) {
         return Err(Error::input("there is no equation: the key `polynomials` is missing").at(text, 0));
     }
-    for Entry { key, values } in entries {
+    for Entry { key, values, is_list } in entries {
         let word = key.text.to_lowercase();
         let refuse = |message: String| Error::input(message).at(text, key.offset);
         let single = |values: Vec<Piece<'a>>| {
@@ -130,8 +154,8 @@ fn document<'a>(text: &str, entries: Vec<Entry<'a>>) -> Result<Document<'a>> {
         match word.as_str() {
             _ if seen.contains(&word) => return Err(refuse(format!("the key `{word}` is given twice; keep one"))),
             "variables" => document.variables = Some(values?),
-            "polynomials" => document.equations = values?,
-            "nonzero" => document.nonzero = values?,
+            "polynomials" => document.equations = multiline::split(text, values?, is_list)?,
+            "nonzero" => document.nonzero = multiline::split(text, values?, is_list)?,
             "field" => document.field = Some(single(values?)?),
             "order" => document.order = Some(single(values?)?),
             "format_version" => check_version(&single(values?)?.text).map_err(|error| error.at(text, key.offset))?,
