@@ -46,6 +46,8 @@ pub enum RootsMethod {
     Macaulay,
     /// One equation at a time, by evaluating the equations and never expanding them.
     Kronecker,
+    /// By following paths in floating point, for simple solutions in characteristic 0. Each is then enclosed on the exact input.
+    Homotopy,
 }
 
 /// How a radical is computed. All but the first need finitely many solutions.

@@ -102,6 +102,23 @@ pub struct Coordinate {
     pub enclosure: Option<Enclosure>,
 }
 
+impl Coordinate {
+    /// A rational number in characteristic 0, with a disc around it.
+    pub(crate) fn rational(value: Rational, enclosure: Enclosure) -> Self {
+        Self { exact: Some(value), ..Self::within(enclosure) }
+    }
+
+    /// An irrational number.
+    pub(crate) fn within(enclosure: Enclosure) -> Self {
+        Self { enclosure: Some(enclosure), ..Self::in_finite_field(None, None) }
+    }
+
+    /// A residue, or else a polynomial in the generator.
+    pub(crate) fn in_finite_field(exact: Option<Rational>, element: Option<Polynomial>) -> Self {
+        Self { exact, element, enclosure: None }
+    }
+}
+
 /// A rational univariate representation: the solutions are the points `numerators(t) /
 /// denominator(t)` at the roots t of `polynomial`. All but `form` are polynomials in t alone.
 #[derive(Clone, Debug, PartialEq, Eq)]

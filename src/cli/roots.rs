@@ -22,6 +22,8 @@ enum Method {
     Macaulay,
     /// One equation at a time, never expanding them
     Kronecker,
+    /// By following paths, and proving each end point
+    Homotopy,
 }
 
 #[derive(Args)]
@@ -74,6 +76,7 @@ impl Run for Roots {
             Method::Eigen => RootsMethod::Eigen,
             Method::Macaulay => RootsMethod::Macaulay,
             Method::Kronecker => RootsMethod::Kronecker,
+            Method::Homotopy => RootsMethod::Homotopy,
         };
         job.options.digits = self.digits;
         job.options.real_only = self.real;

@@ -1,9 +1,14 @@
 //! Equations and inequations, with their variables, field and order.
 
+pub(crate) mod conditions;
+
+use std::hash::{Hash, Hasher};
+
 use super::{Coefficients, Order, Polynomial, Sparse, TermOrder};
 use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::univariate::with_field;
+use conditions::Conditions;
 
 /// `wanted`, or that with a number, so that it is none of `taken`.
 pub(crate) fn unused_name(wanted: &str, taken: &[String]) -> String {
@@ -12,13 +17,24 @@ pub(crate) fn unused_name(wanted: &str, taken: &[String]) -> String {
 }
 
 /// A polynomial system. Read one with [`str::parse`] or [`read_system`](crate::read_system).
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct System {
     pub(crate) variables: Vec<String>,
     pub(crate) field: Field,
     pub(crate) order: Order,
     pub(crate) polynomials: Vec<Polynomial>,
     pub(crate) nonzero: Vec<Polynomial>,
+    pub(crate) conditions: Conditions<Polynomial>,
+}
+
+/// The hash seeds the primes that name saved images, so conditions enter it only where there are any.
+impl Hash for System {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.variables, &self.field, &self.order, &self.polynomials, &self.nonzero).hash(state);
+        if !self.conditions.is_empty() {
+            self.conditions.hash(state);
+        }
+    }
 }
 
 impl System {
@@ -49,7 +65,14 @@ impl System {
 
     /// The system with no equation.
     pub(crate) fn over(field: &Field, variables: Vec<String>) -> Self {
-        Self { variables, field: field.clone(), order: Order::default(), polynomials: Vec::new(), nonzero: Vec::new() }
+        Self {
+            variables,
+            field: field.clone(),
+            order: Order::default(),
+            polynomials: Vec::new(),
+            nonzero: Vec::new(),
+            conditions: Conditions::default(),
+        }
     }
 
     /// The same field with other variables, and no equation. Blocks and weights fit only as many variables.
@@ -171,11 +194,28 @@ impl System {
         }
     }
 
+    /// Refuses a problem that only has a meaning over the real numbers, and so has no ideal.
+    pub(crate) fn require_algebraic(&self) -> Result<()> {
+        let cause = if !self.conditions.helpers.is_empty() {
+            "a root, an absolute value or an angle that depends on the variables"
+        } else if !self.conditions.inequalities.is_empty() {
+            "an inequality"
+        } else {
+            return Ok(());
+        };
+        Err(Error::not_applicable(format!(
+            "the input has {cause}, so it is a problem over the real numbers, which only `roots()` solves"
+        )))
+    }
+
     pub(crate) fn require_equations(&self) -> Result<()> {
+        self.require_algebraic()?;
         if self.nonzero.is_empty() {
             Ok(())
         } else {
-            Err(Error::not_applicable("this works on polynomials, and the input has an inequation; remove it"))
+            Err(Error::not_applicable(
+                "this works on polynomials, and the input has an inequation or a variable in a denominator; remove it",
+            ))
         }
     }
 
