@@ -29,6 +29,7 @@ mod posed;
 mod proofs;
 mod reading;
 mod release;
+mod release_api;
 mod resultants;
 mod roots;
 mod signals;
