@@ -1,23 +1,23 @@
 //! Where a circle meets a cubic, through the library: `cargo run --example library`.
 
-use eigenroot::{Format, Options, Report, Silent, System, groebner_basis, roots};
+use eigenroot::{Field, Options, Order, Polynomial, Report, Silent, System, groebner_basis, roots};
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let system: System = "x^2 + y^2 = 2 \n y = x^3".parse()?;
-    let mut options = Options::default();
-    options.real_only = true;
+fn main() -> eigenroot::Result<()> {
+    let [x, y] = Polynomial::variables(["x", "y"], &Field::rationals())?;
+    let circle = x.pow(2)? + y.pow(2)? - 3;
+    let cubic = y - x.pow(3)?;
+    let system = System::new([circle, cubic])?.with_order(Order::Lex)?;
 
-    let basis = groebner_basis(&system, &options, &Silent)?;
-    Report::Basis(&basis).write(&mut std::io::stdout(), Format::Text, None)?;
+    let basis = groebner_basis(&system, &Options::default(), &Silent)?;
+    let eliminant = &basis.system.polynomials()[0];
+    println!("y is a root of {eliminant}, whose derivative is {}", eliminant.derivative("y")?);
 
-    for solution in roots(&system, &options, &Silent)?.list {
-        let discs = solution.coordinates.iter().filter_map(|coordinate| coordinate.enclosure.as_ref());
-        println!("{:?}", discs.map(|disc| disc.re.to_f64()).collect::<Vec<_>>());
-    }
+    let solutions = roots(&system, &Options::default().real_only(true).digits(30), &Silent)?;
+    println!("{}", Report::Solutions(&system, &solutions));
     Ok(())
 }
 
 #[test]
 fn runs() {
-    assert!(main().is_ok());
+    assert_eq!(main(), Ok(()));
 }

@@ -10,8 +10,9 @@
 //! # Ok::<(), eigenroot::Error>(())
 //! ```
 //!
-//! Read a [`System`], pass it to [`groebner_basis`], [`roots`], [`primary_decomposition`], [`factor()`]
-//! or another operation, and print the result through a [`Report`]. The library never prints and never exits.
+//! Read a [`System`] or build one from [`Polynomial`]s, and pass it to [`groebner_basis`], [`roots`],
+//! [`primary_decomposition`], [`factor()`] or another operation. Every result prints with `{}`, and a
+//! [`Report`] writes it in other formats. The library never prints and never exits.
 
 #![warn(missing_docs)]
 
@@ -62,9 +63,19 @@ pub use resultant::{MatrixKind, ResultantKind};
 pub use results::*;
 pub use rug::{Integer, Rational};
 
+/// Runs the example of the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;
+
 /// The instruction set of the arithmetic modulo primes: `avx512`, `avx2` or `portable`.
 ///
 /// It is the best that the processor has, unless the environment variable `EIGENROOT_KERNEL` names another.
+///
+/// ```
+/// assert!(["avx512", "avx2", "portable"].contains(&eigenroot::kernel_name()?));
+/// # Ok::<(), eigenroot::Error>(())
+/// ```
 ///
 /// # Errors
 /// If that variable names one that the processor lacks.

@@ -15,8 +15,8 @@ use crate::results::{Basis, Certainty};
 use crate::solvers::infinitely_many;
 use crate::univariate::{Extension, LinearMap, Poly, with_base_field};
 
-/// What [`algebra`] computes beside the basis. Start from the default and assign to the fields.
-/// The elements come from [`read_polynomials`](crate::read_polynomials).
+/// What [`algebra`] computes beside the basis. Each field has a builder method.
+/// The elements are in the ring of the system.
 #[derive(Clone, Debug, Default, Hash)]
 #[non_exhaustive]
 pub struct AlgebraQuery {
@@ -28,6 +28,32 @@ pub struct AlgebraQuery {
     pub minimal: Option<Polynomial>,
     /// Whether the trace matrix is wanted.
     pub traces: bool,
+}
+
+impl AlgebraQuery {
+    /// Sets [`matrix`](field@Self::matrix).
+    #[must_use]
+    pub fn matrix(self, matrix: Polynomial) -> Self {
+        Self { matrix: Some(matrix), ..self }
+    }
+
+    /// Sets [`characteristic`](field@Self::characteristic).
+    #[must_use]
+    pub fn characteristic(self, characteristic: Polynomial) -> Self {
+        Self { characteristic: Some(characteristic), ..self }
+    }
+
+    /// Sets [`minimal`](field@Self::minimal).
+    #[must_use]
+    pub fn minimal(self, minimal: Polynomial) -> Self {
+        Self { minimal: Some(minimal), ..self }
+    }
+
+    /// Sets [`traces`](field@Self::traces).
+    #[must_use]
+    pub fn traces(self, traces: bool) -> Self {
+        Self { traces, ..self }
+    }
 }
 
 /// The polynomials modulo a zero-dimensional ideal. Entries of matrices are constants.
@@ -65,6 +91,17 @@ pub struct Traces {
 }
 
 /// The algebra of a system with finitely many solutions, on the standard monomials of its order.
+///
+/// ```
+/// use eigenroot::{AlgebraQuery, Options, Silent, System, algebra};
+///
+/// let system: System = "x^2 = 2, y^2 = 3".parse()?;
+/// let query = AlgebraQuery::default().minimal(system.variable("x")? + system.variable("y")?);
+/// let found = algebra(&system, &query, &Options::default(), &Silent)?;
+/// assert_eq!(found.monomials.len(), 4);
+/// assert_eq!(found.minimal.unwrap().to_string(), "t^4 - 10*t^2 + 1");
+/// # Ok::<(), eigenroot::Error>(())
+/// ```
 ///
 /// # Errors
 /// If there are infinitely many, if a limit is reached, or if `progress` cancels.
@@ -123,7 +160,7 @@ pub fn algebra(
     };
     let is_element =
         |&i: &usize| [&query.characteristic, &query.minimal].into_iter().flatten().all(|f| *f == ideal.variable(i));
-    Ok(QuotientAlgebra {
+    let found = QuotientAlgebra {
         ring: system.with_polynomials(Vec::new()),
         monomials,
         matrix,
@@ -134,7 +171,18 @@ pub fn algebra(
         minimal,
         traces: traces.map(|matrix| Traces { matrix, rank, signature }),
         certainty: Certainty::of(&ideal, context),
-    })
+    };
+    Ok(found.attached())
+}
+
+impl QuotientAlgebra {
+    fn attached(mut self) -> Self {
+        let matrices = self.matrix.iter_mut().chain(self.traces.as_mut().map(|traces| &mut traces.matrix));
+        self.ring.attach(matrices.flatten().flatten().chain(&mut self.monomials));
+        let in_parameter = self.ring.with_variables(vec![self.parameter.clone()]);
+        in_parameter.attach(self.characteristic.iter_mut().chain(&mut self.minimal));
+        self
+    }
 }
 
 /// The coefficients of a polynomial in one variable, as constants of `ring`.
@@ -158,6 +206,7 @@ impl Derivation for Description<'_> {
         algebra: &A,
         context: Context<'_>,
     ) -> Result<Option<Table<Scalar<A>>>> {
+        /// Every entry becomes a polynomial of its own, and this allows 16 million of them.
         const LARGEST_MATRIX: usize = 4096;
         let field = algebra.field();
         let size = algebra.degree();

@@ -10,6 +10,16 @@ use crate::results::Basis;
 
 /// The primary decomposition of a system's ideal, in any dimension.
 ///
+/// ```
+/// use eigenroot::{Options, Silent, System, primary_decomposition};
+///
+/// let plane_and_line: System = "x*y, x*z^2".parse()?;
+/// let found = primary_decomposition(&plane_and_line, &Options::default(), &Silent)?;
+/// assert_eq!(found.components[0].to_string(), "primary [x], prime [x], dimension 2");
+/// assert_eq!(found.components[1].to_string(), "primary [y, z^2], prime [z, y], dimension 1");
+/// # Ok::<(), eigenroot::Error>(())
+/// ```
+///
 /// # Errors
 /// If there are infinitely many solutions and the method or [`Options::local`] needs finitely many, if
 /// a component is inseparable in a way that is not handled, if a limit is reached, or if `progress` cancels.
@@ -18,19 +28,47 @@ pub fn primary_decomposition<'a>(
     options: &Options,
     progress: &dyn Progress,
 ) -> Result<Decomposition> {
-    crate::decompose::decompose(system.into(), options, progress)
+    let mut found = crate::decompose::decompose(system.into(), options, progress)?;
+    for component in &mut found.components {
+        component.primary.system.attach_own();
+        component.prime.system.attach_own();
+        if let Some(local) = &mut component.local {
+            let entries = local.matrices.iter_mut().flatten().flatten();
+            let constants = entries.chain(&mut local.point).chain(&mut local.generator);
+            System::over(&local.residue_field, Vec::new()).attach(constants);
+            local.dual_space.attach_own();
+        }
+    }
+    Ok(found)
 }
 
 /// The reduced basis of the radical of a system's ideal.
 ///
+/// ```
+/// use eigenroot::{Options, Silent, radical};
+///
+/// let found = radical(&"x^3*(x - 1)^2".parse()?, &Options::default(), &Silent)?;
+/// assert_eq!(found.system.polynomials()[0].to_string(), "x^2 - x");
+/// # Ok::<(), eigenroot::Error>(())
+/// ```
+///
 /// # Errors
 /// If the method does not apply to the system or its field, if a limit is reached, or if `progress` cancels.
 pub fn radical(system: &System, options: &Options, progress: &dyn Progress) -> Result<Basis> {
-    crate::decompose::radical(system, options, progress)
+    crate::decompose::radical(system, options, progress).map(Basis::attached)
 }
 
 /// The clusters of solutions of equations with measured coefficients, by the method of moments in
 /// double precision. The equations need not have an exact solution.
+///
+/// ```
+/// use eigenroot::{Options, RankChoice, Silent, approximate_radical};
+///
+/// let measured = "(x - 1)*(x - 1.002)*(x - 5)".parse()?;
+/// let clusters = approximate_radical(&measured, RankChoice::Gap, &Options::default(), &Silent)?.list;
+/// assert_eq!(clusters.iter().map(|cluster| cluster.size).collect::<Vec<_>>(), [2, 1]);
+/// # Ok::<(), eigenroot::Error>(())
+/// ```
 ///
 /// # Errors
 /// If the field is not Q, if there are solutions at infinity or the algebra is not Gorenstein, if
@@ -41,5 +79,6 @@ pub fn approximate_radical(
     options: &Options,
     progress: &dyn Progress,
 ) -> Result<Clusters> {
+    system.require_algebraic()?;
     crate::decompose::approximate_radical(system, choice, options, progress)
 }

@@ -21,5 +21,15 @@ use crate::poly::System;
 /// of degree above 15 has neither the symmetric nor the alternating group, if a limit is reached,
 /// or if `progress` cancels.
 pub fn galois(system: &System, options: &Options, progress: &dyn Progress) -> Result<GaloisGroups> {
-    crate::galois::galois(system, options, progress)
+    let mut found = crate::galois::galois(system, options, progress)?;
+    for group in &mut found.results {
+        system.attach(group.factors.iter_mut().map(|factor| &mut factor.polynomial).chain([&mut group.polynomial]));
+        if let Some(field) = &mut group.splitting_field {
+            field.relations.attach_own();
+            field.relations.attach([&mut field.primitive_element]);
+            let in_t = field.relations.with_variables(vec![field.relations.unused_name("t")]);
+            in_t.attach(field.roots.iter_mut().chain([&mut field.minimal_polynomial]));
+        }
+    }
+    Ok(found)
 }

@@ -45,6 +45,15 @@ struct Values {
 
 /// The reduced basis of the polynomials that vanish at the points and satisfy their conditions.
 ///
+/// ```
+/// use eigenroot::{Options, ReadOptions, Silent, ideal_of_points, read_points};
+///
+/// let points = read_points(b"x, y\n0, 0\n1, 2\n", &ReadOptions::default())?;
+/// let basis = ideal_of_points(&points, &Options::default(), &Silent)?;
+/// assert_eq!(basis.system, "x - y/2, y^2 - 2y".parse()?);
+/// # Ok::<(), eigenroot::Error>(())
+/// ```
+///
 /// # Errors
 /// If the conditions at a point are not closed under deflation, if a limit is reached, or if `progress` cancels.
 pub fn ideal_of_points(points: &Points, options: &Options, progress: &dyn Progress) -> Result<Basis> {
@@ -74,7 +83,8 @@ pub fn ideal_of_points(points: &Points, options: &Options, progress: &dyn Progre
         lift_table(&|zp, context| values.ideal(zp, &term_order, context), context)
     }?;
     let size = crate::ideal::size_of(&found.polynomials, ring.width());
-    Ok(Basis::from_parts(ring, found.polynomials, size, if is_exact { Certainty::Proved } else { Certainty::Probable }))
+    let certainty = if is_exact { Certainty::Proved } else { Certainty::Probable };
+    Ok(Basis::from_parts(ring, found.polynomials, size, certainty).attached())
 }
 
 impl Values {

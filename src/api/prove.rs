@@ -8,7 +8,7 @@ use crate::options::Options;
 use crate::poly::{Polynomial, System, TermOrder};
 use crate::results::Certainty;
 
-/// What [`prove`] decides. The polynomials come from [`read_polynomials`](crate::read_polynomials).
+/// What [`prove`] decides. The polynomials are in the ring of the system.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Claim<'a> {
@@ -46,7 +46,26 @@ pub struct Refutation {
     pub condition: Option<Polynomial>,
 }
 
+impl Verdict {
+    fn new(ring: System, mut failures: Vec<Refutation>, is_vacuous: bool, certainty: Certainty) -> Self {
+        for failure in &mut failures {
+            ring.attach(failure.condition.iter_mut().chain([&mut failure.polynomial]));
+        }
+        Self { ring, holds: failures.is_empty(), is_vacuous, failures, certainty }
+    }
+}
+
 /// Decides a claim about the solutions or the ideal of a system.
+///
+/// ```
+/// use eigenroot::{Claim, Options, Silent, System, prove};
+///
+/// let system: System = "x^2".parse()?;
+/// let claim = [system.variable("x")?];
+/// assert!(prove(&system, Claim::Vanish(&claim), &Options::default(), &Silent)?.holds);
+/// assert!(!prove(&system, Claim::InIdeal(&claim), &Options::default(), &Silent)?.holds);
+/// # Ok::<(), eigenroot::Error>(())
+/// ```
 ///
 /// # Errors
 /// If two systems differ in their field, if a limit is reached, or if `progress` cancels.
@@ -69,7 +88,7 @@ pub fn prove(system: &System, claim: Claim<'_>, options: &Options, progress: &dy
     }
     let ring = system.with_polynomials(Vec::new());
     let is_vacuous = remainders[polynomials.len()].is_zero();
-    Ok(Verdict { ring, holds: failures.is_empty(), is_vacuous, failures, certainty: Certainty::of(&ideal, context) })
+    Ok(Verdict::new(ring, failures, is_vacuous, Certainty::of(&ideal, context)))
 }
 
 /// The simplest polynomial that vanishes on the components where `claim` fails, but not on all.
@@ -105,5 +124,5 @@ fn equal(both: [System; 2], options: &Options, progress: &dyn Progress) -> Resul
     }
     let ring = both[0].with_polynomials(Vec::new());
     let certainty = Certainty::of(&ideals[0], context);
-    Ok(Verdict { ring, holds: failures.is_empty(), is_vacuous: false, failures, certainty })
+    Ok(Verdict::new(ring, failures, false, certainty))
 }

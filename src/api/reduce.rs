@@ -36,7 +36,27 @@ pub struct Reduction {
     pub certainty: Certainty,
 }
 
-/// Divides polynomials from [`read_polynomials`](crate::read_polynomials) by a system, in its order.
+impl Reduction {
+    fn attached(mut self) -> Self {
+        self.system.attach_own();
+        self.system.attach(self.quotients.iter_mut().flatten());
+        self
+    }
+}
+
+/// Divides polynomials in the ring of a system by that system, in its order.
+///
+/// ```
+/// use eigenroot::{Division, Options, Silent, System, reduce};
+///
+/// let system: System = "x^2 = 2".parse()?;
+/// let cube = system.variable("x")?.pow(3)?;
+/// let found = reduce(&system, &[cube.clone()], Division::Cofactors, &Options::default(), &Silent)?;
+/// let remainder = &found.system.polynomials()[0];
+/// assert_eq!(remainder.to_string(), "2*x");
+/// assert_eq!(&found.quotients[0][0] * &system.polynomials()[0] + remainder, cube);
+/// # Ok::<(), eigenroot::Error>(())
+/// ```
 ///
 /// # Errors
 /// If quotients are asked for and the system has an inequation, if a limit is reached, or if `progress` cancels.
@@ -47,6 +67,7 @@ pub fn reduce(
     options: &Options,
     progress: &dyn Progress,
 ) -> Result<Reduction> {
+    system.require_algebraic()?;
     let context = options.context(&(system, polynomials), progress)?;
     system.check_members(polynomials)?;
     if division != Division::NormalForm && !system.nonzero.is_empty() {
@@ -62,7 +83,8 @@ pub fn reduce(
             division,
             quotients,
             certainty: Certainty::Proved,
-        });
+        }
+        .attached());
     }
     let ideal = Ideal::of(system, false, context)?;
     let remainders = ideal.normal_forms(polynomials, &system.term_order(), context)?;
@@ -79,7 +101,7 @@ pub fn reduce(
     // Cofactors that were expanded prove a remainder of zero.
     let is_checked = division == Division::Cofactors && remainders.iter().all(Polynomial::is_zero);
     let certainty = if is_checked { Certainty::Proved } else { Certainty::of(&ideal, context) };
-    Ok(Reduction { system: system.with_polynomials(remainders), division, quotients, certainty })
+    Ok(Reduction { system: system.with_polynomials(remainders), division, quotients, certainty }.attached())
 }
 
 fn as_given<F: CoefficientField>(

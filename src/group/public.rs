@@ -33,6 +33,13 @@ fn counted_from_one(mut points: Vec<usize>) -> Vec<usize> {
 
 impl PermutationGroup {
     /// The group that `generators` generate, on as many points as the largest of them has.
+    ///
+    /// ```
+    /// let group = eigenroot::PermutationGroup::new(&["(1,2,3)".parse()?, "(4,5)".parse()?]);
+    /// assert_eq!(group.degree(), 5);
+    /// assert_eq!(group.generators().len(), 2);
+    /// # Ok::<(), eigenroot::Error>(())
+    /// ```
     pub fn new(generators: &[Permutation]) -> Self {
         Self::on_points(generators.iter().map(Permutation::degree).max().unwrap_or(0), generators)
     }
@@ -60,26 +67,56 @@ impl PermutationGroup {
     }
 
     /// The number of elements.
+    ///
+    /// ```
+    /// let square: eigenroot::PermutationGroup = "(1,2,3,4), (1,3)".parse()?;
+    /// assert_eq!(square.order(), 8);
+    /// # Ok::<(), eigenroot::Error>(())
+    /// ```
     pub fn order(&self) -> Integer {
         self.chain.order()
     }
 
     /// Points that only the identity fixes all of.
+    ///
+    /// ```
+    /// let square: eigenroot::PermutationGroup = "(1,2,3,4), (1,3)".parse()?;
+    /// assert_eq!(square.stabilizer(&square.base())?.order(), 1);
+    /// # Ok::<(), eigenroot::Error>(())
+    /// ```
     pub fn base(&self) -> Vec<usize> {
         counted_from_one(self.chain.base())
     }
 
     /// Those that fix the first points of the [base](Self::base) generate the stabilizer of these.
+    ///
+    /// ```
+    /// let square: eigenroot::PermutationGroup = "(1,2,3,4), (1,3)".parse()?;
+    /// assert_eq!(eigenroot::PermutationGroup::new(&square.strong_generators()).order(), 8);
+    /// # Ok::<(), eigenroot::Error>(())
+    /// ```
     pub fn strong_generators(&self) -> Vec<Permutation> {
         self.chain.strong_generators()
     }
 
     /// The orbits, each increasing, in the order of their least points.
+    ///
+    /// ```
+    /// let group: eigenroot::PermutationGroup = "(1,3), (2,4,5)".parse()?;
+    /// assert_eq!(group.orbits(), [vec![1, 3], vec![2, 4, 5]]);
+    /// # Ok::<(), eigenroot::Error>(())
+    /// ```
     pub fn orbits(&self) -> Vec<Vec<usize>> {
         blocks::orbits(self.degree, &self.generators).into_iter().map(counted_from_one).collect()
     }
 
     /// The orbit of a point, in increasing order.
+    ///
+    /// ```
+    /// let group: eigenroot::PermutationGroup = "(1,3), (2,4,5)".parse()?;
+    /// assert_eq!(group.orbit(5)?, [2, 4, 5]);
+    /// # Ok::<(), eigenroot::Error>(())
+    /// ```
     ///
     /// # Errors
     /// If the number is not a point.
@@ -98,6 +135,12 @@ impl PermutationGroup {
     }
 
     /// The subgroup that fixes each of `points`.
+    ///
+    /// ```
+    /// let square: eigenroot::PermutationGroup = "(1,2,3,4), (1,3)".parse()?;
+    /// assert_eq!(square.stabilizer(&[1])?.generators()[0].to_string(), "(2,4)");
+    /// # Ok::<(), eigenroot::Error>(())
+    /// ```
     ///
     /// # Errors
     /// If a number is not a point.
@@ -120,28 +163,60 @@ impl PermutationGroup {
     }
 
     /// Whether the permutation is an element. Points past either degree are fixed.
+    ///
+    /// ```
+    /// let square: eigenroot::PermutationGroup = "(1,2,3,4), (1,3)".parse()?;
+    /// assert!(square.contains(&"(2,4)".parse()?));
+    /// assert!(!square.contains(&"(1,2)".parse()?));
+    /// # Ok::<(), eigenroot::Error>(())
+    /// ```
     pub fn contains(&self, permutation: &Permutation) -> bool {
         permutation.resized(self.degree).is_some_and(|g| self.chain.contains(&g))
     }
 
     /// Whether every element is in `other`.
+    ///
+    /// ```
+    /// let square: eigenroot::PermutationGroup = "(1,2,3,4), (1,3)".parse()?;
+    /// assert!(square.is_subgroup_of(&"(1,2,3,4), (1,2)".parse()?));
+    /// # Ok::<(), eigenroot::Error>(())
+    /// ```
     pub fn is_subgroup_of(&self, other: &Self) -> bool {
         self.generators.iter().all(|g| other.contains(g))
     }
 
     /// Whether it is a normal subgroup of `other`.
+    ///
+    /// ```
+    /// let group: eigenroot::PermutationGroup = "(1,2)(3,4), (1,3)(2,4)".parse()?;
+    /// assert!(group.is_normal_in(&"(1,2,3,4), (1,2)".parse()?));
+    /// # Ok::<(), eigenroot::Error>(())
+    /// ```
     pub fn is_normal_in(&self, other: &Self) -> bool {
         let mut own = self.generators.iter().filter_map(|g| g.resized(other.degree));
         self.is_subgroup_of(other) && own.all(|g| other.generators.iter().all(|by| self.contains(&g.renamed(by))))
     }
 
     /// Whether there is exactly one orbit.
+    ///
+    /// ```
+    /// let square: eigenroot::PermutationGroup = "(1,2,3,4), (1,3)".parse()?;
+    /// assert!(square.is_transitive());
+    /// assert!(!square.stabilizer(&[1])?.is_transitive());
+    /// # Ok::<(), eigenroot::Error>(())
+    /// ```
     pub fn is_transitive(&self) -> bool {
         self.orbits().len() == 1
     }
 
     /// The finest systems of blocks with more than one point and fewer than all. A transitive
     /// group is primitive if it has none. `None` if the group is not transitive.
+    ///
+    /// ```
+    /// let square: eigenroot::PermutationGroup = "(1,2,3,4), (1,3)".parse()?;
+    /// assert_eq!(square.minimal_blocks().unwrap(), [[[1, 3], [2, 4]]]);
+    /// # Ok::<(), eigenroot::Error>(())
+    /// ```
     pub fn minimal_blocks(&self) -> Option<Vec<Vec<Vec<usize>>>> {
         if !self.is_transitive() {
             return None;
@@ -157,6 +232,13 @@ impl PermutationGroup {
     }
 
     /// Whether the derived series ends in the trivial group.
+    ///
+    /// ```
+    /// let group: eigenroot::PermutationGroup = "(1,2,3,4,5), (1,2,3)".parse()?;
+    /// assert!(!group.is_solvable());
+    /// assert!(group.stabilizer(&[5])?.is_solvable());
+    /// # Ok::<(), eigenroot::Error>(())
+    /// ```
     pub fn is_solvable(&self) -> bool {
         let mut generators = self.generators.clone();
         let mut order = self.order();
@@ -181,11 +263,23 @@ impl PermutationGroup {
     }
 
     /// The label of a transitive group whose degree is in the table, which goes up to 15.
+    ///
+    /// ```
+    /// let square: eigenroot::PermutationGroup = "(1,2,3,4), (1,3)".parse()?;
+    /// assert_eq!(square.label().unwrap().to_string(), "4T3");
+    /// # Ok::<(), eigenroot::Error>(())
+    /// ```
     pub fn label(&self) -> Option<TransitiveLabel> {
         self.entry().map(|entry| entry.label)
     }
 
     /// A common name, for a group with a label and for a large symmetric or alternating group.
+    ///
+    /// ```
+    /// let square: eigenroot::PermutationGroup = "(1,2,3,4), (1,3)".parse()?;
+    /// assert_eq!(square.name().unwrap(), "D4");
+    /// # Ok::<(), eigenroot::Error>(())
+    /// ```
     pub fn name(&self) -> Option<String> {
         self.entry().map(|entry| entry.name.to_owned()).or_else(|| self.giant.as_ref().map(|(giant, _)| giant.name()))
     }

@@ -1,7 +1,10 @@
 //! Reading systems, and writing results.
 
+mod builders;
+mod display;
 mod greek;
 mod read;
+mod ring;
 mod write;
 
 pub use read::{

@@ -1,12 +1,16 @@
 //! Monomials, their orders, and sparse polynomials in several variables.
 
+mod arithmetic;
 pub(crate) mod interpolate;
 mod monomials;
+mod operators;
 mod order;
 mod polynomial;
+mod ring;
 mod sparse;
 mod system;
 mod term_order;
+mod weights;
 
 pub(crate) use monomials::{Exponent, Monomials, Operand, check_degree, degree, divides, lcm};
 pub use order::{CompositeOrder, Order};

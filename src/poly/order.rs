@@ -4,9 +4,8 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use rug::{Integer, Rational};
-
 use super::term_order::{Criterion, TermOrder};
+use super::weights::Weights;
 use crate::error::{Error, Result};
 
 /// A monomial order. The first variable is the largest.
@@ -30,29 +29,12 @@ pub enum Order {
 /// The parts of an [`Order::Composite`]. Its text says what they are.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct CompositeOrder {
-    weights: Vec<Vec<Rational>>,
+    weights: Vec<Weights>,
     /// Each simple order with its number of variables. The last may leave that open.
     blocks: Vec<(Order, Option<usize>)>,
 }
 
 const SYNTAX: &str = "write grevlex, grlex, lex, blocks such as `lex(1),grevlex(2)`, or `weights(1,2,3),lex`";
-
-/// The least integers in the ratios of the weights, if they are small enough.
-fn integer_weights(weights: &[Rational]) -> Option<Vec<i64>> {
-    let scale = weights.iter().fold(Integer::from(1), |lcm, weight| lcm.lcm(weight.denom()));
-    let integers = crate::univariate::integer::primitive(
-        weights.iter().map(|w| (w.clone() * &scale).into_numer_denom().0).collect(),
-    );
-    integers.iter().map(|weight| weight.to_i32().map(i64::from)).collect()
-}
-
-fn weight(text: &str) -> Result<Rational> {
-    let fraction = match text.split_once('.') {
-        Some((whole, digits)) => format!("{whole}{digits}/1{}", "0".repeat(digits.len())),
-        None => text.to_owned(),
-    };
-    fraction.parse().map_err(|_| Error::input(format!("`{text}` is not a weight; write an integer or a fraction")))
-}
 
 impl CompositeOrder {
     fn push(&mut self, name: &str, arguments: Option<&str>) -> Result<()> {
@@ -61,9 +43,7 @@ impl CompositeOrder {
             ("grlex" | "deglex" | "glex", _) => Order::Grlex,
             ("lex" | "plex", _) => Order::Lex,
             ("weights" | "weight", Some(list)) if self.blocks.is_empty() => {
-                let row: Vec<Rational> = list.split(',').map(|text| weight(text.trim())).collect::<Result<_>>()?;
-                integer_weights(&row).ok_or_else(|| Error::limit("as integers, the weights pass the limit of 2^31"))?;
-                self.weights.push(row);
+                self.weights.push(Weights::parse(list)?);
                 return Ok(());
             }
             ("weights" | "weight", Some(_)) => return Err(Error::input("weights must come before their tie-break")),
@@ -131,8 +111,7 @@ impl fmt::Display for Order {
             Self::Lex => return f.write_str("lex"),
             Self::Composite(composite) => composite,
         };
-        let list = |row: &Vec<Rational>| row.iter().map(ToString::to_string).collect::<Vec<_>>().join(",");
-        let weights = composite.weights.iter().map(|row| format!("weights({})", list(row)));
+        let weights = composite.weights.iter().map(ToString::to_string);
         let block = |(simple, size): &(Self, Option<usize>)| {
             size.map_or(simple.to_string(), |size| format!("{simple}({size})"))
         };
@@ -143,12 +122,15 @@ impl fmt::Display for Order {
 impl Order {
     /// Refuses what is no monomial order on these variables.
     pub(crate) fn check(&self, variables: &[String]) -> Result<()> {
-        let (Self::Composite(composite), count) = (self, variables.len()) else { return Ok(()) };
+        let Self::Composite(composite) = self else { return Ok(()) };
+        let count = variables.len();
+        let rows = || composite.weights.iter().map(Weights::ratios);
         let covered = composite.ranges(count).last().map_or(0, |block| block.1.end);
-        if let Some(size) = composite.weights.iter().map(Vec::len).chain([covered]).find(|&size| size != count) {
+        if let Some(size) = rows().map(<[_]>::len).chain([covered]).find(|&size| size != count) {
             return Err(Error::input(format!("the order `{self}` is for {size} variables, and there are {count}")));
         }
-        let is_below_one = |&i: &usize| composite.weights.iter().find(|row| row[i] != 0).is_some_and(|row| row[i] < 0);
+        let is_below_one =
+            |&i: &usize| rows().map(|row| *row[i].numer()).find(|&weight| weight != 0).is_some_and(i64::is_negative);
         (0..count).find(is_below_one).map_or(Ok(()), |i| {
             Err(Error::input(format!(
                 "`{self}` is no monomial order: it puts {} below 1; make its first weight that is not 0 positive",
@@ -165,7 +147,7 @@ impl Order {
             Self::Lex => return TermOrder::Lex,
             Self::Composite(composite) => composite,
         };
-        let weights = composite.weights.iter().filter_map(|row| integer_weights(row)).map(Criterion::Weights);
+        let weights = composite.weights.iter().filter_map(Weights::integers).map(Criterion::Weights);
         let blocks = composite.ranges(variables).map(|(simple, range)| Criterion::Block(simple.term_order(0), range));
         TermOrder::Composite(weights.chain(blocks).collect())
     }
@@ -173,8 +155,7 @@ impl Order {
     /// The same order on the variables that are kept.
     pub(crate) fn restricted(&self, is_kept: &[bool]) -> Self {
         let Self::Composite(composite) = self else { return self.clone() };
-        let kept =
-            |row: &Vec<Rational>| row.iter().zip(is_kept).filter(|pair| *pair.1).map(|pair| pair.0.clone()).collect();
+        let weights = composite.weights.iter().filter_map(|row| row.restricted(is_kept)).collect();
         let blocks: Vec<(Self, Option<usize>)> = composite
             .ranges(is_kept.len())
             .map(|(simple, range)| (simple.clone(), Some(is_kept[range].iter().filter(|&&kept| kept).count())))
@@ -183,7 +164,7 @@ impl Order {
         match &blocks[..] {
             [] => Self::default(),
             [(simple, _)] if composite.weights.is_empty() => simple.clone(),
-            _ => CompositeOrder { weights: composite.weights.iter().map(kept).collect(), blocks }.into_order(),
+            _ => CompositeOrder { weights, blocks }.into_order(),
         }
     }
 }

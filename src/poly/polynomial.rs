@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rug::{Integer, Rational};
 
-use super::{Exponent, Sparse, TermOrder, Terms, check_degree};
+use super::{Exponent, Sparse, System, TermOrder, Terms, check_degree};
 use crate::error::Result;
 use crate::field::{Arithmetic, Element, Field, Fractions, Zp};
 
@@ -68,13 +68,32 @@ impl Coefficients {
     }
 }
 
-/// A polynomial in the variables of a [`System`](crate::System), with its terms in decreasing order.
+/// A polynomial with its terms in decreasing order. It knows its variables, its field and its order.
+///
+/// ```
+/// use eigenroot::{Field, Polynomial};
+///
+/// let [x, y] = Polynomial::variables(["x", "y"], &Field::prime(7)?)?;
+/// let f = (&x + 3 * &y) * (&x - 1);
+/// assert_eq!(f.to_string(), "x^2 + 3*x*y + 6*x + 4*y");
+/// assert_eq!(f.evaluate([2, 2])?, 1);
+/// # Ok::<(), eigenroot::Error>(())
+/// ```
+///
+/// `+`, `-` and `*` take polynomials, `i64` and [`Rational`]. They match variables by name, and the
+/// result has the order of the left operand. `==` compares the [terms](Self::terms) alone.
+///
+/// # Panics
+/// An operator panics where [`checked_add`](Self::checked_add), [`checked_sub`](Self::checked_sub),
+/// [`checked_mul`](Self::checked_mul) or [`System::constant`] returns an error, as for two different fields.
 #[derive(Clone, Debug)]
 pub struct Polynomial {
     pub(crate) monomials: Arc<MonomialList>,
     pub(crate) support: Vec<u32>,
     /// None is zero.
     pub(crate) coefficients: Coefficients,
+    /// Set by [`System::attach`] when the polynomial leaves the library. The engines never read it.
+    pub(super) ring: Option<Arc<System>>,
 }
 
 impl Polynomial {
@@ -92,7 +111,7 @@ impl Polynomial {
             Coefficients::Rationals(values) => drop_zeros(&mut support, values, Rational::is_zero),
             Coefficients::Fractions(values) => drop_zeros(&mut support, &mut values.numerators, Integer::is_zero),
         }
-        Self { monomials, support, coefficients }
+        Self { monomials, support, coefficients, ring: None }
     }
 
     /// The polynomial with these exponent vectors, one after the other, as its terms.
@@ -220,7 +239,7 @@ impl Polynomial {
             Coefficients::Residues(values) => Coefficients::Residues(permuted(values, &order)),
             other => Coefficients::Rationals(permuted(&other.rationals(), &order)),
         };
-        Self { monomials: self.monomials.clone(), support: permuted(&self.support, &order), coefficients }
+        Self { monomials: self.monomials.clone(), support: permuted(&self.support, &order), coefficients, ring: None }
     }
 }
 
