@@ -29,7 +29,7 @@ impl Ideal {
     }
 
     /// With a new first variable that is the inverse of `g` (Rabinowitsch).
-    fn localised(&self, g: &Polynomial) -> Result<Self> {
+    pub fn localised(&self, g: &Polynomial) -> Result<Self> {
         let wide = self.widened();
         let product = wide.product(&wide.variable(0), &g.widened(1, self.variables, 0))?;
         Ok(wide.plus([wide.combination(&product, &(-1).into(), &wide.one())]))
