@@ -150,8 +150,8 @@ pub fn algebra(
             std::iter::once((1.into(), &[0, 0][..system.width() + 1 - variables])),
         )
     };
-    let [characteristic, minimal] =
-        [&query.characteristic, &query.minimal].map(|f| f.as_ref().map(|_| polynomials.next().unwrap_or_else(one)));
+    let characteristic = query.characteristic.as_ref().map(|_| polynomials.next().unwrap_or_else(one));
+    let minimal = query.minimal.as_ref().map(|_| polynomials.next().unwrap_or_else(one));
     // By Hermite's theorem the signature is the number of real solutions, which is far cheaper to find.
     let has_signature = query.traces && !system.field.is_finite() && system.field.generator().is_none();
     let signature = match has_signature {

@@ -57,6 +57,7 @@ struct Values {
 /// # Errors
 /// If the conditions at a point are not closed under deflation, if a limit is reached, or if `progress` cancels.
 pub fn ideal_of_points(points: &Points, options: &Options, progress: &dyn Progress) -> Result<Basis> {
+    /// The elimination keeps a square matrix with a row for each.
     const MOST_CONDITIONS: usize = 1 << 14;
     let context = options.context(points, progress)?;
     let ring = &points.ring;

@@ -111,8 +111,8 @@ fn condition(system: &System, ideal: &Ideal, claim: &Polynomial, context: Contex
 
 fn equal(both: [System; 2], options: &Options, progress: &dyn Progress) -> Result<Verdict> {
     let context = options.context(&both, progress)?;
-    let [first, second] = [0, 1].map(|i| Ideal::of(&both[i], false, context)?.reduced(context));
-    let ideals = [first?, second?];
+    let reduced = |system| Ideal::of(system, false, context)?.reduced(context);
+    let ideals = [reduced(&both[0])?, reduced(&both[1])?];
     let mut failures = Vec::new();
     for [ideal, other] in [[&ideals[0], &ideals[1]], [&ideals[1], &ideals[0]]] {
         if failures.is_empty() && ideal.generators != other.generators {

@@ -1,4 +1,4 @@
-//! The Galois group from the splitting algebra (Cox, "Solving Equations via Algebras", section 5).
+//! The Galois group from the splitting algebra (Cox, 2003, section 5).
 //!
 //! The algebra is Q[x1, ..., xn] modulo the equations that make the variables the roots, so its
 //! points are the n! orderings of them. Its components are the factors of the eliminant of a
@@ -20,6 +20,8 @@ use crate::results::Certainty;
 use crate::solvers::parametrization;
 use crate::univariate::integer::multiply;
 
+/// The algebra has dimension n!, and an eliminant of that degree is factored: 720 for six roots, 5040 for
+/// seven.
 const MOST_ROOTS: usize = 6;
 
 /// Refuses a polynomial whose factors, of these degrees, have too many irrational roots.

@@ -124,9 +124,14 @@ impl<'a> Pool<'a> {
 
     /// A function of the values, with errors of at most 2^-`accuracy`.
     pub fn evaluate(&mut self, accuracy: f64, function: &dyn Fn(&[Fixed]) -> Vec<Fixed>) -> Result<Vec<Fixed>> {
+        /// Each number then takes 50 MB.
         const MOST_BITS: f64 = 2e8;
+        /// Room for what a typical function loses, so that one pass often suffices.
+        const GUARD_BITS: f64 = 56.0;
+        /// The loss varies a little with the precision.
+        const RETRY_BITS: f64 = 8.0;
         // A first pass at low precision measures how many bits are lost.
-        let mut bits = accuracy.clamp(64.0, 128.0) + 56.0;
+        let mut bits = accuracy.clamp(64.0, 128.0) + GUARD_BITS;
         while bits < MOST_BITS {
             self.context.check_cancelled()?;
             let mut by_root = Vec::with_capacity(self.degree());
@@ -136,14 +141,16 @@ impl<'a> Pool<'a> {
             if deficit <= 0.0 {
                 return Ok(results);
             }
-            bits += deficit.ceil() + 8.0;
+            bits += deficit.ceil() + RETRY_BITS;
         }
         Err(Error::limit(format!("the roots are needed to more than the limit of {MOST_BITS} bits")))
     }
 
     /// A function of the values whose results are known to be integers.
     pub fn integers(&mut self, function: &dyn Fn(&[Fixed]) -> Vec<Fixed>) -> Result<Vec<Integer>> {
-        Ok(self.evaluate(4.0, function)?.iter().map(Fixed::rounded).collect())
+        /// An error of 1/16 leaves no doubt about the nearest integer.
+        const ROUNDING_BITS: f64 = 4.0;
+        Ok(self.evaluate(ROUNDING_BITS, function)?.iter().map(Fixed::rounded).collect())
     }
 }
 

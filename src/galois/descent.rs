@@ -2,6 +2,9 @@
 //!
 //! The group lies in the current entry, which starts as the symmetric group. Each step finds a
 //! transitive maximal subgroup that still holds it, until it is proved that there is none.
+//!
+//! This is the method of Stauduhar (1973). For subgroups of large index, a resolvent on sets of roots is
+//! factored instead (Soicher and McKay, 1985).
 
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry as Slot;
@@ -61,6 +64,7 @@ fn step(
     frobenius: &mut Frobenius,
     pool: &mut Pool<'_>,
 ) -> Result<Option<(&'static Entry, Permutation)>> {
+    /// By Chebotarev's theorem each cycle type turns up at its share of the primes. This ends a hopeless search.
     const MOST_PRIMES: usize = 100_000;
     let context = pool.context;
     let degree = pool.degree();

@@ -108,6 +108,7 @@ impl Overgroup {
     /// For each size of sets of points, one from the shortest orbit of the subgroup that K enlarges.
     /// In a transitive group of small degree, the first variables are the points.
     fn set_products(&self, subgroup: &[Permutation]) -> impl Iterator<Item = Monomial> {
+        /// All subsets of the points are listed, and there are 2^this.
         const MOST_POINTS: usize = 16;
         let degree = self.generators[0].degree();
         let is_searched = degree <= MOST_POINTS && self.variables.families[0].members.len() == degree;
@@ -151,7 +152,9 @@ impl Overgroup {
         random: &mut Random,
         context: Context<'_>,
     ) -> Result<Invariant<'_>> {
+        /// Each round allows longer sums, of monomials with more factors, and draws more of them.
         const ROUNDS: usize = 10;
+        /// A longer sum is not taken before the random search has tried for a short one.
         const MOST_SETS: usize = 256;
         let actions: Vec<Action> = subgroup.iter().map(|g| self.variables.action(g)).collect();
         let accept = |seed: Monomial, most: usize| {

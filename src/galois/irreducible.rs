@@ -168,6 +168,7 @@ fn has_evident_symmetry(f: &[Integer]) -> bool {
 }
 
 fn past_the_table(frobenius: &Frobenius, has_odd: bool) -> Error {
+    /// More cycle types would not help the reader of a message.
     const MOST_LISTED: usize = 12;
     let degree = frobenius.degree();
     let last = table::last_degree();

@@ -44,6 +44,7 @@ struct Job<'a> {
 impl Job<'_> {
     /// Whether a costly proof about so many roots may be cut short.
     fn may_trust(&self, degree: usize) -> bool {
+        /// A proof needs bits in proportion to the index of a subgroup, and the indices grow with the degree.
         const ALWAYS_PROVED: usize = 11;
         degree > ALWAYS_PROVED && !self.options.certify
     }

@@ -13,6 +13,8 @@ use crate::solvers::listing::meeting_pairs;
 
 /// The roots of a factor. `digits` has an entry for each.
 fn enclose(factor: &mut Conjugates, multiplicity: usize, digits: &[u32]) -> Result<Vec<NumberedRoot>> {
+    /// A ball must be somewhat smaller than its printed disc, whose centre is rounded.
+    const GUARD_BITS: f64 = 16.0;
     let root = |enclosure, real, exact| NumberedRoot { enclosure, exact, real, multiplicity };
     let rational = factor.rational_root().map(|x| root(Enclosure::of_rational(&x, digits[0]), true, Some(x)));
     let mut list: Vec<NumberedRoot> = rational.into_iter().collect();
@@ -20,7 +22,7 @@ fn enclose(factor: &mut Conjugates, multiplicity: usize, digits: &[u32]) -> Resu
         let digits = digits[list.len()].max(digits[list.len() + usize::from(!isolated.is_real)]);
         let mut bits = f64::from(digits) * LOG2_10;
         let disc = loop {
-            bits += 16.0;
+            bits += GUARD_BITS;
             isolated.refine(&factor.factor, bits)?;
             if let Some(disc) = Enclosure::of_ball(&isolated.ball, digits) {
                 break disc;

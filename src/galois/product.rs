@@ -76,7 +76,7 @@ fn join(whole: &mut Group, part: &Transitive, factors: &mut [Conjugates], job: J
     let mut tops: Vec<Permutation> = whole.generators.iter().map(|g| g.shifted(0, degree)).collect();
     for (i, layer) in layers.iter().enumerate() {
         let section = Section { degree, tops: &tops, layer: &shifted[i], lower: &shifted[i + 1..].concat() };
-        let complement = if is_free(&layer.order, &own.order, factors, context)? {
+        let complement = if rules_out_complements(&layer.order, &own.order, factors, context)? {
             None
         } else {
             let mut pool = Pool::new(factors, job.may_trust(degree), context);
@@ -122,20 +122,35 @@ fn locate(
     Ok(None)
 }
 
+/// A prime that succeeds spares the search for complements, so a costlier search is worth more primes.
+fn primes_worth_trying(layer: &Integer) -> usize {
+    /// The order of A5. All smaller layers are abelian.
+    const SMALLEST_UNSOLVABLE: u32 = 60;
+    const WHEN_TOO_LARGE_TO_SEARCH: usize = 4096;
+    const WHEN_LARGE: usize = 64;
+    const WHEN_SMALL: usize = 8;
+    if *layer > tuning::GALOIS_LARGEST_LAYER {
+        WHEN_TOO_LARGE_TO_SEARCH
+    } else if *layer >= SMALLEST_UNSOLVABLE {
+        WHEN_LARGE
+    } else {
+        WHEN_SMALL
+    }
+}
+
 /// Whether a Frobenius element proves that a layer of the last factor's group has no complement
 /// that holds G: a power of it fixes the other roots, and has a prime order that only this layer has.
-fn is_free(layer: &Integer, order: &Integer, factors: &[Conjugates], context: Context<'_>) -> Result<bool> {
+fn rules_out_complements(
+    layer: &Integer,
+    order: &Integer,
+    factors: &[Conjugates],
+    context: Context<'_>,
+) -> Result<bool> {
     let rest = Integer::from(order / layer);
     let last = &factors[factors.len() - 1];
     let is_own = |&p: &u32| is_prime(p) && layer.is_divisible_u(p) && !rest.is_divisible_u(p);
     let own: Vec<u32> = (2..=last.degree() as u32).filter(is_own).collect();
-    let tries = if *layer > tuning::GALOIS_LARGEST_LAYER {
-        4096
-    } else if *layer >= 60 {
-        64
-    } else {
-        8
-    };
+    let tries = primes_worth_trying(layer);
     'primes: for zp in primes(context).take(if own.is_empty() { 0 } else { tries }) {
         let mut left = own.clone();
         for (i, factor) in factors.iter().rev().enumerate() {

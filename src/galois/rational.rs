@@ -27,7 +27,10 @@ pub fn group(f: &Polynomial, variable: usize, job: Job<'_>) -> Result<GaloisGrou
     let (roots, labels) = numbering::number(&mut factors, &multiplicities, job.options.digits, context)?;
     let numbers = labels.inverse();
     group.generators = group.generators.iter().map(|g| g.renamed(&numbers)).filter(|g| !g.is_identity()).collect();
-    if factors.iter().filter(|factor| factor.degree() > 1).count() > 1 && group.order.significant_bits() < 256 {
+    /// The stabilizer chain of a larger group costs more than a shorter list of generators is worth.
+    const THINNED_ORDER_BITS: u32 = 256;
+    let is_product = factors.iter().filter(|factor| factor.degree() > 1).count() > 1;
+    if is_product && group.order.significant_bits() < THINNED_ORDER_BITS {
         // Each layer of a product has left generators, and some are redundant.
         let mut chain = Chain::new(roots.len(), []);
         group.generators.retain(|g| chain.add(g));

@@ -1,5 +1,8 @@
 //! Absolute resolvents: the exact polynomial whose roots are a Galois-stable list of algebraic
 //! integers, and which of them are roots of each of its factors.
+//!
+//! The coefficients are integers, so rounding finds them once the error is small. The factors are the
+//! orbits of the Galois group on the list (Soicher and McKay, 1985).
 
 use rayon::prelude::*;
 use rug::Integer;

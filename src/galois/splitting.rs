@@ -1,4 +1,7 @@
 //! The splitting field over Q: a primitive element t, and each root as a polynomial in it.
+//!
+//! A linear form in the roots whose conjugates under the group all differ generates the field. Its minimal
+//! polynomial is the product over those conjugates, which is Galois's resolvent.
 
 use rand::Rng;
 use rayon::prelude::*;
@@ -85,6 +88,7 @@ fn conjugates(form: &Form, elements: &[Permutation], roots: &[Fixed]) -> Vec<Fix
 
 /// A form in the base whose conjugates differ, and values of them that show it. Small weights keep the result small.
 fn separating_form(base: &[usize], elements: &[Permutation], pool: &mut Pool<'_>) -> Result<(Form, Vec<Fixed>)> {
+    /// A clash may be bad luck, so the weights are doubled only after this many.
     const TRIES_PER_SIZE: usize = 3;
     for (attempt, accuracy) in accuracies().flat_map(|accuracy| [accuracy; TRIES_PER_SIZE]).enumerate() {
         let size = (base.len() as i64) << (attempt / TRIES_PER_SIZE);
@@ -101,6 +105,7 @@ fn separating_form(base: &[usize], elements: &[Permutation], pool: &mut Pool<'_>
 
 /// A coefficient of a root is about as long as the square root of the discriminant of the minimal polynomial.
 fn check_size(minimal: &[Integer], count: usize) -> Result<()> {
+    /// A gigabyte of output.
     const MOST_DIGITS: f64 = 1e9;
     let degree = (minimal.len() - 1) as f64;
     let digits = 0.3 * minimal.iter().map(log_of).fold(0.0, f64::max) * degree * degree * count as f64;

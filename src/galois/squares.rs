@@ -65,11 +65,13 @@ fn radicand(invariant: &Invariant<'_>, pool: &mut Pool<'_>) -> Result<Integer> {
 
 /// Some of the numbers whose product is a square. Independent Legendre symbols prove that there are none.
 fn square_product(numbers: &[Integer], context: Context<'_>) -> Option<Integer> {
+    /// A product that is no square passes each further symbol with probability 1/2.
+    const SPARE_SYMBOLS: usize = 16;
     let mut good =
         primes(context).map(|zp| Integer::from(zp.p)).filter(|p| !numbers.iter().any(|number| number.is_divisible(p)));
     let mut moduli = Vec::new();
     loop {
-        moduli.extend(good.by_ref().take(numbers.len() + 16));
+        moduli.extend(good.by_ref().take(numbers.len() + SPARE_SYMBOLS));
         let symbols = numbers.iter().map(|number| from_bits(moduli.iter().map(|p| number.legendre(p) < 0)));
         let combination = dependencies(symbols).next()?;
         if chosen(numbers, &combination).product::<Integer>().is_perfect_square() {

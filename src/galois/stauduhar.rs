@@ -1,4 +1,4 @@
-//! Stauduhar's test: the Galois group lies in the stabilizer of a conjugate of a relative
+//! Stauduhar's test (1973): the Galois group lies in the stabilizer of a conjugate of a relative
 //! invariant if its value is an integer that no other conjugate has, and only if it is an integer.
 
 use std::collections::BTreeMap;
@@ -120,14 +120,19 @@ fn is_equal(
     sizes: &[f64],
     pool: &mut Pool<'_>,
 ) -> Result<bool> {
+    /// An evaluation to this many bits is too quick to be worth a rehearsal.
+    const CHEAP_BITS: f64 = 4096.0;
+    /// With this ratio, all the rehearsals together have a fifteenth of the bits of the last evaluation.
+    const ACCURACY_RATIO: f64 = 16.0;
     let bounds = sizes.iter().map(|&size| log_sum(size, log_of(integer)).max(0.0));
     let largest = bounds.clone().fold(0.0, f64::max);
     let needed = bounds.sum::<f64>() + 4.0;
     let trusted = tuning::GALOIS_TRUSTED_BITS.max(tuning::GALOIS_TRUSTED_CONJUGATES * largest);
     let goal = if pool.may_trust { needed.min(trusted) } else { needed };
-    // A near miss shows long before the end.
-    let stages: Vec<f64> = std::iter::successors(Some(goal), |&bits| (bits > 4096.0).then_some(bits / 16.0)).collect();
-    for &accuracy in stages.iter().rev() {
+    // A near miss shows long before the end, so lower accuracies come first.
+    let lower = |&bits: &f64| (bits > CHEAP_BITS).then_some(bits / ACCURACY_RATIO);
+    let accuracies: Vec<f64> = std::iter::successors(Some(goal), lower).collect();
+    for &accuracy in accuracies.iter().rev() {
         if pool.evaluate(accuracy, value)?[0].possible_integer().as_ref() != Some(integer) {
             return Ok(false);
         }

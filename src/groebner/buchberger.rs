@@ -1,4 +1,7 @@
-//! Buchberger's algorithm over any field: one pair at a time, with no randomness.
+//! Buchberger's algorithm (1965) over any field: one pair at a time, with no randomness.
+//!
+//! The S-polynomial of a pair cancels their leading terms, and a remainder of it that is not zero joins the
+//! list. When every pair leaves zero, the list is a Gröbner basis.
 
 use super::pairs::Pairs;
 use crate::context::Context;

@@ -17,12 +17,14 @@ pub struct Divisors {
     is_coarse: bool,
 }
 
+/// A chunk of candidates is 256 bits, which one vector instruction intersects.
 const WORDS: usize = 4;
 const CHUNK: usize = 64 * WORDS;
 type Chunk = [u64; WORDS];
 
 impl Divisors {
     pub fn new(variables: usize, candidates: &[&[Exponent]]) -> Self {
+        /// Each exponent of a variable costs a set, so the rare larger ones are compared directly.
         const MOST_LEVELS: Exponent = 128;
         let mut levels = Vec::new();
         let mut total = 0;

@@ -3,6 +3,8 @@
 //! Near t = 1 the series is degree / (1 - t)^dimension plus smaller terms. For a monomial m,
 //! H(I) = H(I + m) + t^deg(m) H(I : m), and all leading coefficients are positive, so the leading
 //! terms add without cancellation and those two never need the rest of the series.
+//!
+//! This recursion on a pivot m is that of Bigatti (1997).
 
 use rug::Integer;
 

@@ -1,4 +1,7 @@
-//! Critical pairs, thinned by the criteria of Gebauer and Möller.
+//! Critical pairs, thinned by the criteria of Gebauer and Möller (1988).
+//!
+//! A pair is not needed if its leading monomials are coprime, or if its S-polynomial is a combination of
+//! those of other pairs with no larger lcm. These are Buchberger's product and chain criteria.
 
 use rayon::prelude::*;
 
@@ -89,7 +92,8 @@ impl Pairs {
             let breaks_chain = |new: usize| pair.members.iter().all(|&end| lcm_degree(end, new) < pair.degree);
             newcomers.find_from(&pair.lcm, after(pair.members[1]), breaks_chain).is_none()
         };
-        self.pending = pending.into_par_iter().with_min_len(1024).filter(survives).collect();
+        self.pending =
+            pending.into_par_iter().with_min_len(crate::tuning::TASK_TESTED_PAIRS).filter(survives).collect();
         let mut retirements = retired_by.into_iter();
         self.active.retain(|_| retirements.next() == Some(usize::MAX));
     }

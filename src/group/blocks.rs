@@ -1,4 +1,7 @@
-//! Orbits and blocks.
+//! Orbits and blocks, both by merging classes of points.
+//!
+//! An orbit joins each point with its images. For blocks, whenever two points are joined, so are their
+//! images under each generator (Atkinson, 1975).
 
 use super::Permutation;
 

@@ -1,4 +1,4 @@
-//! Stabilizer chains, by the deterministic Schreier-Sims algorithm.
+//! Stabilizer chains, by the deterministic Schreier-Sims algorithm (Sims, 1970).
 //!
 //! Level i has generators of the stabilizer of the earlier base points, and a Schreier tree of the
 //! orbit of its own. Trees only grow, so a Schreier generator that was checked stays checked.

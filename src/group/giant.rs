@@ -1,4 +1,9 @@
 //! The symmetric and alternating groups, in any degree.
+//!
+//! These are called giants. Their stabilizer chains are costly to compute and easy to write down, so they
+//! are recognised first: by Jordan's theorem (1873), one element with a long cycle of prime length shows a
+//! transitive group to be one. Elements are drawn by product replacement (Celler, Leedham-Green, Murray,
+//! Niemeyer and O'Brien, 1995).
 
 use rand::Rng;
 use rug::Integer;
@@ -15,6 +20,9 @@ pub struct Giant {
 }
 
 impl Giant {
+    /// Smaller ones are treated like any other group.
+    pub const LEAST_DEGREE: usize = 5;
+
     pub fn order(self) -> Integer {
         Integer::from(Integer::factorial(self.degree as u32)) >> u32::from(self.is_alternating)
     }
@@ -47,15 +55,21 @@ impl Giant {
     /// The giant that the generators generate on the points that they move, with those points.
     /// One that is found is proved. One that is missed only costs the caller time.
     pub fn recognise(degree: usize, generators: &[Permutation], random: &mut Random) -> Option<(Self, Vec<usize>)> {
+        /// Product replacement mixes badly with fewer elements in its pool.
+        const SMALLEST_POOL: usize = 8;
+        /// In a giant of degree n, about one element in log2(n) is a witness, so this misses few.
         const STEPS: usize = 400;
+        /// A larger pool takes longer to mix.
+        const STEPS_PER_ELEMENT: usize = 20;
         let mut orbits = blocks::orbits(degree, generators);
         orbits.retain(|orbit| orbit.len() > 1);
         let [points] = <[_; 1]>::try_from(orbits).ok()?;
         // Product replacement.
-        let mut pool: Vec<Permutation> = generators.iter().cycle().take(generators.len().max(8)).cloned().collect();
+        let mut pool: Vec<Permutation> =
+            generators.iter().cycle().take(generators.len().max(SMALLEST_POOL)).cloned().collect();
         let mut walk = Permutation::identity(degree);
         let size = pool.len();
-        let is_found = (0..STEPS + 20 * size).any(|_| {
+        let is_found = (0..STEPS + STEPS_PER_ELEMENT * size).any(|_| {
             let i = random.random_range(0..size);
             let offset = random.random_range(1..size);
             pool[i] = pool[i].then(&pool[(i + offset) % size]);

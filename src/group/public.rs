@@ -153,7 +153,7 @@ impl PermutationGroup {
             let on_left = |g: &Permutation| {
                 Permutation::cycle(self.degree, &g.cycles()[0].iter().map(|&i| left[i]).collect::<Vec<_>>())
             };
-            if left.len() >= 5 {
+            if left.len() >= Giant::LEAST_DEGREE {
                 let generators = Giant { degree: left.len(), ..*giant }.generators();
                 return Ok(Self::on_points(self.degree, &generators.iter().map(on_left).collect::<Vec<_>>()));
             }
@@ -242,7 +242,7 @@ impl PermutationGroup {
     pub fn is_solvable(&self) -> bool {
         let mut generators = self.generators.clone();
         let mut order = self.order();
-        // Dixon: a solvable group of degree n has order at most 24^((n - 1) / 3).
+        // Dixon (1967): a solvable group of degree n has order at most 24^((n - 1) / 3), which is below 2^(1.53 n).
         if f64::from(order.significant_bits() - 1) > 1.53 * self.degree as f64 {
             return false;
         }

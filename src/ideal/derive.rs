@@ -69,6 +69,7 @@ impl Lifted {
         attempt: Attempt<'_, F::Element>,
         context: Context<'_>,
     ) -> Result<Self> {
+        /// Only a tiny field makes an attempt likely to fail. The limit turns lasting bad luck into an error.
         const MOST_ATTEMPTS: u64 = 20;
         let found = (0..MOST_ATTEMPTS).find_map(|salt| attempt(context.salted(salt)).transpose());
         let Table { tags, polynomials, vectors } =

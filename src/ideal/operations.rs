@@ -1,4 +1,8 @@
-//! Elimination, and the operations that it gives.
+//! Elimination, and the operations that it gives: saturation, intersection and quotient.
+//!
+//! In an order that puts some variables above all others, the part of a basis without them is a basis of
+//! the elimination ideal. With a new variable t, the saturation by g eliminates t from I + (t g - 1)
+//! (Rabinowitsch, 1930), and the intersection eliminates it from t I + (1 - t) J.
 
 use super::route::Route;
 use super::{Ideal, size_of};

@@ -1,4 +1,8 @@
 //! Proofs that a basis over Q, which came from images modulo primes, is the right one.
+//!
+//! Exact division shows that the candidate is a Gröbner basis of an ideal that holds the generators. That
+//! its ideal is no larger follows, for homogeneous generators, from the leading monomials modulo one prime
+//! (Arnold, 2003). Other generators are homogenised first.
 
 use super::{Form, Ideal, Size, failed_check, size_of};
 use crate::context::Context;

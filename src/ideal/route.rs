@@ -1,4 +1,7 @@
 //! The way to a basis modulo one prime, and its record for further primes.
+//!
+//! A basis for grevlex is usually by far the cheapest. Other orders come from it: by FGLM in dimension 0,
+//! and otherwise by a further run of F4.
 
 use super::Size;
 use crate::context::Context;

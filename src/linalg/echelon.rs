@@ -1,4 +1,7 @@
 //! Dense row echelon form, built sixteen rows at a time.
+//!
+//! This is Gaussian elimination with the lanes of a register running over a block of rows. So one pass over
+//! the earlier rows serves the whole block.
 
 use std::array::from_fn;
 
@@ -81,7 +84,7 @@ fn subtract_in_parallel(zp: &Zp, x: &mut [Lanes], first: usize, mut multiples: V
     if multiples.is_empty() {
         return;
     }
-    let share = (tuning::TASK_LANE_PRODUCTS / (multiples.len() * LANES)).max(64);
+    let share = (tuning::TASK_LANE_PRODUCTS / (multiples.len() * LANES)).max(tuning::TASK_COLUMNS);
     x.par_chunks_mut(share).enumerate().for_each(|(i, x)| {
         for group in multiples.chunks(tuning::BLOCKS_PER_PASS) {
             subtract_blocks(zp, x, first + i * share, group);

@@ -1,4 +1,7 @@
 //! The inner loops of all arithmetic modulo p.
+//!
+//! Products are summed in 64 bits and reduced only as often as overflow demands, since a reduction costs
+//! far more than a product.
 
 use std::ops::Range;
 
@@ -111,7 +114,8 @@ dispatch! {
     /// The dot product, over the length of the shorter vector.
     pub fn dot[simd](zp: &Zp, x: &[u32], y: &[u32]) -> u32 {
         let length = x.len().min(y.len());
-        let ((x, x_rest), (y, y_rest)) = (x[..length].as_chunks(), y[..length].as_chunks());
+        let (x, x_rest) = x[..length].as_chunks();
+        let (y, y_rest) = y[..length].as_chunks();
         let mut sums = simd.zero();
         accumulate!(simd, zp, sums, a in x, b in y => simd.add_products(sums, a, b));
         let lanes = simd.reduce(sums, zp).into_iter().map(u64::from).sum::<u64>();
@@ -125,7 +129,8 @@ dispatch! {
     pub fn subtract_multiple[simd](zp: &Zp, x: &mut [u32], factor: u32, y: &[u32]) {
         let length = x.len().min(y.len());
         let by = zp.multiplier(factor);
-        let ((x, x_rest), (y, y_rest)) = (x[..length].as_chunks_mut(), y[..length].as_chunks());
+        let (x, x_rest) = x[..length].as_chunks_mut();
+        let (y, y_rest) = y[..length].as_chunks();
         for (x, y) in x.iter_mut().zip(y) {
             *x = simd.subtract(x, &simd.scale(y, by, zp), zp);
         }

@@ -1,4 +1,8 @@
-//! Lattice reduction (Lenstra, Lenstra and Lovász) for bases with entries that fit a double.
+//! Lattice reduction (Lenstra, Lenstra and Lovász, 1982) for bases with entries that fit a double.
+//!
+//! Each vector is shortened by the earlier ones, and neighbours are swapped where Lovász's condition fails.
+//! Floating point only chooses these steps: the basis itself stays exact. Last vectors that are too long to
+//! matter are dropped, as van Hoeij's factoring (2002) needs.
 
 use rug::Integer;
 
@@ -6,7 +10,10 @@ use super::dispatch;
 
 /// Integers below this size are exact in doubles, also after one more row operation.
 const LARGEST_ENTRY: f64 = (1_u64 << 50) as f64;
+/// The δ of Lovász's condition. Nearer to 1 gives shorter vectors, for more swaps.
 const LOVASZ: f64 = 0.8;
+/// Exact size reduction asks for 1/2. A little more keeps a rounding error from undoing a step.
+const SIZE_REDUCED: f64 = 0.51;
 /// A tenth is far above the error of Householder's method on a reduced basis.
 const SLACK: f64 = 1.1;
 
@@ -52,6 +59,7 @@ fn triangular(basis: &[Vec<f64>]) -> Vec<Vec<f64>> {
 /// squared Gram-Schmidt lengths are the wanted ones times X's squared diagonal, and are no less than
 /// the least eigenvalue of their Gram matrix, which Gerschgorin's theorem bounds.
 fn prove_long(basis: &[Vec<f64>], triangular: &[Vec<f64>], first: usize, bound: f64) -> Option<()> {
+    /// The inverse is rounded at this scale, which keeps more bits than a double has.
     const SCALE: f64 = (1_u64 << 60) as f64;
     let exact_dot =
         |a: &[i128], b: &[i128]| a.iter().zip(b).try_fold(0_i128, |sum, (&a, &b)| sum.checked_add(a.checked_mul(b)?));
@@ -81,6 +89,7 @@ dispatch! {
     /// length is above `bound`: no vector within the bound needs them. With `is_proving`, that does
     /// not rest on floating point. `None` if doubles do not suffice.
     pub fn reduce[_simd](basis: &mut Vec<Vec<f64>>, bound: f64, is_proving: bool) -> Option<()> {
+        /// Rounding errors could keep swaps going for ever, and this ends them.
         const MOST_PASSES: usize = 50;
         basis.iter().all(|vector| is_exact(vector)).then_some(())?;
         // Rotations keep the triangular form up to date. Rows are dropped on a fresh one only.
@@ -92,12 +101,16 @@ dispatch! {
                 basis.truncate(kept);
                 rows.truncate(kept);
             }
-            let (mut k, mut swaps) = (1, 0);
+            let mut k = 1;
+            let mut swaps = 0;
             while k < basis.len() {
-                let ((earlier, row), (earlier_vectors, vector)) = (rows.split_at_mut(k), basis.split_at_mut(k));
-                let (row, vector, mut is_short) = (&mut row[0], &mut vector[0], false);
+                let (earlier, later) = rows.split_at_mut(k);
+                let row = &mut later[0];
+                let (earlier_vectors, later_vectors) = basis.split_at_mut(k);
+                let vector = &mut later_vectors[0];
+                let mut is_short = false;
                 for j in (0..k).rev() {
-                    if row[j].abs() > 0.51 * earlier[j][j].abs() {
+                    if row[j].abs() > SIZE_REDUCED * earlier[j][j].abs() {
                         let factor = (row[j] / earlier[j][j]).round();
                         subtract(&mut row[..=j], factor, &earlier[j]);
                         subtract(vector, factor, &earlier_vectors[j]);
@@ -115,13 +128,16 @@ dispatch! {
                     continue;
                 }
                 let length = (row[k - 1] * row[k - 1] + row[k] * row[k]).sqrt();
-                let (cosine, sine) = (row[k - 1] / length, row[k] / length);
+                // A Givens rotation makes the form triangular again after the swap.
+                let cosine = row[k - 1] / length;
+                let sine = row[k] / length;
                 basis.swap(k - 1, k);
                 rows.swap(k - 1, k);
                 for row in &mut rows[k - 1..] {
                     (row[k - 1], row[k]) = (cosine * row[k - 1] + sine * row[k], cosine * row[k] - sine * row[k - 1]);
                 }
-                (k, swaps) = (k.max(2) - 1, swaps + 1);
+                k = k.max(2) - 1;
+                swaps += 1;
             }
             if swaps == 0 && (pass > 0 || !is_proving) {
                 return Some(());

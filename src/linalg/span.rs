@@ -1,4 +1,7 @@
 //! The span of vectors that arrive one at a time, with the relations among them.
+//!
+//! Each vector is reduced by Gaussian elimination against those that were kept. If nothing is left, the
+//! multipliers give its relation.
 
 use super::Vectors;
 use crate::field::Element;

@@ -1,4 +1,8 @@
 //! Recovers polynomials over a finite field from their values.
+//!
+//! Dense interpolation uses Newton's divided differences. Sparse interpolation adds one variable at a time,
+//! and takes a monomial that is absent at a random point, the anchor, to be absent everywhere (Zippel,
+//! 1979). The value at a further random point checks that.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -204,6 +208,7 @@ impl<F: CoefficientField> BlackBox<'_, F> {
         variable: usize,
         random: &mut Random,
     ) -> Result<Option<Vec<(Vec<u32>, Values<F>)>>> {
+        /// Draws of a point at which the known monomials have distinct values. A small field may have none.
         const MOST_DRAWS: usize = 30;
         let field = self.field;
         let count = known.len();

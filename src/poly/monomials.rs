@@ -67,8 +67,12 @@ impl Monomials {
     pub fn new(variables: usize) -> Self {
         // Multiplying by an odd number keeps keys distinct and mixes their digits into the top bits.
         const MIXER: u64 = 0x9E37_79B9_7F4A_7C15;
+        /// With more, the radix would be below 8, and few degrees would stay under it.
         const MOST_PACKED_VARIABLES: usize = 20;
+        /// The table starts with 2^this slots, and the top bits of a key choose one.
+        const FIRST_SLOT_BITS: u32 = 6;
         let (radix, weights) = if variables <= MOST_PACKED_VARIABLES {
+            // The power of the radix must stay below 2^64, despite rounding.
             let largest = (63.99 / variables.max(3) as f64).exp2() as u64;
             // An odd radix keeps the low bits of every weight in use.
             let radix = (largest - 1) | 1;
@@ -83,8 +87,8 @@ impl Monomials {
             max_degree: 0,
             exponents: Vec::new(),
             keys: Vec::new(),
-            slots: vec![VACANT; 64],
-            shift: 58,
+            slots: vec![VACANT; 1 << FIRST_SLOT_BITS],
+            shift: u64::BITS - FIRST_SLOT_BITS,
         }
     }
 

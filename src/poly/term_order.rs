@@ -122,7 +122,8 @@ impl TermOrder {
         use rayon::prelude::*;
         let bits = (degree | 1).ilog2() + 1;
         let keyed = |&item: &u32| (self.sort_key(monomial(item), bits), item);
-        let mut keys: Vec<(u128, u32)> = items.par_iter().with_min_len(4096).map(keyed).collect();
+        let mut keys: Vec<(u128, u32)> =
+            items.par_iter().with_min_len(crate::tuning::TASK_SORT_KEYS).map(keyed).collect();
         keys.par_sort_unstable_by(|a, b| b.0.cmp(&a.0).then_with(|| self.compare(monomial(b.1), monomial(a.1))));
         items.iter_mut().zip(keys).for_each(|(item, key)| *item = key.1);
     }

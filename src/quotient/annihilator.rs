@@ -1,7 +1,7 @@
 //! The ideal of the polynomials that send a vector to zero, where the variables act by commuting maps.
 //!
-//! This is the algorithm of Buchberger and Möller, and of Faugère, Gianni, Lazard and Mora: visit
-//! monomials in increasing order, and turn each linear dependence into a polynomial of the basis.
+//! This is the algorithm of Möller and Buchberger (1982), and of Faugère, Gianni, Lazard and Mora (1993):
+//! visit monomials in increasing order, and turn each linear dependence into a polynomial of the basis.
 
 use std::collections::BTreeMap;
 use std::ops::Range;

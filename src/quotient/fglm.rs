@@ -1,4 +1,8 @@
 //! The basis of a zero-dimensional ideal in another order, from its multiplication maps.
+//!
+//! The ideal is the annihilator of 1 in its algebra (Faugère, Gianni, Lazard and Mora, 1993). If the last
+//! variable generates the algebra, the lex basis is in shape position and is read off a presentation
+//! (Faugère and Mou, 2017).
 
 use super::{Action, FiniteAlgebra, Scalar};
 use crate::context::Context;

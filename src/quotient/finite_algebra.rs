@@ -1,4 +1,8 @@
 //! What linear algebra on its multiplication maps says about a finite algebra, over any field.
+//!
+//! The eigenvalues of multiplication by f are the values of f at the solutions, each as often as its
+//! multiplicity (Stickelberger's theorem). So characteristic and minimal polynomials give parametrizations,
+//! and their square-free parts the radical (Seidenberg, 1974).
 
 use super::presentation::{FieldParametrization, Presentation};
 use crate::context::Context;

@@ -1,9 +1,9 @@
 //! Writes the algebra as polynomials in one form, from the sequences l(a t^s) of a random
-//! functional l (Wiedemann; Faugère and Mou).
+//! functional l (Wiedemann, 1986; Faugère and Mou, 2017).
 //!
 //! One sequence needs 2D terms to give a minimal polynomial of degree D. With n sequences,
 //! D + D/n terms suffice, and each term costs a product with the matrix. A matrix that is too large
-//! for the cache takes several functionals in each pass instead (Coppersmith).
+//! for the cache takes several functionals in each pass instead (Coppersmith, 1994).
 
 use rayon::prelude::*;
 
@@ -16,6 +16,12 @@ use crate::field::Zp;
 use crate::linalg::kernels::dot;
 use crate::tuning;
 use crate::univariate::{CoefficientField, LinearMap, inverse, trimmed};
+
+/// Sequences get this many bits more than the least that can determine the recurrence, so that an
+/// accidental shorter one is rare. The result is checked in any case.
+const SPARE_BITS: u32 = 16;
+/// A step on a small matrix is too short to be worth a report of its own.
+const STEPS_PER_REPORT: usize = 256;
 
 /// `None` if the form does not generate the algebra or, rarely, if the functional was unlucky.
 pub fn present(
@@ -38,9 +44,9 @@ fn present_by(
     let dimension = map.dimension();
     let mut random = context.salted(map.zp.p).random();
     let count = if width > 1 { 2 } else { (map.dense_rows() / tuning::ROWS_PER_PROJECTION_SQUARED).isqrt().max(1) };
-    let [projections, checks] =
-        [count, zp.draws_for(tuning::KRYLOV_CHECK_BITS)].map(|count| random_elements(map, count, &mut random));
-    let length = dimension + (dimension + zp.draws_for(16)).div_ceil(count);
+    let projections = random_elements(map, count, &mut random);
+    let checks = random_elements(map, zp.draws_for(tuning::KRYLOV_CHECK_BITS), &mut random);
+    let length = dimension + (dimension + zp.draws_for(SPARE_BITS)).div_ceil(count);
     let one = super::variable(dimension, 0);
     let others = checks.iter().chain([&one]).chain(variables).map(|element| Probe::new(element, dimension + 1));
     let probes = projections.iter().map(|element| Probe::new(element, length)).chain(others).collect();
@@ -80,7 +86,7 @@ fn walk(
     let mut functionals = random_elements(map, width, random);
     let length = probes.iter().map(|probe| probe.length).max();
     for step in 0..length.unwrap_or(0) {
-        if step % 256 == 0 {
+        if step % STEPS_PER_REPORT == 0 {
             context.check_cancelled()?;
             context.status(format_args!("term {step} of {}", length.unwrap_or(0)));
         }
@@ -111,9 +117,9 @@ fn by_blocks(
     let zp = &map.zp;
     let dimension = map.dimension();
     let count = tuning::KRYLOV_BLOCK_PROJECTIONS;
-    let [projections, checks] =
-        [count, zp.draws_for(tuning::KRYLOV_CHECK_BITS)].map(|count| random_elements(map, count, random));
-    let length = dimension.div_ceil(width) + dimension.div_ceil(count) + zp.draws_for(16) + 1;
+    let projections = random_elements(map, count, random);
+    let checks = random_elements(map, zp.draws_for(tuning::KRYLOV_CHECK_BITS), random);
+    let length = dimension.div_ceil(width) + dimension.div_ceil(count) + zp.draws_for(SPARE_BITS) + 1;
     let elements = projections.iter().chain(&checks).map(Vec::as_slice).chain(probes.iter().map(|probe| probe.element));
     let mut sequences =
         walk(width, map, elements.map(|element| Probe::new(element, length)).collect(), random, context)?;

@@ -1,4 +1,7 @@
 //! Multiplication by a linear form, as a matrix that is mostly a permutation.
+//!
+//! Most standard monomials times a variable are standard again. Only the others need a normal form, and
+//! they make the dense part (Faugère and Mou, 2017).
 
 use std::sync::OnceLock;
 
@@ -24,6 +27,7 @@ pub struct MapPlan {
 }
 
 impl MapPlan {
+    /// They take 16 GiB.
     const MOST_DENSE_ENTRIES: u64 = 1 << 32;
 
     /// `form` holds a coefficient for each variable, not all zero.

@@ -22,6 +22,7 @@ pub struct MatrixAlgebra<'a, F: CoefficientField> {
 }
 
 impl<'a, F: CoefficientField> MatrixAlgebra<'a, F> {
+    /// Each variable then has a dense matrix of 16 million elements.
     const LARGEST_DEGREE: usize = 4096;
 
     /// The basis is reduced, with its terms in any order, and its ideal is proper and zero-dimensional.

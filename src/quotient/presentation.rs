@@ -1,4 +1,8 @@
 //! The algebra, and the solutions, in terms of one variable.
+//!
+//! If a linear form t generates the algebra, each variable is a polynomial in t. Written over the
+//! derivative of the eliminant, these have far shorter coefficients over Q: the rational univariate
+//! representation (Rouillier, 1999).
 
 use super::Action;
 use crate::context::Context;

@@ -2,6 +2,9 @@
 //!
 //! A sequence of vectors of some `width` lists their entries in turn. So does a recurrence, which
 //! holds where its dot product with the sequence from some vector on is zero.
+//!
+//! A recurrence that fails at a new term is corrected by one that failed earlier. This is the algorithm of
+//! Berlekamp (1968) and Massey (1969), extended to several sequences by Feng and Tzeng (1991).
 
 use crate::field::Zp;
 use crate::linalg::kernels::{dot, subtract_multiple};

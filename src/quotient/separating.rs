@@ -1,4 +1,7 @@
 //! Chooses a generating linear form. Small coefficients keep the result over Q short.
+//!
+//! A form generates the algebra if its minimal polynomial has the algebra's dimension as its degree. In a
+//! presentation that degree is cheap to find, by power projection (Shoup, 1999).
 
 use super::Presentation;
 use super::recurrence::shortest_recurrence;

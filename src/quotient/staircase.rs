@@ -1,4 +1,6 @@
 //! The standard monomials: a basis of the quotient as a vector space.
+//!
+//! They are the monomials that no leading monomial of the Gröbner basis divides.
 
 use rustc_hash::FxHashMap;
 
@@ -17,6 +19,7 @@ pub enum Place {
 
 /// The finitely many monomials that none of `leads` divides, from 1 on.
 pub fn standard_monomials(variables: usize, leads: &[&[Exponent]]) -> Result<Monomials> {
+    /// Linear algebra on the algebra is at least quadratic in their number.
     const MOST_MONOMIALS: usize = 1 << 18;
     let divisors = Divisors::new(variables, leads);
     let mut monomials = Monomials::new(variables);

@@ -1,4 +1,8 @@
-//! The resultant of n forms in n variables, as a quotient of two determinants (Macaulay).
+//! The resultant of n forms in n variables, as a quotient of two determinants (Macaulay, 1902).
+//!
+//! With degrees d_i, each monomial of the critical degree 1 + sum (d_i - 1) is divisible by some x_i^d_i,
+//! which picks a multiple of form i as its row. The determinant of that matrix is the resultant times an
+//! extraneous minor.
 
 use rug::Rational;
 use rustc_hash::FxHashMap;
@@ -35,6 +39,7 @@ fn monomials(variables: usize, degree: u32, most: usize) -> Vec<Vec<u32>> {
 }
 
 impl Macaulay {
+    /// A dense determinant of this size is needed at every point of the interpolation.
     const LARGEST_MATRIX: usize = 5000;
 
     /// `supports` holds the monomials of each form, in the order of its list of values, and no

@@ -64,6 +64,7 @@ pub(crate) fn evaluate(
     small_prime: Option<Zp>,
     context: Context<'_>,
 ) -> Result<Value> {
+    /// Interpolation fails only at unlucky points, and is then tried at others.
     const MOST_ATTEMPTS: u64 = 8;
     let powers = formula.degrees();
     let denominator = |list: &Vec<Sparse<Rational>>| {

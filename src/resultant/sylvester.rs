@@ -99,6 +99,7 @@ fn bezout_determinant(
     budget: usize,
     context: Context<'_>,
 ) -> Result<Option<Entry>> {
+    /// The expansion keeps a minor for each set of columns, and there are 2^this.
     const MOST_ROWS: usize = 14;
     let terms = |f: &[Entry]| f.iter().map(|c| c.terms.len()).sum::<usize>();
     if !(1..=MOST_ROWS).contains(&(f.len() - 1)) || terms(f) * terms(g) * f.len() > budget {

@@ -276,6 +276,7 @@ pub(crate) fn resultant<S: AsRef<str>>(
 
 /// The matrix behind a [`resultant`].
 pub(crate) fn resultant_matrix<S: AsRef<str>>(system: &System, kind: MatrixKind, variables: &[S]) -> Result<Matrix> {
+    /// Every entry becomes a polynomial of its own, and this allows 4 million of them.
     const MOST_ROWS: usize = 2000;
     let setting = Setting::new(system, variables, kind == MatrixKind::U)?;
     let check_size = |rows: usize| {
@@ -298,7 +299,9 @@ pub(crate) fn resultant_matrix<S: AsRef<str>>(system: &System, kind: MatrixKind,
             if degrees.contains(&0) {
                 return Err(Error::not_applicable("Macaulay's matrix needs polynomials of positive degree"));
             }
-            if let (MatrixKind::U, Some(linear)) = (kind, lists.last_mut()) {
+            if kind == MatrixKind::U
+                && let Some(linear) = lists.last_mut()
+            {
                 linear.iter_mut().for_each(|c| *c = setting.with_u0(c, 1));
             }
             let macaulay = Macaulay::new(&forms, degrees)?;

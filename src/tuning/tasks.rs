@@ -8,3 +8,11 @@ pub const TASK_PAIRS: usize = 1 << 14;
 pub const TASK_ROWS: usize = 16;
 /// The entries from which threads share one product of a matrix and a vector.
 pub const PARALLEL_MATRIX_ENTRIES: usize = 1 << 18;
+/// Items that take nanoseconds each: pairs that are tested, monomials that get a key, entries that are copied.
+pub const TASK_TESTED_PAIRS: usize = 1 << 10;
+pub const TASK_SORT_KEYS: usize = 1 << 12;
+pub const TASK_COPIED_ENTRIES: usize = 1 << 13;
+/// Columns of a dense block of rows.
+pub const TASK_COLUMNS: usize = 64;
+/// Sparse rows differ in cost, so each thread gets several tasks, and none is left waiting for the last.
+pub const TASKS_PER_THREAD: usize = 8;

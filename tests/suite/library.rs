@@ -124,7 +124,7 @@ fn the_polynomials_of_every_result_know_their_ring() -> Result<()> {
         assert_usable(resultant(&double, ResultantKind::Sylvester, &["x"], &options, &Silent)?.system.polynomials());
         assert_usable(resultant_matrix(&double, MatrixKind::Sylvester, &["x"])?.rows.iter().flatten());
 
-        if !field.starts_with("Q[") {
+        if ring.field().generator_name().is_none() {
             let group = galois(&System::new([x.pow(3)? - &x - 1])?, &options, &Silent)?.results.remove(0);
             let field = group.splitting_field.unwrap();
             assert_usable([&group.polynomial, &group.factors[0].polynomial, &field.primitive_element]);
@@ -157,7 +157,7 @@ fn results_print() -> Result<()> {
     let cubic = system("(x - 1/2)^2*(x^2 - 2)");
     assert_eq!(
         roots(&cubic, &options, &Silent)?.to_string(),
-        "3 solutions, 3 real, 4 with multiplicity (proved)\n(-1.414 ± 1e-3)\n(1/2), multiplicity 2\n(1.414 ± 1e-3)"
+        "3 solutions, 3 real, 4 with multiplicity (proved)\n(-1.414 ± 0.001)\n(1/2), multiplicity 2\n(1.414 ± 0.001)"
     );
     assert_eq!(system(&cubic.to_string()), cubic);
     assert_eq!(factor(&cubic, &options, &Silent)?.to_string(), "1/4*(2*x - 1)^2*(x^2 - 2)");

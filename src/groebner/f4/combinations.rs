@@ -1,4 +1,4 @@
-//! The echelon form of the remainders, from random combinations of all targets.
+//! The echelon form of the remainders, from random combinations of all targets (Monagan and Pearce, 2017).
 //!
 //! The remainders of the combinations are uniform in the span. While the span is not reached, each
 //! is dependent with probability at most 1/p, so enough dependent ones in a row end the search.
@@ -50,6 +50,7 @@ impl Combiner {
             let wanted = if kept.is_some() {
                 threads
             } else {
+                // Once the guess is passed, the rank may still grow by a quarter in each round.
                 expected.saturating_sub(echelon.rank()).max(echelon.rank() / 4 + 1).div_ceil(LANES)
             };
             work.resize(wanted.min(most_blocks.max(threads)).min(useful), Vec::new());

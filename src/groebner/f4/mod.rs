@@ -1,4 +1,8 @@
-//! Faugère's F4 modulo a prime: all pairs of the lowest degree are reduced as one matrix.
+//! A Gröbner basis modulo a prime, by Faugère's F4 (1999).
+//!
+//! All pairs of the lowest degree are reduced as one matrix, whose columns are monomials. Its rows are the
+//! targets, which come from the pairs, and the reducers: for each monomial that a leading monomial divides,
+//! one multiple of the basis. The echelon form of the remainders of the targets joins the basis.
 
 mod blocks;
 mod combinations;

@@ -30,7 +30,9 @@ pub type Cut<'a> = (usize, &'a [Row]);
 
 /// Cuts rows of a matrix with `width` columns into panels. Their multipliers begin at slot `first`.
 pub fn cut(mut rows: &[Row], mut first: usize, width: usize) -> Vec<Cut<'_>> {
-    let wanted = (width * tuning::PANEL_ENTRIES_PER_COLUMN).clamp(tuning::PANEL_ENTRIES, 1 << 30);
+    /// It keeps the places within a panel far below 2^32.
+    const MOST_ENTRIES: usize = 1 << 30;
+    let wanted = (width * tuning::PANEL_ENTRIES_PER_COLUMN).clamp(tuning::PANEL_ENTRIES, MOST_ENTRIES);
     let mut cuts = Vec::new();
     while !rows.is_empty() {
         let mut entries = 0;

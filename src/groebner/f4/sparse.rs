@@ -77,7 +77,8 @@ impl<'a> Accumulator<'a> {
 }
 
 pub fn remainders(matrix: &Matrix, coefficients: &[u32], zp: &Zp) -> Vec<SparseRow> {
-    let share = matrix.targets.len().div_ceil(8 * rayon::current_num_threads()).max(TASK_ROWS);
+    let share =
+        matrix.targets.len().div_ceil(crate::tuning::TASKS_PER_THREAD * rayon::current_num_threads()).max(TASK_ROWS);
     let reduce = |targets: &[Row]| {
         let mut accumulator = Accumulator::new(zp, matrix.width());
         targets.iter().map(|&target| accumulator.remainder(matrix, target, coefficients)).collect::<Vec<_>>()
@@ -111,8 +112,10 @@ pub fn echelon(
     order.sort_by_key(|&i| (std::cmp::Reverse(rows[i].columns[0]), rows[i].columns.len()));
     let mut pivots = vec![None; width];
     let mut spanning = Vec::new();
-    let mut accumulators: Vec<_> =
-        (0..rayon::current_num_threads().min(order.len() / 64 + 1)).map(|_| Accumulator::new(zp, width)).collect();
+    /// Each thread clears an accumulator as wide as the matrix, which a few rows would not repay.
+    const ROWS_PER_THREAD: usize = 64;
+    let threads = rayon::current_num_threads().min(order.len() / ROWS_PER_THREAD + 1);
+    let mut accumulators: Vec<_> = (0..threads).map(|_| Accumulator::new(zp, width)).collect();
     // Threads reduce a batch by the earlier pivots, and most of its rows vanish there.
     for batch in order.chunks(TASK_ROWS * accumulators.len()) {
         let reduced = reduce_batch(batch, &mut accumulators, |accumulator, i| {

@@ -1,4 +1,4 @@
-//! Symbolic preprocessing: finds a reducer for every reducible monomial and numbers the columns.
+//! Symbolic preprocessing (Faugère, 1999): finds a reducer for every reducible monomial and numbers the columns.
 //!
 //! Rows are built in batches. Threads look their monomials up in a table that nobody writes to,
 //! and the few that are new are then inserted in order, so the result is the same for any
@@ -94,8 +94,11 @@ impl Builder<'_> {
         total: usize,
         add: impl Fn(&mut Draft, usize, &mut Vec<Exponent>) + Sync,
     ) -> (Vec<Draft>, usize) {
+        // The first rows have the most new monomials, so batches start small and grow by a quarter.
         let end = total.min(done + (done / 4).clamp(4, tuning::SYMBOLIC_BATCH_ROWS));
-        let page = (end - done).div_ceil(8 * rayon::current_num_threads()).clamp(tuning::TASK_ROWS, tuning::PAGE_ROWS);
+        let page = (end - done)
+            .div_ceil(tuning::TASKS_PER_THREAD * rayon::current_num_threads())
+            .clamp(tuning::TASK_ROWS, tuning::PAGE_ROWS);
         let draft = |start: usize| {
             let mut draft = Draft::default();
             let mut scratch = Vec::new();
@@ -191,7 +194,8 @@ pub fn build(
     let (pivots, free): (Vec<u32>, Vec<u32>) = order.into_iter().partition(|&id| reducers[id as usize].is_some());
     let mut column_of_id = vec![0; table.len()];
     (0..).zip(pivots.iter().chain(&free)).for_each(|(column, &id)| column_of_id[id as usize] = column);
-    let reducers = pivots.par_iter().with_min_len(1 << 13).filter_map(|&id| reducers[id as usize]).collect();
+    let reducers =
+        pivots.par_iter().with_min_len(tuning::TASK_COPIED_ENTRIES).filter_map(|&id| reducers[id as usize]).collect();
     pages
         .0
         .par_iter_mut()

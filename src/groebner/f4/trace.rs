@@ -1,4 +1,7 @@
 //! The record of one run of F4, which other primes replay with no pairs, hashing or zero rows.
+//!
+//! Nearly all primes lead to the same monomials and the same useful rows, so only the arithmetic is
+//! repeated. This is Traverso's Gröbner trace (1988).
 
 use std::ops::Range;
 
