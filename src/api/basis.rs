@@ -93,7 +93,7 @@ pub fn transform(
     options: &Options,
     progress: &dyn Progress,
 ) -> Result<Basis> {
-    let context = options.context(system, progress)?;
+    let context = options.context(&(system, operations), progress)?;
     let by_buchberger_only = by_buchberger_only(options, system)?;
     system.check_members(&operations.saturate)?;
     let saturated = System { nonzero: [&system.nonzero[..], &operations.saturate].concat(), ..system.clone() };
@@ -136,7 +136,7 @@ pub fn transform(
 /// # Errors
 /// If there are infinitely many, if `order` does not fit the variables, if a limit is reached, or if `progress` cancels.
 pub fn change_order(system: &System, order: Order, options: &Options, progress: &dyn Progress) -> Result<Basis> {
-    let context = options.context(system, progress)?;
+    let context = options.context(&(system, &order), progress)?;
     let ring = system.with_polynomials(Vec::new()).with_order(order)?;
     let mut ideal = Ideal::of(system, false, context)?;
     if system.field.is_finite() && system.order == Order::Grevlex {

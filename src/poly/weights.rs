@@ -1,7 +1,6 @@
 //! One row of weights of a monomial order.
 
 use std::fmt;
-use std::hash::{Hash, Hasher};
 
 use num_rational::Rational64;
 use rug::Rational;
@@ -9,7 +8,7 @@ use rug::Rational;
 use crate::error::{Error, Result};
 
 /// Only the ratios of weights decide an order, and they are small fractions whatever the weights are.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Weights {
     /// Each weight over `unit`.
     ratios: Vec<Rational64>,
@@ -72,13 +71,6 @@ impl Weights {
         let kept: Vec<Rational> =
             self.as_given().into_iter().zip(is_kept).filter(|pair| *pair.1).map(|pair| pair.0).collect();
         Self::new(&kept).ok()
-    }
-}
-
-/// Checkpoints are found through the hash of a system, so it must not depend on how weights are stored.
-impl Hash for Weights {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.as_given().hash(state);
     }
 }
 

@@ -11,7 +11,7 @@ use crate::poly::{Polynomial, Sparse, System, check_degree};
 use crate::results::{Certainty, Derived, Matrix};
 
 /// What [`resultant`](crate::resultant()) computes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ResultantKind {
     /// Of two polynomials in one variable: the determinant of their Sylvester matrix.
@@ -229,7 +229,8 @@ pub(crate) fn resultant<S: AsRef<str>>(
     options: &Options,
     progress: &dyn Progress,
 ) -> Result<Derived> {
-    let context = options.context(system, progress)?;
+    let names: Vec<&str> = variables.iter().map(AsRef::as_ref).collect();
+    let context = options.context(&(system, kind, names), progress)?;
     let setting = Setting::new(system, variables, kind == ResultantKind::U)?;
     context.phase("resultant");
     let zero = || Ok(Value { polynomial: setting.constant(0), is_proved: true });

@@ -3,7 +3,7 @@
 use eigenroot::*;
 use rand::Rng;
 
-use crate::support::{FIELDS, Random, cases, lines, pick, random_polynomial, system};
+use crate::support::{FIELDS, Random, cases, lines, pick, random_polynomial, shell, system};
 
 fn ring(field: &str) -> System {
     System::ring(&["x", "y"], &field.parse().unwrap()).unwrap()
@@ -183,4 +183,25 @@ fn weights_are_fractions_of_any_size_with_small_ratios() -> Result<()> {
     }
     assert_eq!(lines(&system("order: weights(1/3,1/2),lex\nx^3 + y^2 + x*y + x^2 + y")), ["x^3 + y^2 + x*y + x^2 + y"]);
     Ok(())
+}
+
+/// The primes of a run are the names of its saved images.
+fn primes_of(operations: &Operations) -> String {
+    let folder = tempfile::tempdir().unwrap();
+    let options = Options::default().checkpoint(Checkpoint::open(&folder, b"problem").unwrap());
+    transform(&system("3^90*x = 2^150*y"), operations, &options, &Silent).unwrap();
+    shell("find . -name '*.image' | sed 's|.*/||'", &folder).stdout
+}
+
+#[test]
+fn the_primes_depend_on_every_operand() {
+    let variants: [fn(&str) -> Operations; 3] = [
+        |text| Operations::default().saturate([read(text, &ring("Q"))]),
+        |text| Operations::default().quotient(system(text)),
+        |text| Operations::default().intersect(system(text)),
+    ];
+    for operations in variants {
+        let [first, second] = ["x - 1", "x - 2"].map(|text| primes_of(&operations(text)));
+        assert!(!first.is_empty() && first.lines().all(|prime| !second.contains(prime)), "{first}");
+    }
 }

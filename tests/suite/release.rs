@@ -101,15 +101,18 @@ fn checkpoints_spare_their_work() {
     }
 }
 
-/// A run that ignored the folder would add no file either. Only one that reads the images sees their damage.
+/// A run that ignored checkpoints would add no file either. So without sound images it must write its own.
 #[test]
-fn checkpoints_are_read() {
+fn torn_checkpoints_do_not_spare_it() {
     for record in records("checkpoints.jsonl") {
         let copy = copy_of_checkpoint(&record);
-        for image in images(copy.path()) {
+        let saved = images(copy.path());
+        for image in &saved {
             fs::write(image, "torn").unwrap();
         }
-        assert!(replay(&record, copy.path()).stderr.contains("damaged"), "{}", record.command);
+        replay(&record, copy.path());
+        let written = images(copy.path()).iter().filter(|image| fs::read(image).unwrap() != b"torn").count();
+        assert!(4 * written >= saved.len(), "{}: only {written} images were written", record.command);
     }
 }
 
