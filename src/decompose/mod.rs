@@ -2,6 +2,8 @@
 
 mod approximate;
 mod clusters;
+mod frobenius;
+mod generic;
 mod local;
 mod moments;
 mod primary;
@@ -101,6 +103,8 @@ pub(crate) fn decompose(equations: Equations<'_>, options: &Options, progress: &
 
 /// The components, unless there are infinitely many solutions.
 fn finite_parts(ideal: &Ideal, context: Context<'_>) -> Result<Option<Vec<Part>>> {
+    /// A candidate fails its proof only after unlucky primes, so a few are plenty.
+    const PROOF_ATTEMPTS: u8 = 4;
     if ideal.variables == 0 {
         let prime = ideal.reduced(context)?;
         return Ok(Some((prime.size().0 == 0).then(|| Part { primary: prime.clone(), prime }).into_iter().collect()));
@@ -113,12 +117,18 @@ fn finite_parts(ideal: &Ideal, context: Context<'_>) -> Result<Option<Vec<Part>>
         }));
     }
     let proved = context.certifies().then(|| ideal.reduced(context)).transpose()?;
-    for context in (0..4_u8).map(|attempt| context.salted(attempt)) {
-        let Ok(found) = RationalParametrization::new(ideal, true, context.certifying(false))? else { return Ok(None) };
+    if proved.as_ref().is_some_and(|proved| proved.size().0 > 0) {
+        return Ok(None);
+    }
+    for context in (0..PROOF_ATTEMPTS).map(|attempt| context.salted(attempt)) {
+        let found = match RationalParametrization::new(ideal, true, context.certifying(false))? {
+            Ok(found) => found,
+            Err(_) if proved.is_none() => return Ok(None),
+            Err(_) => continue,
+        };
         let orbits = Orbits::new(&found, context)?;
         match &proved {
             None => return orbits.parts(ideal, orbits.multiple_parts(ideal, context)?, context).map(Some),
-            Some(proved) if proved.size().0 > 0 => return Ok(None),
             Some(proved) => {
                 if let parts @ Some(_) = verify::proved_parts(ideal, proved, &orbits, context)? {
                     return Ok(parts);

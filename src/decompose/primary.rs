@@ -3,7 +3,8 @@
 //! If C is the intersection of the components so far, the minimal primes of I : C are associated
 //! primes that are still missing. So no component is redundant, and no prime comes twice.
 
-use super::primes::{Generic, contract, independent_set, minimal_primes};
+use super::generic::{Generic, independent_set};
+use super::primes::{contract, minimal_primes};
 use crate::context::Context;
 use crate::error::Result;
 use crate::ideal::Ideal;

@@ -1,4 +1,8 @@
 //! What factoring needs of a field: factors in one variable, and a way to work modulo primes.
+//!
+//! The modulus of a number field may split modulo p, and its quotient then has zero divisors. So the
+//! work is done in one residue field for each of its factors, where every theorem about fields holds,
+//! and the Chinese remainder theorem joins the results.
 
 use rug::Rational;
 
@@ -9,7 +13,7 @@ use crate::error::Result;
 use crate::field::{Arithmetic, BigModulus, Logarithms, Rationals, WordPrime, Zp};
 use crate::modular::{Image, Primes, lift_each};
 use crate::poly::Sparse;
-use crate::univariate::{CoefficientField, Extension, Poly, monic, trimmed};
+use crate::univariate::{CoefficientField, Extension, Poly, inverse, is_square_free, monic, padded, quotient, trimmed};
 
 pub type Polynomials<F> = Vec<Sparse<<F as Arithmetic>::Element>>;
 
@@ -17,10 +21,12 @@ pub type Polynomials<F> = Vec<Sparse<<F as Arithmetic>::Element>>;
 pub type Solver<'a, F> = &'a (dyn Fn(&F, Context<'_>) -> Result<Option<Polynomials<F>>> + Sync);
 
 pub trait Domain: CoefficientField {
-    /// The field itself if it is finite, and otherwise its integers modulo a prime.
+    /// The field itself if it is finite, and otherwise a residue field of its integers.
     type Image: CoefficientField;
 
-    fn image_field(&self, zp: &Zp) -> Option<Self::Image>;
+    /// The residue fields above p, by increasing size. There is none if p is unsuitable.
+    fn residue_fields(&self, zp: &Zp, context: Context<'_>) -> Result<Vec<Self::Image>>;
+    /// `None` if a denominator vanishes.
     fn image(&self, field: &Self::Image, element: &Self::Element) -> Option<<Self::Image as Arithmetic>::Element>;
     /// The polynomials whose images `solve` gives.
     fn lift(&self, solve: Solver<'_, Self::Image>, context: Context<'_>) -> Outcome<Polynomials<Self>>;
@@ -38,6 +44,22 @@ pub trait Domain: CoefficientField {
             Some(f.map(|c| self.image(field, c).unwrap_or_default())).filter(|image| image.terms.len() == f.terms.len())
         };
         polynomials.iter().map(image).collect()
+    }
+
+    /// A random residue field in which the polynomials keep all their terms, and their images there.
+    fn random_images(
+        &self,
+        polynomials: &[Sparse<Self::Element>],
+        context: Context<'_>,
+    ) -> Outcome<(Self::Image, Polynomials<Self::Image>)> {
+        for zp in Primes::new(context.random()) {
+            if let Some(field) = self.residue_fields(&zp, context)?.into_iter().next()
+                && let Some(images) = self.images(&field, polynomials)
+            {
+                return Ok((field, images));
+            }
+        }
+        Err(Fault::Unlucky)
     }
 }
 
@@ -72,8 +94,8 @@ impl Finite for BigModulus {
 impl<F: Finite> Domain for F {
     type Image = F;
 
-    fn image_field(&self, _: &Zp) -> Option<F> {
-        Some(self.clone())
+    fn residue_fields(&self, _: &Zp, _: Context<'_>) -> Result<Vec<F>> {
+        Ok(vec![self.clone()])
     }
 
     fn image(&self, _: &F, element: &F::Element) -> Option<F::Element> {
@@ -92,25 +114,20 @@ impl<F: Finite> Domain for F {
     }
 }
 
+/// Polynomials modulo p whose coefficients are lists of coordinates. `None` means bad luck.
+type Coordinates = Option<Vec<Sparse<Vec<u32>>>>;
+
 /// Lifts through the multi-modular driver. `element` builds an element from its coordinates.
 fn lift_coordinates<F: Domain>(
     field: &F,
-    solve: Solver<'_, F::Image>,
+    solve: impl Fn(&Zp, Context<'_>) -> Result<Coordinates> + Sync,
     element: impl Fn(&[Rational]) -> F::Element,
     context: Context<'_>,
 ) -> Outcome<Polynomials<F>> {
     let image = |zp: &Zp| {
-        let Some(image_field) = field.image_field(zp) else { return Ok(None) };
-        Ok(solve(&image_field, context.salted(zp.p).nested())?.map(|found| {
-            let padded = |c| {
-                image_field
-                    .coordinates(c)
-                    .into_iter()
-                    .map(|c| c.numer().to_u32_wrapping())
-                    .chain(std::iter::repeat(0))
-                    .take(field.degree())
-            };
-            let values = found.iter().flat_map(|f| f.terms.values()).flat_map(padded).collect();
+        Ok(solve(zp, context.salted(zp.p).nested())?.map(|found| {
+            let coefficients = found.iter().flat_map(|f| f.terms.values());
+            let values = coefficients.flat_map(|c| padded(c.clone(), field.degree())).collect();
             Image { shape: found.iter().map(|f| f.map(|_| 1_u32)).collect::<Vec<_>>(), values }
         }))
     };
@@ -128,8 +145,8 @@ fn lift_coordinates<F: Domain>(
 impl Domain for Rationals {
     type Image = Zp;
 
-    fn image_field(&self, zp: &Zp) -> Option<Zp> {
-        Some(*zp)
+    fn residue_fields(&self, zp: &Zp, _: Context<'_>) -> Result<Vec<Zp>> {
+        Ok(vec![*zp])
     }
 
     fn image(&self, zp: &Zp, element: &Rational) -> Option<u32> {
@@ -137,7 +154,10 @@ impl Domain for Rationals {
     }
 
     fn lift(&self, solve: Solver<'_, Zp>, context: Context<'_>) -> Outcome<Polynomials<Self>> {
-        lift_coordinates(self, solve, |coordinates| coordinates[0].clone(), context)
+        let as_lists = |zp: &Zp, context: Context<'_>| {
+            Ok(solve(zp, context)?.map(|found| found.iter().map(|f| f.map(|&c| vec![c])).collect()))
+        };
+        lift_coordinates(self, as_lists, |coordinates| coordinates[0].clone(), context)
     }
 
     /// By Gauss's lemma, primitive polynomials keep the division among the integers.
@@ -155,19 +175,48 @@ impl Domain for Rationals {
 impl Domain for Extension<Rationals> {
     type Image = Extension<Zp>;
 
-    fn image_field(&self, zp: &Zp) -> Option<Extension<Zp>> {
-        Some(Extension { base: *zp, modulus: self.modulus.iter().map(|c| zp.rational(c)).collect::<Option<_>>()? })
+    fn residue_fields(&self, zp: &Zp, context: Context<'_>) -> Result<Vec<Extension<Zp>>> {
+        let modulus: Option<Vec<u32>> = self.modulus.iter().map(|c| zp.rational(c)).collect();
+        let Some(modulus) = modulus.filter(|modulus| is_square_free(zp, modulus)) else { return Ok(Vec::new()) };
+        let mut factors = DistinctDegrees::new(zp, &modulus, context.nested())?.factors(zp, context)?;
+        factors.sort_by_key(Vec::len);
+        Ok(factors.into_iter().map(|modulus| Extension { base: *zp, modulus }).collect())
     }
 
     fn image(&self, field: &Extension<Zp>, element: &Vec<Rational>) -> Option<Vec<u32>> {
-        element.iter().map(|c| field.base.rational(c)).collect::<Option<_>>().map(trimmed)
+        Some(field.reduce(element.iter().map(|c| field.base.rational(c)).collect::<Option<_>>()?))
     }
 
     fn lift(&self, solve: Solver<'_, Extension<Zp>>, context: Context<'_>) -> Outcome<Polynomials<Self>> {
-        lift_coordinates(self, solve, |coordinates| trimmed(coordinates.to_vec()), context)
+        let joined = |zp: &Zp, context: Context<'_>| solve_in_each(&self.residue_fields(zp, context)?, solve, context);
+        lift_coordinates(self, joined, |coordinates| trimmed(coordinates.to_vec()), context)
     }
 
     fn irreducible_factors(&self, f: &[Vec<Rational>], job: Job<'_>) -> Outcome<Vec<Poly<Self>>> {
         number_field::factors(self, f, job)
     }
+}
+
+/// The polynomials over the product of the residue fields that `solve` gives in each of them.
+fn solve_in_each(
+    fields: &[Extension<Zp>],
+    solve: Solver<'_, Extension<Zp>>,
+    context: Context<'_>,
+) -> Result<Coordinates> {
+    let Some(zp) = fields.first().map(|field| field.base) else { return Ok(None) };
+    let moduli: Vec<&Vec<u32>> = fields.iter().map(|field| &field.modulus).collect();
+    let ring = Extension { base: zp, modulus: crate::univariate::product(&zp, &moduli) };
+    let mut sums: Coordinates = None;
+    for field in fields {
+        let Some(found) = solve(field, context)? else { return Ok(None) };
+        // The idempotent is 1 in this field, and 0 in the others.
+        let others = quotient(&zp, ring.modulus.clone(), &field.modulus);
+        let scale = inverse(&zp, &others, &field.modulus).expect("the moduli are coprime");
+        let idempotent = ring.product(&others, &scale);
+        let sums = sums.get_or_insert_with(|| found.iter().map(|f| Sparse::new(f.variables, [])).collect());
+        for (sum, f) in sums.iter_mut().zip(&found) {
+            sum.add_multiple(&ring, &idempotent, &vec![0; f.variables], f);
+        }
+    }
+    Ok(sums)
 }

@@ -1,13 +1,13 @@
-//! Greatest common divisors in several variables, by interpolating those in one (Brown, Zippel).
+//! Greatest common divisors in several variables, by interpolating those in one (Brown 1971, Zippel 1979).
 //!
-//! Images can only overstate a degree, so a result that divides both polynomials is the gcd.
+//! An image in a field that keeps the leading coefficients can only overstate the gcd's degree. So a
+//! common divisor that reaches the degree of an image is the gcd, however it was found.
 
 use super::domain::{Domain, Polynomials};
 use super::{Fault, Outcome};
 use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::field::Element;
-use crate::modular::Primes;
 use crate::poly::interpolate::{BlackBox, Evaluation};
 use crate::poly::{Family, Sparse};
 use crate::univariate::{self, CoefficientField, Poly, scaled};
@@ -122,15 +122,16 @@ fn degree_bound<F: Domain>(
     variable: usize,
     context: Context<'_>,
 ) -> Outcome<usize> {
-    const ATTEMPTS: usize = 10;
+    /// After this many points at which a leading coefficient vanishes, the field is taken to be too small.
+    const MOST_POINTS: usize = 10;
+    let (image, pair) = field.random_images(pair, context)?;
+    let slices = Slices::new(&image, &pair, variable);
     let mut random = context.salted(variable).random();
-    let at_prime = |zp| {
-        let image = field.image_field(&zp)?;
-        let slices = Slices::new(&image, &field.images(&image, pair)?, variable);
+    let at_random_point = |_| {
         let point = slices.draw_point(&mut random);
         Some(univariate::gcd(&image, slices.at(0, &point)?, slices.at(1, &point)?).len() - 1)
     };
-    Primes::new(context.random()).take(ATTEMPTS).find_map(at_prime).ok_or(Fault::Unlucky)
+    (0..MOST_POINTS).find_map(at_random_point).ok_or(Fault::Unlucky)
 }
 
 /// The monic gcd.
@@ -140,7 +141,9 @@ pub fn gcd<F: Domain>(
     g: &Sparse<F::Element>,
     context: Context<'_>,
 ) -> Outcome<Sparse<F::Element>> {
-    const ATTEMPTS: u64 = 3;
+    // Bad luck in a finite field is answered by a larger field. In characteristic 0 it takes a prime
+    // that divides a resultant, and there is no other field to turn to.
+    let attempts: u64 = if field.characteristic() == 0 { 64 } else { 3 };
     if f.is_zero() || g.is_zero() {
         return Ok(if f.is_zero() { g } else { f }.monic(field));
     }
@@ -150,7 +153,7 @@ pub fn gcd<F: Domain>(
     }
     let mut pair = [f, g].map(without_monomial);
     pair.sort_by_key(|f| f.terms.len());
-    for attempt in 0..ATTEMPTS {
+    for attempt in 0..attempts {
         if let Some(found) = try_gcd(field, &pair, context.salted(attempt))? {
             return Ok(found.times(field, &common));
         }
@@ -195,7 +198,7 @@ fn try_gcd<F: Domain>(
         slices.interpolate(&images[0], &[first.len()], &values, context)
     };
     let [_, found] = split_content(field, &field.lift(&solve, context)?[0], main, context)?;
-    if inputs[..2].iter().any(|f| field.cofactor(f, &found).is_none()) {
+    if found.degree(main) as usize != degree || inputs[..2].iter().any(|f| field.cofactor(f, &found).is_none()) {
         return Ok(None);
     }
     Ok(Some(found.times(field, &gcd(field, &content, &other_content, context)?).monic(field)))

@@ -1,16 +1,21 @@
 //! Factoring and greatest common divisors, over every field.
 
 mod berlekamp;
+mod cyclotomic;
 mod domain;
 mod enlarge;
 pub(crate) mod finite;
 mod gcd;
 mod hensel;
 pub(crate) mod integers;
+mod jacobi_sums;
 mod knapsack;
 mod line;
 mod multivariate;
 mod number_field;
+#[cfg(test)]
+mod planted;
+mod primality;
 mod stages;
 mod systems;
 

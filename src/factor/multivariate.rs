@@ -5,11 +5,10 @@
 //! has no fewer factors on a line than it has in all, so factors that divide it are irreducible.
 
 use super::domain::{Domain, Polynomials};
-use super::gcd::{Slices, gcd, monomial_content, split_content, without_monomial};
+use super::gcd::{Slices, gcd, monomial_content, other_variables, split_content, without_monomial};
 use super::line::{Line, Series, Tree};
 use super::{Factors, Fault, Job, Outcome, stages};
 use crate::context::Context;
-use crate::modular::Primes;
 use crate::poly::Sparse;
 use crate::poly::interpolate::distinct_nodes;
 use crate::univariate::{self, CoefficientField, Poly, monic, monomial, scaled, square_free_factors};
@@ -125,9 +124,7 @@ fn lift_factors<F: Domain>(
     let partition = if local.len() == 1 {
         vec![vec![0]]
     } else {
-        let Some(image) = Primes::new(context.random()).next().and_then(|zp| field.image_field(&zp)) else {
-            return Ok(None);
-        };
+        let (image, _) = field.random_images(std::slice::from_ref(f), context)?;
         let Some((f, origin, tree)) = lifter(&image, local) else { return Ok(None) };
         let slices = Slices::new(&image, std::slice::from_ref(&f), main);
         let mut random = context.salted(2).random();
@@ -140,8 +137,6 @@ fn lift_factors<F: Domain>(
         .map(|class| univariate::product(field, &class.iter().map(|&i| &local[i]).collect::<Vec<_>>()))
         .collect();
     groups.sort_by_key(Vec::len);
-    // The largest factor is what the others leave.
-    let lengths: Vec<usize> = groups[..groups.len() - 1].iter().map(Vec::len).collect();
     let solve = |image: &F::Image, context: Context<'_>| {
         let Some((f, origin, tree)) = lifter(image, &groups) else { return Ok(None) };
         let slices = Slices::new(image, std::slice::from_ref(&f), main);
@@ -149,15 +144,19 @@ fn lift_factors<F: Domain>(
         images.pop();
         stages::lift(image, &f, (main, &slices.others), &anchor, images, context)
     };
+    // The largest factor is what the others leave.
+    let multiples = if groups.len() == 1 { Vec::new() } else { field.lift(&solve, context)? };
+    let others = other_variables(std::slice::from_ref(f), main);
     let mut rest = f.clone();
     let mut found = Vec::new();
-    for multiple in if lengths.is_empty() { Vec::new() } else { field.lift(&solve, context)? } {
-        let factor = split_content(field, &multiple, main, context)?[1].monic(field);
-        let Some(quotient) =
-            field.cofactor(&rest, &factor).filter(|_| factor.degree(main) as usize + 1 == lengths[found.len()])
-        else {
+    for (multiple, group) in multiples.iter().zip(&groups) {
+        let factor = split_content(field, multiple, main, context)?[1].monic(field);
+        // No part of a group belongs to a factor, so a divisor with this image is irreducible.
+        let at_origin = others.iter().zip(origin).fold(factor.clone(), |g, (&i, value)| g.substituted(field, i, value));
+        if monic(field, at_origin.to_dense(main)) != *group {
             return Ok(None);
-        };
+        }
+        let Some(quotient) = field.cofactor(&rest, &factor) else { return Ok(None) };
         rest = quotient;
         found.push(factor);
     }

@@ -27,17 +27,15 @@ pub(crate) fn factorizations(system: &System, options: &Options, progress: &dyn 
         context: options.context(system, progress)?,
         by_berlekamp: options.factor_method == FactorMethod::Berlekamp,
     };
+    let of_field = Certainty::of_field(&system.field, job.context)?;
     job.context.phase("factoring");
     let results = system
         .polynomials
         .iter()
         .map(|f| with_field!(&system.field, |field| factorization(&field, system, f, job)))
         .collect::<Result<_>>()?;
-    let certainty = if system.field.is_finite() || job.by_berlekamp || options.certify {
-        Certainty::Proved
-    } else {
-        Certainty::Probable
-    };
+    let certainty =
+        if system.field.is_finite() || job.by_berlekamp || options.certify { of_field } else { Certainty::Probable };
     Ok(Factorizations { results, certainty })
 }
 
@@ -74,6 +72,7 @@ pub(crate) fn common_divisor(system: &System, options: &Options, progress: &dyn 
 }
 
 fn gcd_in<F: Factoring>(field: &F, system: &System, wants_cofactors: bool, context: Context<'_>) -> Result<Derived> {
+    let certainty = Certainty::of_field(&system.field, context)?;
     let variables = system.variables.len();
     let inputs: Vec<_> = system.polynomials.iter().map(|f| Sparse::from_polynomial(field, f, variables)).collect();
     let used: Vec<usize> = (0..variables).filter(|&i| inputs.iter().any(|f| f.degree(i) > 0)).collect();
@@ -101,11 +100,7 @@ fn gcd_in<F: Factoring>(field: &F, system: &System, wants_cofactors: bool, conte
         };
         bezout(field, inputs.iter().map(dense)).into_iter().map(sparse).collect()
     });
-    Ok(Derived {
-        system: system.with_polynomials(vec![common.to_polynomial(field, system)]),
-        cofactors,
-        certainty: Certainty::Proved,
-    })
+    Ok(Derived { system: system.with_polynomials(vec![common.to_polynomial(field, system)]), cofactors, certainty })
 }
 
 /// Multipliers of the polynomials that add up to their monic gcd.

@@ -9,7 +9,11 @@ use crate::results::{Basis, Certainty};
 impl Certainty {
     /// That of what is computed from the bases of an ideal.
     pub(crate) fn of(ideal: &Ideal, context: Context<'_>) -> Self {
-        if context.certifies() || ideal.is_exact() { Self::Proved } else { Self::Probable }
+        if !context.certifies() && !ideal.is_exact() {
+            return Self::Probable;
+        }
+        // A proof that was asked for and failed has been reported when the ideal was made.
+        Self::of_field(&ideal.field, context).unwrap_or(Self::Probable)
     }
 }
 

@@ -19,3 +19,6 @@ pub const DENSE_GRID: f64 = 2e5;
 pub const PRODUCTS_PER_GRID_POINT: f64 = 20.0;
 /// which is given up after this many: a few seconds.
 pub const MOST_MINOR_PRODUCTS: f64 = 5e7;
+/// Up to this size a characteristic is proved prime unasked, which covers the fields of elliptic
+/// curves in use. The time grows with the fourth power of the size.
+pub const UNASKED_PRIMALITY_BITS: u32 = 640;

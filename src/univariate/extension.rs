@@ -74,10 +74,9 @@ impl<F: CoefficientField> Arithmetic for Extension<F> {
     fn negative(&self, a: &Poly<F>) -> Poly<F> {
         a.iter().map(|c| self.base.negative(c)).collect()
     }
-    /// The image of a number field modulo a prime may be only a ring. There a zero divisor, which
-    /// is rare, is given the reciprocal 1, and the wrong image that follows fails its checks.
+    /// Where the modulus is reducible, the caller must know that `a` is a unit.
     fn reciprocal(&self, a: &Poly<F>) -> Poly<F> {
-        super::inverse(&self.base, a, &self.modulus).unwrap_or_else(|| self.one())
+        super::inverse(&self.base, a, &self.modulus).expect("only units are inverted")
     }
     fn draw(&self, random: &mut Random) -> Poly<F> {
         let length = if self.characteristic() == 0 { 1 } else { self.modulus.len() - 1 };

@@ -115,15 +115,13 @@ fn embedded_components_are_marked() {
 }
 
 #[test]
-fn an_inseparable_case_is_right_or_refused() {
+fn inseparable_components_give_the_ideal_back() {
     assert_eq!(
         lines(&assert_decomposes("field: 2\nx^2 - t, y^2 - t").components[0].prime.system),
         ["x + y", "y^2 + t"]
     );
-    match radical(&system("field: 2\nx^2 - s, y^2 - t"), &Options::default(), &Silent) {
-        Ok(found) => assert_eq!(lines(&found.system), ["y^2 + t", "x^2 + s"]),
-        Err(error) => assert!(error.message().contains("inseparable")),
-    }
+    assert_eq!(assert_decomposes("field: 2\nx^2 - s, y^2 - t").components.len(), 1);
+    assert!(assert_decomposes("field: 2\nx^2 - s, (y^2 - t)*x, (y^2 - t)^2").components[0].prime.dimension == 2);
 }
 
 #[test]

@@ -20,7 +20,7 @@ use crate::univariate::{LinearMap, gcd, integer, is_square_free, minus, square_f
 #[derive(Clone, Copy)]
 pub(crate) enum Source<'a> {
     Basis(&'a Ideal),
-    Macaulay(&'a Ideal),
+    Macaulay { ideal: &'a Ideal, has_generator: bool },
 }
 
 /// What one prime says of the solutions.
@@ -56,20 +56,20 @@ impl<'a> Source<'a> {
                 system.nonzero.len()
             )));
         }
-        Ok(Self::Macaulay(ideal))
+        Ok(Self::Macaulay { ideal, has_generator: system.field.generator().is_some() })
     }
 
     pub(super) fn ideal(self) -> &'a Ideal {
-        let (Self::Basis(ideal) | Self::Macaulay(ideal)) = self;
+        let (Self::Basis(ideal) | Self::Macaulay { ideal, .. }) = self;
         ideal
     }
 
     /// `None` if p divides a coefficient.
     fn by_macaulay<'z>(self, zp: &'z Zp, context: Context<'_>) -> Result<Option<Found<MatrixAlgebra<'z, Zp>>>> {
-        self.ideal()
-            .images(zp)?
-            .map(|equations| Macaulay { field: zp, equations, variables: self.ideal().variables }.square(context))
-            .transpose()
+        let ideal = self.ideal();
+        let has_generator = matches!(self, Self::Macaulay { has_generator: true, .. });
+        let solve = |equations| Macaulay::new(zp, equations, ideal.variables, has_generator).square(context);
+        ideal.images(zp)?.map(solve).transpose()
     }
 
     /// The survey, or the dimension if that is not 0. `None` for that stands for solutions at infinity.
