@@ -22,7 +22,7 @@ use crate::results::Basis;
 ///
 /// # Errors
 /// If there are infinitely many solutions and the method or [`Options::local`] needs finitely many, if
-/// a component is inseparable in a way that is not handled, if a limit is reached, or if `progress` cancels.
+/// a limit is reached, or if `progress` cancels.
 pub fn primary_decomposition<'a>(
     system: impl Into<Equations<'a>>,
     options: &Options,

@@ -84,7 +84,7 @@ pub fn ideal_of_points(points: &Points, options: &Options, progress: &dyn Progre
         lift_table(&|zp, context| values.ideal(zp, &term_order, context), context)
     }?;
     let size = crate::ideal::size_of(&found.polynomials, ring.width());
-    let certainty = if is_exact { Certainty::Proved } else { Certainty::Probable };
+    let certainty = if is_exact { Certainty::of_field(&ring.field, context)? } else { Certainty::Probable };
     Ok(Basis::from_parts(ring, found.polynomials, size, certainty).attached())
 }
 

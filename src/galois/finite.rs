@@ -48,7 +48,7 @@ pub fn group(f: &Polynomial, variable: usize, job: Job<'_>) -> Result<GaloisGrou
         generators,
         factors,
         roots: Vec::new(),
-        certainty: field.as_ref().map_or(Certainty::Proved, |field| field.1),
+        certainty: field.as_ref().map_or(found.certainty, |field| field.1),
         splitting_field: field.map(|field| field.0),
     })
 }

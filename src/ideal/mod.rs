@@ -68,6 +68,10 @@ impl Ideal {
     /// The ideal of the equations, without the components on which an inequation fails.
     pub fn of(system: &System, by_buchberger_only: bool, context: Context<'_>) -> Result<Self> {
         system.require_algebraic()?;
+        if context.certifies() {
+            // This fails if the characteristic cannot be proved prime.
+            crate::results::Certainty::of_field(&system.field, context)?;
+        }
         let generators = system.polynomials.iter().cloned().chain(system.minimal_polynomial());
         let mut ideal = Self { by_buchberger_only, ..Self::new(&system.field, system.width(), generators) };
         let term_order = system.term_order();
