@@ -113,9 +113,13 @@ pub fn algebra(
 ) -> Result<QuotientAlgebra> {
     let context = options.context(&(system, query), progress)?;
     let variables = system.variables.len();
-    [&query.matrix, &query.characteristic, &query.minimal]
-        .into_iter()
-        .try_for_each(|f| system.check_members(f.as_slice()))?;
+    let adopted = |element: &Option<Polynomial>| element.as_ref().map(|f| system.adopted(f)).transpose();
+    let query = &AlgebraQuery {
+        matrix: adopted(&query.matrix)?,
+        characteristic: adopted(&query.characteristic)?,
+        minimal: adopted(&query.minimal)?,
+        traces: query.traces,
+    };
     let ideal = Ideal::of(system, false, context)?;
     let term_order = system.order.term_order(variables);
     let derivation = Description { query, term_order: &term_order };

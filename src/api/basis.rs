@@ -95,8 +95,8 @@ pub fn transform(
 ) -> Result<Basis> {
     let context = options.context(&(system, operations), progress)?;
     let by_buchberger_only = by_buchberger_only(options, system)?;
-    system.check_members(&operations.saturate)?;
-    let saturated = System { nonzero: [&system.nonzero[..], &operations.saturate].concat(), ..system.clone() };
+    let saturate = system.all_adopted(&operations.saturate)?;
+    let saturated = System { nonzero: [&system.nonzero[..], &saturate].concat(), ..system.clone() };
     let others = [&operations.quotient, &operations.intersect];
     let system =
         others.into_iter().flatten().try_fold(saturated, |system, other| system.joined(other).map(|[wide, _]| wide))?;

@@ -75,7 +75,7 @@ pub fn prove(system: &System, claim: Claim<'_>, options: &Options, progress: &dy
         Claim::Equal(other) => return equal(system.joined(other)?, options, progress),
     };
     let context = options.context(&(system, polynomials), progress)?;
-    system.check_members(polynomials)?;
+    let polynomials = &system.all_adopted(polynomials)?[..];
     let ideal = Ideal::of(system, false, context)?;
     let mut failures = Vec::new();
     let remainders = ideal.normal_forms(&[polynomials, &[ideal.one()]].concat(), &TermOrder::Grevlex, context)?;

@@ -69,7 +69,7 @@ pub fn reduce(
 ) -> Result<Reduction> {
     system.require_algebraic()?;
     let context = options.context(&(system, polynomials), progress)?;
-    system.check_members(polynomials)?;
+    let polynomials = &system.all_adopted(polynomials)?[..];
     if division != Division::NormalForm && !system.nonzero.is_empty() {
         return Err(Error::not_applicable(
             "an inequation changes the ideal, so there are no quotients by the equations; start from the result of `groebner_basis()`",

@@ -12,6 +12,10 @@ use super::{Polynomial, Sparse, System, check_degree};
 use crate::error::{Error, Result};
 use crate::field::{Field, Rationals};
 
+fn two_fields(first: &System, second: &System) -> Error {
+    Error::input(format!("polynomials over {} and {} do not mix", first.field, second.field))
+}
+
 impl System {
     /// Tells polynomials that they are in the ring of this system.
     pub(crate) fn attach<'a>(&self, polynomials: impl IntoIterator<Item = &'a mut Polynomial>) {
@@ -83,6 +87,33 @@ impl System {
         Ok(system)
     }
 
+    /// An operand from a user, in the ring of this system. Variables are matched by name, or by
+    /// their place if the two rings share no name.
+    pub(crate) fn adopted(&self, f: &Polynomial) -> Result<Polynomial> {
+        let is_own = |name: &String| self.variables.contains(name);
+        let adopted = match f.ring() {
+            Ok(other) if other.field != self.field => return Err(two_fields(self, other)),
+            Ok(other) if other.variables.iter().all(is_own) => {
+                self.with_polynomials(Vec::new()).widened_for(vec![f.clone()])?.1.remove(0)
+            }
+            Ok(other) if other.variables.iter().any(is_own) => {
+                return Err(Error::input(format!(
+                    "a polynomial is in the variables {}, and the system has only {}",
+                    other.variables.join(", "),
+                    self.variables.join(", ")
+                )));
+            }
+            _ => f.clone(),
+        };
+        self.check_members(std::slice::from_ref(&adopted))?;
+        Ok(adopted)
+    }
+
+    /// Each of them as [`Self::adopted`] gives it.
+    pub(crate) fn all_adopted(&self, polynomials: &[Polynomial]) -> Result<Vec<Polynomial>> {
+        polynomials.iter().map(|f| self.adopted(f)).collect()
+    }
+
     /// This system and these polynomials, in a ring that has the variables of all.
     pub(super) fn widened_for(&self, polynomials: Vec<Polynomial>) -> Result<(Self, Vec<Polynomial>)> {
         self.require_algebraic()?;
@@ -90,7 +121,7 @@ impl System {
         for f in &polynomials {
             let other = f.ring()?;
             if other.field != system.field {
-                return Err(Error::input(format!("polynomials over {} and {} do not mix", system.field, other.field)));
+                return Err(two_fields(&system, other));
             }
             if other.variables != system.variables {
                 [system, _] = system.joined(other)?;

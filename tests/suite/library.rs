@@ -57,6 +57,20 @@ fn variables_are_matched_by_name() -> Result<()> {
 }
 
 #[test]
+fn operands_join_the_ring_of_the_system() -> Result<()> {
+    let axis = system("variables: x, y\ny");
+    let holds = |names: &[&str], claim: &str, field: &str| {
+        let claim = System::ring(names, &field.parse()?)?.variable(claim)?;
+        Ok::<_, Error>(prove(&axis, Claim::InIdeal(&[claim]), &Options::default(), &Silent)?.holds)
+    };
+    assert!(holds(&["y", "x"], "y", "Q")? && !holds(&["y", "x"], "x", "Q")?);
+    assert!(holds(&["y"], "y", "Q")? && holds(&["u", "v"], "v", "Q")?);
+    assert!(holds(&["x", "z"], "z", "Q").is_err() && holds(&["u"], "u", "Q").is_err());
+    assert!(holds(&["x", "y"], "y", "7").is_err());
+    Ok(())
+}
+
+#[test]
 fn what_has_no_value_is_an_error() -> Result<()> {
     let seven = ring("7");
     let x = seven.variable("x")?;
