@@ -214,7 +214,7 @@ impl Setting {
     fn polynomial(&self, f: &Entry) -> Polynomial {
         let over_q = Polynomial::from_terms(
             f.variables,
-            &crate::Field::rationals(),
+            &crate::field::Field::rationals(),
             f.terms.iter().map(|(monomial, value)| (value.clone(), monomial)),
         );
         self.ring.reduced(&over_q)
