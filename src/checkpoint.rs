@@ -97,11 +97,46 @@ impl Checkpoint {
     }
 
     /// The files of the stage that these words identify.
-    pub(crate) fn stage<'a>(&self, identity: impl IntoIterator<Item = &'a u32>) -> StageFolder {
-        let key = hash(&to_bytes(identity));
+    pub(crate) fn stage<'a>(&self, kind: StageKind, identity: impl IntoIterator<Item = &'a u32>) -> StageFolder {
+        self.stage_named(kind.prefix(), hash(&to_bytes(identity)))
+    }
+
+    fn stage_named(&self, prefix: &str, key: Hash) -> StageFolder {
         StageFolder {
-            folder: self.folder.join(hex(&key)),
+            folder: self.folder.join(format!("{prefix}{}", hex(&key))),
             header: [MAGIC, &FORMAT_VERSION.to_le_bytes(), &self.problem, &key].concat(),
+        }
+    }
+
+    /// The stages whose name is a bare key. Their release drew other primes, so the key cannot be recomputed.
+    pub(crate) fn unlabelled_stages(&self) -> Result<Vec<StageFolder>> {
+        let mut names = names_in(&self.folder)?;
+        names.sort_unstable();
+        let keys = names.iter().filter(|name| name.len() == 32).filter_map(|name| u128::from_str_radix(name, 16).ok());
+        Ok(keys.map(|key| self.stage_named("", key.to_be_bytes())).collect())
+    }
+
+    /// Whether an earlier run began to work modulo primes.
+    pub(crate) fn has_primes(&self) -> Result<bool> {
+        let is_labelled = names_in(&self.folder)?.iter().any(|name| name.starts_with(StageKind::Primes.prefix()));
+        Ok(is_labelled || !self.unlabelled_stages()?.is_empty())
+    }
+}
+
+/// What the files of a stage hold.
+#[derive(Clone, Copy)]
+pub(crate) enum StageKind {
+    /// The image modulo one prime.
+    Primes,
+    /// The ends of one block of paths.
+    Paths,
+}
+
+impl StageKind {
+    fn prefix(self) -> &'static str {
+        match self {
+            Self::Primes => "primes-",
+            Self::Paths => "paths-",
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::hash::{Hash, Hasher};
 
 use rand::SeedableRng;
-use rustc_hash::FxHasher;
+use sha2::{Digest, Sha256};
 
 use crate::checkpoint::Checkpoint;
 use crate::error::{Error, ErrorKind, Result};
@@ -36,6 +36,21 @@ pub struct Silent;
 
 impl Progress for Silent {}
 
+/// SHA-256. With a weaker hash, an input could be solved for that leads to primes of its author's choice.
+#[derive(Default)]
+struct SeedHasher(Sha256);
+
+impl Hasher for SeedHasher {
+    fn write(&mut self, bytes: &[u8]) {
+        self.0.update(bytes);
+    }
+
+    fn finish(&self) -> u64 {
+        let digest = self.0.clone().finalize();
+        u64::from_le_bytes(std::array::from_fn(|i| digest[i]))
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Context<'a> {
     seed: u64,
@@ -56,7 +71,7 @@ impl<'a> Context<'a> {
 
     /// The context whose random choices also depend on `salt`.
     pub fn salted(self, salt: impl Hash) -> Self {
-        let mut hasher = FxHasher::default();
+        let mut hasher = SeedHasher::default();
         (self.seed, salt).hash(&mut hasher);
         Self { seed: hasher.finish(), ..self }
     }

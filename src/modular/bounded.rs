@@ -21,7 +21,7 @@ pub fn lift_bounded(
     image: impl Fn(&Zp) -> Result<Sparse<u32>> + Sync,
 ) -> Result<Sparse<Integer>> {
     let count = ((bits + 2.0) / (f64::from(PRIME_BITS) - 0.42)) as usize + 1;
-    let primes: Vec<Zp> = Primes::new(context.random()).take(count).collect();
+    let mut primes: Vec<Zp> = Primes::new(context.random()).take(count).collect();
     if primes.len() < count {
         return Err(Error::limit(format!(
             "the result may have coefficients of {bits:.0} bits, which is more than the primes can hold"
@@ -30,7 +30,7 @@ pub fn lift_bounded(
     context.status(format_args!("{count} primes"));
     let images = match context.checkpoint() {
         None => primes.par_iter().map(&image).collect::<Result<_>>()?,
-        Some(_) => saved_images(&primes, context, &image)?,
+        Some(_) => saved_images(&mut primes, context, &image)?,
     };
     let monomials: Vec<&Vec<u32>> =
         images.iter().flat_map(|image| image.terms.keys()).collect::<BTreeSet<_>>().into_iter().collect();
@@ -48,8 +48,9 @@ pub fn lift_bounded(
 }
 
 /// The images, through the checkpoint. A shard does its own first, and then what is still missing.
+/// Primes whose images were inherited take the place of drawn ones.
 fn saved_images(
-    primes: &[Zp],
+    primes: &mut [Zp],
     context: Context<'_>,
     image: &(dyn Fn(&Zp) -> Result<Sparse<u32>> + Sync),
 ) -> Result<Vec<Sparse<u32>>> {
@@ -65,13 +66,17 @@ fn saved_images(
     let mut images: BTreeMap<u32, Sparse<u32>> = primes.iter().map(|zp| zp.p).zip(first).collect();
     let (index, count) = stage.shard();
     let terms = |term: &[u32]| (term[..variables].to_vec(), term[variables]);
+    let decode =
+        |(p, words): (u32, Vec<u32>)| (p, Sparse::new(variables, words.chunks_exact(variables + 1).map(terms)));
+    let inherited = stage.inherit(words[0].len(), &|zp| Ok(Some(flat(&image(zp)?))))?;
+    let undrawn: Vec<u32> =
+        inherited.iter().map(|image| image.0).filter(|&p| primes.iter().all(|zp| zp.p != p)).collect();
+    images.extend(inherited.into_iter().map(decode));
+    for (place, p) in primes.iter_mut().filter(|zp| !images.contains_key(&zp.p)).zip(undrawn) {
+        *place = Zp::new(p);
+    }
     for turn in 0..count {
-        images.extend(
-            stage
-                .load()?
-                .into_iter()
-                .map(|(p, words)| (p, Sparse::new(variables, words.chunks_exact(variables + 1).map(terms)))),
-        );
+        images.extend(stage.load()?.into_iter().map(decode));
         let due: Vec<&Zp> =
             primes.iter().skip((index + turn) % count).step_by(count).filter(|zp| stage.claim(index, zp.p)).collect();
         let compute = |zp: &Zp| image(zp).and_then(|f| stage.save(zp.p, &flat(&f)).map(|()| (zp.p, f)));

@@ -53,7 +53,7 @@ pub fn lift<P: Problem>(
     primes: &mut impl Iterator<Item = Zp>,
     context: Context<'_>,
 ) -> Result<(P::Shape, Vec<Fractions>)> {
-    for _ in 0..MOST_ATTEMPTS {
+    for attempt in 0..MOST_ATTEMPTS {
         context.phase("first primes");
         let (teacher, judge) = primes.next().zip(primes.next()).ok_or_else(out_of_primes)?;
         let (learned, reference) =
@@ -66,10 +66,12 @@ pub fn lift<P: Problem>(
         let reference = reference.values;
         context.phase("further primes");
         let mut lifter = Lifter::new(&problem.groups(&shape), &mut context.random());
-        let stage = Stage::new(&[(teacher.p, &first.values), (judge.p, &reference)], context);
+        let mut stage = Stage::new(&[(teacher.p, &first.values), (judge.p, &reference)], context);
         lifter.push(teacher, first.values);
         let replay = |zp: &Zp| problem.replay(&shape, &plan, zp, context.nested());
-        let Some(groups) = gather(lifter, stage, primes, replay, context)? else { continue };
+        // If the result fails its check, the next attempt must not rest on the same images.
+        let inherited = if attempt == 0 { stage.inherit(reference.len(), &replay)? } else { Vec::new() };
+        let Some(groups) = gather(lifter, stage, inherited, primes, replay, context)? else { continue };
         let residues: Option<Vec<Vec<u32>>> = groups.par_iter().map(|group| group.residues(&judge)).collect();
         if residues.is_some_and(|residues| residues.iter().flatten().eq(&reference)) {
             return Ok((shape, groups));
@@ -117,6 +119,7 @@ impl<Shape: PartialEq + Send + Sync> Problem for Planless<'_, Shape> {
 fn gather(
     mut lifter: Lifter,
     mut stage: Stage<'_>,
+    mut inherited: Vec<(u32, Vec<u32>)>,
     primes: &mut impl Iterator<Item = Zp>,
     replay: impl Fn(&Zp) -> Result<Option<Vec<u32>>> + Sync,
     context: Context<'_>,
@@ -127,7 +130,8 @@ fn gather(
     while rejected <= lifter.primes() + 2 {
         context.check_cancelled()?;
         let share = (lifter.primes() / tuning::BATCH_GROWTH / stage.shard().1 + 1).next_multiple_of(threads);
-        let saved = stage.load()?;
+        let mut saved = stage.load()?;
+        saved.append(&mut inherited);
         if !saved.is_empty() {
             saved.into_iter().for_each(|(p, image)| lifter.push(Zp::new(p), image));
             context.status(format_args!("{} primes", lifter.primes()));

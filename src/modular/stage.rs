@@ -2,9 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::checkpoint::StageFolder;
+use super::Primes;
+use crate::checkpoint::{StageFolder, StageKind};
 use crate::context::Context;
 use crate::error::Result;
+use crate::field::Zp;
 
 /// Without a checkpoint, it keeps nothing.
 pub(crate) struct Stage<'a> {
@@ -20,7 +22,7 @@ impl<'a> Stage<'a> {
     pub fn new(first: &[(u32, &[u32])], context: Context<'a>) -> Self {
         let identity = first.iter().flat_map(|(p, image)| std::iter::once(p).chain(*image));
         Self {
-            folder: context.checkpoint().map(|checkpoint| checkpoint.stage(identity)),
+            folder: context.checkpoint().map(|checkpoint| checkpoint.stage(StageKind::Primes, identity)),
             seen: first.iter().map(|image| image.0).collect(),
             damaged: FxHashSet::default(),
             context,
@@ -56,6 +58,32 @@ impl<'a> Stage<'a> {
             }
         }
         Ok(images)
+    }
+
+    /// The images of this run that the first release saved. They are known by having the right
+    /// `length`, and by two of them being what `compute` gives for their primes.
+    pub fn inherit(
+        &mut self,
+        length: usize,
+        compute: &dyn Fn(&Zp) -> Result<Option<Vec<u32>>>,
+    ) -> Result<Vec<(u32, Vec<u32>)>> {
+        let Some(checkpoint) = self.context.checkpoint() else { return Ok(Vec::new()) };
+        'folders: for folder in checkpoint.unlabelled_stages()? {
+            let primes = folder.numbers()?.into_iter().filter(|&p| Primes::could_draw(p));
+            let mut sound = primes.filter_map(|p| Some((p, folder.read(p)?)));
+            let mut images: Vec<_> = sound.by_ref().take(2).collect();
+            for (p, image) in &images {
+                if image.len() != length || compute(&Zp::new(*p))?.as_ref() != Some(image) {
+                    continue 'folders;
+                }
+            }
+            images.extend(sound);
+            images.retain(|(p, _)| self.seen.insert(*p));
+            if !images.is_empty() {
+                return Ok(images);
+            }
+        }
+        Ok(Vec::new())
     }
 
     pub fn save(&self, p: u32, image: &[u32]) -> Result<()> {

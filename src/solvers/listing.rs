@@ -9,7 +9,7 @@ use crate::numeric::Enclosure;
 use crate::results::{Coordinate, Solution};
 
 pub fn exact_coordinate(x: &Rational, digits: u32) -> Coordinate {
-    Coordinate { exact: Some(x.clone()), element: None, enclosure: Some(Enclosure::of_rational(x, digits)) }
+    Coordinate::rational(x.clone(), Enclosure::of_rational(x, digits))
 }
 
 /// The real solutions first, and each kind in increasing order.

@@ -81,11 +81,7 @@ pub(super) fn list(
         let print = |k: usize| {
             let coordinate = |(j, disc): (usize, &Ball)| match exact.get(&(k, j)) {
                 Some(value) => Some(exact_coordinate(value, digits[k])),
-                None => Some(Coordinate {
-                    exact: None,
-                    element: None,
-                    enclosure: Some(Enclosure::of_ball(disc, digits[k])?),
-                }),
+                None => Some(Coordinate::within(Enclosure::of_ball(disc, digits[k])?)),
             };
             let coordinates = boxes[k].iter().enumerate().map(coordinate).collect::<Option<_>>()?;
             Some(with_conjugate(multiplicity(&factors, &spectrum.form, &boxes[k])?, partners[k] == k, coordinates))

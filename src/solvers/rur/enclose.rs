@@ -108,9 +108,7 @@ impl<'a> Approximation<'a> {
         loop {
             let coordinate = |value: &Value| match value {
                 Value::Exact(x) => Some(exact_coordinate(x, digits)),
-                Value::Within(ball) => {
-                    Some(Coordinate { exact: None, element: None, enclosure: Some(Enclosure::of_ball(ball, digits)?) })
-                }
+                Value::Within(ball) => Some(Coordinate::within(Enclosure::of_ball(ball, digits)?)),
             };
             if let Some(coordinates) = self.values.iter().map(coordinate).collect() {
                 return Ok(coordinates);

@@ -116,7 +116,7 @@ impl<'a, A: FiniteAlgebra> InField<'a, A> {
         let element = exact
             .is_none()
             .then(|| Sparse::constant(0, value).to_polynomial(&self.field, &self.system.with_variables(Vec::new())));
-        Coordinate { exact, element, enclosure: None }
+        Coordinate::in_finite_field(exact, element)
     }
 }
 
