@@ -87,7 +87,7 @@ impl Fixed {
             sum.re += &term.re;
             sum.im += &term.im;
             sum.log_error = sum.log_error.max(term.log_error);
-            count = count + 1;
+            count += 1;
         }
         sum.log_error += f64::from(count.ilog2() + 1);
         sum

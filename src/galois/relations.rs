@@ -104,7 +104,7 @@ pub fn basis(elements: &[Permutation], pool: &mut Pool<'_>) -> Result<Vec<Sparse
             let mut monomial = vec![0; degree];
             for &(variable, length) in levels.iter().rev() {
                 monomial[variable] = (index % length) as u32;
-                index = index / length;
+                index /= length;
                 coefficient *= scales[variable].clone().pow(monomial[variable]);
             }
             terms.insert(monomial, Rational::from((coefficient, &denominator)));

@@ -46,7 +46,7 @@ fn minimal_numerator(mut ideal: Vec<Monomial>) -> Vec<u64> {
         (sum, ideal) = split(groups.remove(0));
         let pivot_degree = sum.last().map_or(0, |pivot| degree(pivot));
         add_multiple(&mut total, shift, 1, &minimal_numerator(sum));
-        shift = shift + pivot_degree as usize;
+        shift += pivot_degree as usize;
         groups = connected_groups(ideal);
     }
     let product = groups.into_iter().fold(vec![1], |product, group| {

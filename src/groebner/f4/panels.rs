@@ -43,7 +43,7 @@ pub fn cut(mut rows: &[Row], mut first: usize, width: usize) -> Vec<Cut<'_>> {
         let count = rows.iter().take(1 << u16::BITS).take_while(has_room).count();
         cuts.push((first, &rows[..count]));
         rows = &rows[count..];
-        first = first + count;
+        first += count;
     }
     cuts
 }
