@@ -51,6 +51,11 @@ impl Hasher for SeedHasher {
     }
 }
 
+/// Counts the work of a computation, and stops it with [`ErrorKind::Cancelled`] when it has had enough.
+pub(crate) trait Meter: Sync {
+    fn spend(&self, work: u64) -> Result<()>;
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Context<'a> {
     seed: u64,
@@ -60,13 +65,14 @@ pub(crate) struct Context<'a> {
     /// Whether results must be proved.
     certifies: bool,
     checkpoint: Option<&'a Checkpoint>,
+    meter: Option<&'a dyn Meter>,
     /// The driver gives up after this many.
     pub most_primes: usize,
 }
 
 impl<'a> Context<'a> {
     pub fn new(seed: u64, progress: &'a dyn Progress) -> Self {
-        Self { seed, progress, nested: false, certifies: false, checkpoint: None, most_primes: usize::MAX }
+        Self { seed, progress, nested: false, certifies: false, checkpoint: None, meter: None, most_primes: usize::MAX }
     }
 
     /// The context whose random choices also depend on `salt`.
@@ -135,6 +141,24 @@ impl<'a> Context<'a> {
 
     pub fn note(&self, note: std::fmt::Arguments<'_>) {
         self.progress.note(note);
+    }
+
+    /// Says which route was taken, and why.
+    pub fn explain(&self, route: std::fmt::Arguments<'_>) {
+        if !self.nested {
+            self.progress.note(format_args!("route: {route}"));
+        }
+    }
+
+    pub fn metered(self, meter: &'a dyn Meter) -> Self {
+        Self { meter: Some(meter), ..self }
+    }
+
+    /// Counts work, in units of about one entry of a matrix of F4. The amounts must follow from sizes
+    /// alone, and not from the threads or the kernel. An error must be passed on: it may end a turn.
+    pub fn spend(&self, work: usize) -> Result<()> {
+        self.check_cancelled()?;
+        self.meter.map_or(Ok(()), |meter| meter.spend(work as u64))
     }
 
     pub fn check_cancelled(&self) -> Result<()> {

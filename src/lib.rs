@@ -41,6 +41,7 @@ mod resultant;
 mod results;
 mod solvers;
 mod tuning;
+mod turns;
 mod univariate;
 
 pub use api::*;

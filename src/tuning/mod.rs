@@ -10,6 +10,7 @@ mod galois;
 mod modular;
 mod quotient;
 mod roots;
+mod routes;
 mod tasks;
 mod univariate;
 
@@ -20,5 +21,6 @@ pub use galois::*;
 pub use modular::*;
 pub use quotient::*;
 pub use roots::*;
+pub use routes::*;
 pub use tasks::*;
 pub use univariate::*;
