@@ -1,7 +1,6 @@
 //! Radicals, primary decompositions and local algebras.
 
 mod approximate;
-mod clusters;
 mod frobenius;
 mod generic;
 mod local;
@@ -21,8 +20,8 @@ use crate::solvers::rur::components::{FiniteComponents, Orbits, Part};
 use crate::solvers::rur::{RationalParametrization, verify};
 use crate::solvers::{Prepared, infinitely_many, kronecker};
 
-pub(crate) use clusters::approximate_radical;
-pub use clusters::{Cluster, Clusters, RankChoice};
+pub(crate) use approximate::approximate_radical;
+pub use approximate::{Cluster, Clusters, RankChoice};
 pub use local::LocalAlgebra;
 pub(crate) use radical::radical;
 

@@ -3,7 +3,7 @@
 
 use eigenroot::{Clusters, RankChoice, Silent, approximate_radical};
 
-use crate::support::{cases, eigenroot, json, options, strings, system};
+use crate::support::{ROOT, cases, eigenroot, json, options, shell, strings, system};
 
 const EXACT: &str = "3x^2 + 18x*y - 48x + 21y^2 - 114y + 156,
     x^3 - 259/4*x^2*y + 493/4*x^2 - 611/4*x*y^2 + 2423/4*x*y - 1175/2*x - 5y^3 + 6y^2 + y + 5,
@@ -77,9 +77,60 @@ fn the_command_says_what_it_is_and_when_it_fails() {
         ("", "x^2, x*y, y^2", "Gorenstein"),
         ("", "x*y - 1, x*y + x - 3", "infinity"),
         ("--rank 9", "x^2", "from 1 to 2"),
+        ("--rank 2", "x^3 - 1", "do not form 2"),
+        ("--rank 3", "x^4 - 2", "do not form 3"),
+        ("--rank 2", "(x - 1)^2", "do not form 2"),
         ("--field 7", "x", "over Q"),
     ] {
         let outcome = eigenroot(&format!("radical --approximate {arguments}"), input);
         assert!(outcome.status == 3 && outcome.stderr.contains(cause), "{input}: {}", outcome.stderr);
+    }
+}
+
+#[test]
+fn the_unit_of_a_variable_changes_nothing() {
+    for unit in [1e-9, 1e-3, 1.0, 100.0, 1e12] {
+        let assert_scaled = |text: &str, expected: &[(usize, &[f64])]| {
+            let mut found = clusters(&text.replace('x', &format!("(x/{unit:e})")), RankChoice::Gap, 0);
+            found.list.iter_mut().for_each(|cluster| cluster.centre[0] = cluster.centre[0].map(|part| part / unit));
+            assert_near(&found, expected, 0.01);
+        };
+        assert_scaled("x - 1, x - 2", &[]);
+        assert_scaled("(x - 1)*(x - 2), (x - 3)*(x - 4)", &[]);
+        assert_scaled("x - 70, y - 70, x + y - 140", &[(1, &[70.0, 70.0])]);
+        assert_scaled("x - 70, y - 70, x + y - 150", &[]);
+        assert_scaled("(x - 1)*(x - 2)*(x - 3), (x - 1)*(x - 4)*(x - 5)", &[(1, &[1.0])]);
+        assert_scaled("(x - 1)*(x - 2), (x - 1)*(x - 2.001)", &[(1, &[1.0]), (1, &[2.0])]);
+        assert_scaled("(x - 1)*(x - 2)", &[(1, &[1.0]), (1, &[2.0])]);
+        assert_scaled("(x - 1)*(x - 1.001)*(x - 5), y = 2x", &[(2, &[1.0, 2.0]), (1, &[5.0, 10.0])]);
+        assert_scaled("x + y = 1.001, x - y = 0.999, y = 0", &[(1, &[1.0, 0.0])]);
+    }
+}
+
+#[test]
+fn a_centre_that_is_no_solution_is_not_printed() {
+    let expected: [(usize, &[f64]); 3] = [(1, &[1.0]), (1, &[2.0]), (1, &[1000.0])];
+    assert_near(&clusters("(x - 1)*(x - 2)*(x - 1000)", RankChoice::Gap, 0), &expected, 1e-4);
+    assert_near(&clusters("(x - 1)*(x - 1000), (x - 2)*(x - 1000)", RankChoice::Gap, 0), &expected[2..], 1e-4);
+    assert_near(&clusters("(x - 10)*(x - 11), (x - 10)*(x - 12)", RankChoice::Gap, 0), &[(1, &[10.0])], 1e-6);
+}
+
+#[test]
+fn small_centres_keep_their_digits() {
+    assert_eq!(json("radical --approximate", "3e9*x - 1")["clusters"][0]["coordinates"][0]["re"], "0.000000000333333");
+}
+
+/// OpenBLAS ignores the name of a processor for which it has no kernels.
+#[test]
+fn the_output_is_the_same_for_the_kernels_of_each_processor() {
+    for input in [EXACT, CLUSTERED, PERTURBED, "(x - 1)^3*(x + 2), (y - x)^2", "x^2 + y^2 - 5, x*y - 2"] {
+        let run = |kernels: &str| {
+            shell(&format!("echo '{input}' | {kernels} eigenroot radical --approximate --format json"), ROOT).stdout
+        };
+        let native = run("");
+        assert!(native.contains("coordinates"), "{input}");
+        for processor in ["Prescott", "Nehalem"] {
+            assert_eq!(run(&format!("OPENBLAS_CORETYPE={processor}")), native, "{input}");
+        }
     }
 }

@@ -132,11 +132,10 @@ pub fn put_decomposition(
     object.put("components", components.iter().map(component).collect::<Value>())
 }
 
-/// Seven digits of the larger of 1 and the number; the rest would be noise.
+/// At most seven digits, counting a 0 before the point as one. The library has dropped those that do not hold.
 fn decimal(x: f64) -> String {
-    let text = format!("{x:.*}", 6_usize.saturating_sub(x.abs().max(1.0).log10() as usize));
-    let text = if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.') } else { &text };
-    if text == "-0" { "0" } else { text }.to_owned()
+    let decimals = if x.abs() < 1.0 { 5 } else { 6 };
+    format!("{x:.decimals$e}").parse::<f64>().unwrap_or(x).to_string()
 }
 
 fn rough(x: f64) -> String {
