@@ -1,4 +1,4 @@
-//! The local algebra of an isolated component, over its residue field.
+//! The local algebra of an isolated component over its residue field, and its dual space (Macaulay 1916).
 //!
 //! The algebra holds a copy of that field, and so the point itself. In the variables moved to the
 //! point, each monomial is written in a basis of monomials, from the highest degree down. The
@@ -146,11 +146,15 @@ struct Description;
 
 /// The variables from the last, then linear forms, then any elements. All fields get the same list.
 fn candidates<F: CoefficientField>(maps: &Multiplications<'_, F>) -> impl Iterator<Item = Terms<F::Element>> {
+    /// Forms generate the residue field unless the base field is small.
+    const FORMS: i64 = 100;
+    /// At least half of all elements generate a finite field, so this many do not all fail.
+    const ELEMENTS: i64 = 300;
     let variables = maps.monomials.variables();
     let mut random = Context::new(0, &Silent).random();
     let unit = move |i: usize| (0..variables).map(|j| Exponent::from(i == j)).collect::<Vec<_>>();
-    let drawn = (1..400_i64).map(move |round| {
-        let support: Vec<Vec<Exponent>> = if round < 100 {
+    let drawn = (1..FORMS + ELEMENTS).map(move |round| {
+        let support: Vec<Vec<Exponent>> = if round < FORMS {
             (0..variables).map(unit).collect()
         } else {
             (0..maps.degree() as u32).map(|id| maps.monomials.get(id).to_vec()).collect()
@@ -228,6 +232,7 @@ fn dual_space<F: CoefficientField>(
     moved: &[SquareMatrix<'_, F>],
     context: Context<'_>,
 ) -> Result<Option<Dual<F::Element>>> {
+    /// This bounds the memory, at some hundreds of megabytes.
     const MOST_ENTRIES: usize = 1 << 26;
     let field = generator.field;
     let size = generator.dimension();

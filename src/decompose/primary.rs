@@ -1,4 +1,4 @@
-//! The primary decomposition of any ideal I, level by level (Kawazoe and Noro).
+//! The primary decomposition of any ideal I, level by level (Kawazoe and Noro 2011).
 //!
 //! If C is the intersection of the components so far, the minimal primes of I : C are associated
 //! primes that are still missing. So no component is redundant, and no prime comes twice.
@@ -85,9 +85,12 @@ fn isolated(ideal: &Ideal, primes: &[Ideal], index: usize, context: Context<'_>)
 /// A component at an embedded prime, and its intersection with `covered`. High enough powers of the
 /// prime's generators give one, and they are high enough once nothing is missing at the prime.
 fn embedded(ideal: &Ideal, covered: &Ideal, prime: &Ideal, context: Context<'_>) -> Result<(Ideal, Ideal)> {
+    /// Low powers give small components and usually suffice. From this step on, the exponent doubles.
+    const DOUBLING_FROM: usize = 4;
     let mut powers = prime.generators.clone();
-    'powers: for exponent in 1_usize.. {
-        let next = |(power, g): (&Polynomial, &Polynomial)| ideal.product(power, if exponent < 4 { g } else { power });
+    'powers: for step in 1_usize.. {
+        let next =
+            |(power, g): (&Polynomial, &Polynomial)| ideal.product(power, if step < DOUBLING_FROM { g } else { power });
         powers = ideal.divide(
             &powers.iter().zip(&prime.generators).map(next).collect::<Result<Vec<_>>>()?,
             &TermOrder::Grevlex,

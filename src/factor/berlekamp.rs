@@ -1,5 +1,7 @@
-//! Berlekamp's algorithm. The fixed points of Frobenius modulo a square-free polynomial are the
-//! polynomials that are constant modulo each factor, so their dimension counts the factors.
+//! The factors of a square-free polynomial over a finite field, by linear algebra (Berlekamp 1967, 1970).
+//!
+//! The fixed points of Frobenius modulo the polynomial are the polynomials that are constant modulo each
+//! factor. So their dimension counts the factors, and a random one splits them.
 
 use super::finite::splitter;
 use crate::context::Context;

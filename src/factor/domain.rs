@@ -103,6 +103,7 @@ impl<F: Finite> Domain for F {
     }
 
     fn lift(&self, solve: Solver<'_, F>, context: Context<'_>) -> Outcome<Polynomials<F>> {
+        /// More bad luck than this calls for a larger field.
         const ATTEMPTS: u64 = 3;
         Ok((0..ATTEMPTS)
             .find_map(|attempt| solve(self, context.salted(attempt)).transpose())

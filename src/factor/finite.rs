@@ -1,5 +1,8 @@
-//! Square-free polynomials over finite fields: distinct degrees by baby and giant steps (Kaltofen
-//! and Shoup), then equal degrees by traces (Cantor and Zassenhaus).
+//! The factors of a square-free polynomial over a finite field.
+//!
+//! x^(q^d) - x is the product of the irreducible polynomials whose degree divides d, so gcds with it
+//! sort the factors by degree, in baby and giant steps (Kaltofen and Shoup 1998). The trace of a random
+//! element then splits those of one degree (Cantor and Zassenhaus 1981).
 
 use rug::Integer;
 
@@ -12,7 +15,9 @@ use crate::univariate::{
 
 /// Whether an operation in the ring outweighs handing it to another thread.
 fn is_heavy<F: CoefficientField>(ring: &QuotientRing<'_, F>) -> bool {
-    ring.degree() >= F::FAST_DIVISION.min(1024) / 2
+    /// From this degree on, even a product in the cheapest field does.
+    const HEAVY_DEGREE: usize = 512;
+    ring.degree() >= HEAVY_DEGREE.min(F::FAST_DIVISION / 2)
 }
 
 fn task_length<F: CoefficientField>(ring: &QuotientRing<'_, F>) -> usize {
@@ -41,7 +46,7 @@ fn powers<F: CoefficientField>(ring: &QuotientRing<'_, F>, base: &Poly<F>, count
     powers
 }
 
-/// Substitutes one element into many polynomials (Brent and Kung).
+/// Substitutes one element into many polynomials (Brent and Kung 1978).
 struct Substitution<F: CoefficientField> {
     /// For each coefficient, its values in the low powers of the element.
     columns: Vec<Vec<F::Element>>,
@@ -51,6 +56,7 @@ struct Substitution<F: CoefficientField> {
 
 impl<F: CoefficientField> Substitution<F> {
     fn new(ring: &QuotientRing<'_, F>, element: &Poly<F>, uses: usize) -> Self {
+        /// This bounds the memory of the table.
         const MOST_ENTRIES: usize = 1 << 24;
         // A row of the table costs a whole reduced product once, and a stride a third of one each time.
         let degree = ring.degree();
@@ -90,6 +96,7 @@ impl<F: CoefficientField> Frobenius<F> {
     fn new(ring: &QuotientRing<'_, F>, image_of_x: &Poly<F>, uses: usize) -> Self {
         let size = ring.field.size();
         let products = (size.significant_bits() + size.count_ones().unwrap_or(0) - 2) as usize;
+        // Powering costs `products` for each use, and the table of a substitution about 2 √(degree uses / 3) in all.
         if 3 * uses * products * products <= 4 * ring.degree() {
             Self::Power(size)
         } else {
@@ -119,12 +126,12 @@ impl<F: CoefficientField> DistinctDegrees<F> {
         let image_of_x = whole.power(&x, &field.size());
         let stride = (whole.degree() / 2).isqrt().max(1);
         let frobenius = Frobenius::new(&whole, &image_of_x, stride - 1);
-        let mut babies = vec![x, image_of_x.clone()];
-        (1..stride).for_each(|i| babies.push(frobenius.apply(&whole, &babies[i])));
-        let mut first_giant = babies.pop().unwrap_or_default();
+        let mut baby_steps = vec![x, image_of_x.clone()];
+        (1..stride).for_each(|i| baby_steps.push(frobenius.apply(&whole, &baby_steps[i])));
+        let mut first_giant_step = baby_steps.pop().unwrap_or_default();
         let mut ring = whole;
-        let mut giant = first_giant.clone();
-        let mut leap = None;
+        let mut giant_step = first_giant_step.clone();
+        let mut advance = None;
         let mut rest = f.to_vec();
         let mut parts = Vec::new();
         let mut done = 0;
@@ -132,19 +139,24 @@ impl<F: CoefficientField> DistinctDegrees<F> {
         while rest.len() > 2 * (done + 1) {
             context.check_cancelled()?;
             context.status(format_args!("factors of degree {}", done + 1));
+            // A smaller ring pays for the reductions once a quarter of the degree is gone.
             if 4 * rest.len() < 3 * ring.modulus.len() {
                 ring = QuotientRing::new(field, &rest);
-                leap = None;
-                babies = parallel::map(babies.len(), task_length(&ring), &|i| ring.reduce(babies[i].clone()));
-                giant = ring.reduce(giant);
-                first_giant = ring.reduce(first_giant);
+                advance = None;
+                baby_steps =
+                    parallel::map(baby_steps.len(), task_length(&ring), &|i| ring.reduce(baby_steps[i].clone()));
+                giant_step = ring.reduce(giant_step);
+                first_giant_step = ring.reduce(first_giant_step);
             }
             if done > 0 {
-                giant = leap
-                    .get_or_insert_with(|| Substitution::new(&ring, &first_giant, (rest.len() / 2 - done) / stride))
-                    .apply(&ring, &giant);
+                giant_step = advance
+                    .get_or_insert_with(|| {
+                        Substitution::new(&ring, &first_giant_step, (rest.len() / 2 - done) / stride)
+                    })
+                    .apply(&ring, &giant_step);
             }
-            let gaps: Vec<Poly<F>> = babies.iter().rev().map(|baby| difference(field, giant.clone(), baby)).collect();
+            let gaps: Vec<Poly<F>> =
+                baby_steps.iter().rev().map(|step| difference(field, giant_step.clone(), step)).collect();
             let mut found = gcd(field, rest.clone(), product_in(&ring, &gaps));
             rest = quotient(field, rest, &found);
             for (degree, gap) in (done + 1..).zip(gaps) {

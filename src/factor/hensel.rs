@@ -1,4 +1,7 @@
-//! Lifts a factorization modulo p to powers of p, quadratically, on a tree of products.
+//! Lifts a factorization modulo p to powers of p (Hensel 1908; Zassenhaus 1969).
+//!
+//! The factors are the leaves of a tree of products. Each step corrects the two halves of every node
+//! by Newton's method, which doubles the number of correct digits.
 
 use rug::Integer;
 use rug::ops::Pow;

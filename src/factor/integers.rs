@@ -1,4 +1,7 @@
-//! Square-free polynomials in one variable over the integers: factor modulo a prime, lift, recombine.
+//! The factors of a square-free polynomial in one variable over the integers (Zassenhaus 1969).
+//!
+//! It is factored modulo a prime, and the factors are lifted to a power of it. Each true factor is a
+//! product of some of those, which a search of subsets or the lattice of [`knapsack`] finds.
 
 use rayon::prelude::*;
 use rug::Integer;

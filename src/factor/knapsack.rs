@@ -1,4 +1,5 @@
-//! Van Hoeij's recombination, fed a few bits at a time (Belabas, Hart and Novocin).
+//! Finds which factors modulo a power of p make up the factors over the integers (van Hoeij 2002),
+//! from a few bits at a time (Belabas 2004; Hart, van Hoeij and Novocin 2011).
 //!
 //! For a true factor g, the coefficients of f g'/g are small integers, and they add when factors
 //! multiply. So the 0/1 vectors of the true factors are short in a lattice of knapsacks.
@@ -14,6 +15,15 @@ use crate::numeric::ball::log_of;
 use crate::tuning::KNAPSACK_FEED_BITS;
 use crate::univariate::integer::newton_polygon;
 use crate::univariate::{self, derivative, multiply, quotient};
+
+/// The first lifting gives this many coefficients something to tell,
+const FIRST_COLUMNS: usize = 8;
+/// namely this many bits beyond one for each factor, which settles most polynomials.
+const FIRST_BITS: f64 = 50.0;
+/// A coefficient with fewer bits than this above the rounding of its sums is not worth a reduction.
+const LEAST_BITS: f64 = 16.0;
+/// A partition is worth the lifting that confirms it once this many further columns leave it alone.
+const QUIET_COLUMNS: usize = 3;
 
 /// Rows of a weight times an integer vector with one entry for each local factor, followed by
 /// scaled knapsack sums. Every true factor has a row combination with sums of at most the weight.
@@ -86,7 +96,7 @@ impl Lattice {
             }
             self.rows.iter_mut().zip(sums).for_each(|(row, sum)| row[column] = sum);
             items = finer;
-            used = used + gain;
+            used += gain;
         }
     }
 
@@ -126,7 +136,7 @@ pub fn recombine<T>(
     columns.sort_by(|&a, &b| bounds[a].total_cmp(&bounds[b]));
     let mut lattice = Lattice::new(count);
     let mut rejected = None;
-    let mut bits = bounds[columns[columns.len().min(8) - 1]] + 50.0 + count as f64;
+    let mut bits = bounds[columns[columns.len().min(FIRST_COLUMNS) - 1]] + FIRST_BITS + count as f64;
     loop {
         lifting.reach(bits);
         let ring = lifting.ring();
@@ -139,14 +149,13 @@ pub fn recombine<T>(
         let mut quiet = 0;
         for &column in &columns {
             let available = log_of(&ring.0) - bounds[column];
-            if available < 16.0 + (count as f64).log2() {
+            if available < LEAST_BITS + (count as f64).log2() {
                 break;
             }
             let values: Vec<&Integer> =
                 derivatives.iter().map(|derivative| derivative.get(column).unwrap_or(&zero)).collect();
             quiet = if lattice.feed(&values, &ring.0, available as u32, context)? { 0 } else { quiet + 1 };
-            // A partition is worth the lifting that confirms it once further columns leave it alone.
-            let is_settled = lattice.rows.len() == 1 || quiet >= columns.len().min(4) - 1;
+            let is_settled = lattice.rows.len() == 1 || quiet >= QUIET_COLUMNS.min(columns.len() - 1);
             if let Some(partition) = is_settled
                 .then(|| lattice.partition())
                 .flatten()

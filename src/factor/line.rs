@@ -1,4 +1,7 @@
 //! Hensel lifting along a line: from the factors of f at a point to power series in the distance from it.
+//!
+//! The true factors on the line are the products that are polynomials. Linear conditions on the
+//! logarithmic derivatives show which those are (Lecerf 2006).
 
 use super::gcd::Slices;
 use super::{classes, partition_by_subsets};
@@ -138,7 +141,9 @@ impl<'a, F: CoefficientField> Line<'a, F> {
     /// The sets of the tree's factors that make up the factors on this line.
     pub fn partition(&self, tree: &Tree<F>, random: &mut Random, context: Context<'_>) -> Result<Vec<Vec<usize>>> {
         let field = self.field;
-        let length = self.degree + self.degree / 2 + 6;
+        /// Terms past the degree give the conditions. Half as many again, and these, leave few false solutions.
+        const EXTRA_TERMS: usize = 6;
+        let length = self.degree + self.degree / 2 + EXTRA_TERMS;
         let factors = self.monic_factors(tree, length);
         let whole = self.series(length);
         // For a true factor g, f g'/g has no term past the degree of f (Lecerf). That is linear in

@@ -1,4 +1,4 @@
-//! Factoring in any number of variables.
+//! Factoring in any number of variables (Wang 1978).
 //!
 //! The polynomial is factored at one point of all variables but one. Lifting along a random line
 //! shows which of those factors belong together, and they are then lifted in [`stages`]. A polynomial
@@ -56,7 +56,7 @@ pub fn factors<F: Domain>(field: &F, f: &Sparse<F::Element>, job: Job<'_>) -> Ou
             let mut power = 1;
             while let Some(quotient) = field.cofactor(&repeated, &factor) {
                 repeated = quotient;
-                power = power + 1;
+                power += 1;
             }
             found.push((factor, multiplicity * power));
         }
@@ -72,7 +72,12 @@ fn separable_factors<F: Domain>(
     main: usize,
     job: Job<'_>,
 ) -> Outcome<Polynomials<F>> {
+    /// After this many bad points, a finite field is taken to be too small.
     const ATTEMPTS: u64 = 24;
+    /// The small integers that Q draws could all be bad, so a coordinate gets one more digit after this many.
+    const ATTEMPTS_PER_DIGIT: u64 = 4;
+    /// The number of those small integers, which are the digits.
+    const BASE: i64 = 199;
     let slices = Slices::new(field, std::slice::from_ref(&f), main);
     if f.degree(main) <= 1 {
         return Ok((f.degree(main) == 1).then(|| f.monic(field)).into_iter().collect());
@@ -88,10 +93,9 @@ fn separable_factors<F: Domain>(
     for attempt in 0..ATTEMPTS {
         let context = job.context.salted(attempt);
         let mut random = context.random();
-        // The small integers that Q draws could all be bad, so later attempts combine several.
         let mut draw = || {
-            (0..=attempt / 4).fold(F::Element::default(), |sum, _| {
-                field.sum(&field.product(&sum, &field.constant(199)), &field.draw(&mut random))
+            (0..=attempt / ATTEMPTS_PER_DIGIT).fold(F::Element::default(), |sum, _| {
+                field.sum(&field.product(&sum, &field.constant(BASE)), &field.draw(&mut random))
             })
         };
         let origin: Vec<F::Element> = slices.others.iter().map(|_| draw()).collect();

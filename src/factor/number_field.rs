@@ -1,4 +1,4 @@
-//! Square-free polynomials in one variable over a number field K = Q(a).
+//! The factors of a square-free polynomial in one variable over a number field K = Q(a) (Trager 1976).
 //!
 //! K[x]/(f) is a product of fields, one for each factor. If x + t a generates it over Q, the
 //! factors of its characteristic polynomial name those fields, and gcds bring them back to f.

@@ -1,5 +1,5 @@
 //! Lifts factors one variable at a time, on the monomials that the earlier ones showed (after
-//! Monagan and Tuncer).
+//! Monagan and Tuncer 2016).
 //!
 //! The earlier variables are set to the powers of a random point. At each power, one lifting along
 //! the new variable gives the values of all its coefficients in the factors.
@@ -53,6 +53,7 @@ struct Stage<'a, F: CoefficientField> {
 
 impl<F: CoefficientField> Stage<'_, F> {
     fn lift(&self, factors: &[Sparse<F::Element>], random: &mut Random) -> Option<Polynomials<F>> {
+        /// After this many points at which two monomials have one value, the field is taken to be too small.
         const MOST_DRAWS: usize = 30;
         let field = self.field;
         let supports: Vec<Vec<Support>> = factors.iter().map(|g| self.supports(g)).collect();

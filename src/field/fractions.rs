@@ -30,12 +30,14 @@ impl Fractions {
     /// A gcd with the denominator is costly, and usually small. The gcd of a product of numerators
     /// with it is a multiple of each one's, so one costly gcd serves a whole batch.
     pub fn to_rationals(&self) -> Vec<Rational> {
+        /// Up to this size a gcd with the denominator costs no more than the products that would save it.
+        const SHORT_BITS: u32 = 128;
         const BATCH: usize = 32;
         let mut result = Vec::with_capacity(self.numerators.len());
         let denominator = &self.denominator;
         let is_trivial = |numerator: &Integer| *numerator == 0 || numerator == denominator;
         for batch in self.numerators.chunks(BATCH) {
-            let shared = if denominator.significant_bits() <= 128 {
+            let shared = if denominator.significant_bits() <= SHORT_BITS {
                 denominator.clone()
             } else {
                 batch

@@ -128,7 +128,7 @@ impl Zp {
     }
 }
 
-/// Miller-Rabin to the bases 2, 7 and 61, which decides every 32-bit number (Jaeschke).
+/// Miller-Rabin to the bases 2, 7 and 61, which decides every 32-bit number (Jaeschke 1993).
 pub fn is_prime(n: u32) -> bool {
     const BASES: [u32; 3] = [2, 7, 61];
     if n < 2 || BASES.iter().any(|&base| n.is_multiple_of(base)) {

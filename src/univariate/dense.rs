@@ -72,7 +72,6 @@ pub fn evaluate<F: CoefficientField>(field: &F, f: &[F::Element], at: F::Element
     f.iter().rev().fold(F::Element::default(), |value, c| field.sum(&field.product(&value, &at), c))
 }
 
-/// Zeros at the end of a factor are kept.
 /// The first `count` powers, from 1 on.
 pub fn powers<F: Arithmetic>(field: &F, base: &F::Element, count: usize) -> Vec<F::Element> {
     std::iter::successors(Some(field.one()), |power| Some(field.product(power, base))).take(count).collect()
@@ -89,6 +88,7 @@ pub fn shifted<F: CoefficientField>(field: &F, mut f: Poly<F>, by: &F::Element) 
     f
 }
 
+/// Zeros at the end of a factor are kept.
 pub fn multiply<F: CoefficientField>(field: &F, f: &[F::Element], g: &[F::Element]) -> Poly<F> {
     if f.is_empty() || g.is_empty() { Vec::new() } else { field.convolution(f, g) }
 }
@@ -257,7 +257,7 @@ pub fn square_free_factors<F: CoefficientField>(field: &F, f: &[F::Element]) -> 
         }
         repeated = quotient(field, repeated, &higher);
         distinct = higher;
-        multiplicity = multiplicity + 1;
+        multiplicity += 1;
     }
     if repeated.len() > 1 {
         // What is left has derivative zero, so it is a p-th power.

@@ -1,4 +1,4 @@
-//! Products of integer polynomials by number-theoretic transforms modulo a few 30-bit primes.
+//! Products of integer polynomials by number-theoretic transforms modulo a few 30-bit primes (Pollard 1971).
 //!
 //! The transform stops at blocks of sixteen coefficients, so every butterfly is one operation on
 //! whole lanes, and the blocks are multiplied by the schoolbook method.

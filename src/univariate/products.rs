@@ -1,4 +1,7 @@
 //! The product of dense polynomials, by the best method for each field.
+//!
+//! Short ones go by the schoolbook method. Long ones go by transforms modulo word-sized primes, or are
+//! packed into one product of integers (Kronecker's substitution).
 
 use std::ops::Range;
 

@@ -1,6 +1,7 @@
 //! The coefficients of a polynomial with known monomials, from its values at the powers of a point.
 //!
-//! There each monomial runs through the powers of its own value at the point, its ratio.
+//! There each monomial runs through the powers of its own value at the point, its ratio. The values are
+//! a transposed Vandermonde system in the ratios, which partial fractions solve (Kaltofen and Lakshman 1988).
 
 use rustc_hash::FxHashSet;
 
