@@ -78,8 +78,8 @@ impl<F: Arithmetic> Ring<'_, F> {
                 done += 1;
                 continue;
             };
-            self.context.check_cancelled()?;
             let rest = f.split_off(done + 1);
+            self.context.spend(crate::tuning::TERM_WORK * (rest.len() + divisors[index].len()))?;
             let (monomial, coefficient) = f.remove(done);
             f.extend(self.add_tail_multiple(rest, divisors[index], &monomial, &self.field.negative(&coefficient))?);
             record(index, monomial, coefficient);

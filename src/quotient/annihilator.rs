@@ -58,6 +58,7 @@ impl<F: CoefficientField> Action<'_, F> {
             }
             let vector =
                 origin.map_or_else(|| start.clone(), |(variable, parent)| (self.times)(variable, &vectors[parent]));
+            context.spend(vector.len() * vector.len() / crate::tuning::DENSE_PRODUCTS_PER_WORK)?;
             if let Some(relation) = span.insert(&vector) {
                 let tail = relation[known..].iter().enumerate().rev().filter(|term| !term.1.vanishes());
                 let tail = tail.map(|(id, c)| (standard.get(id as u32).to_vec(), field.negative(c)));

@@ -28,3 +28,11 @@ pub const SAMPLED_ROWS: usize = 6;
 pub const TARGETS_PER_BLOCK: usize = 40;
 /// A sparse product with its scattered store costs about one product of sixteen lanes.
 pub const DENSE_PRODUCTS_PER_SPARSE: usize = 16;
+/// Counted work, in units of one entry of a matrix that is built: for each row, for each new monomial
+/// with few variables, for each matrix, and for each term that Buchberger's algorithm moves.
+pub const ROW_WORK: usize = 16;
+pub const MONOMIAL_WORK: usize = 4;
+pub const MATRIX_WORK: usize = 2000;
+pub const TERM_WORK: usize = 8;
+/// The products of dense linear algebra that count as one such unit.
+pub const DENSE_PRODUCTS_PER_WORK: usize = 64;

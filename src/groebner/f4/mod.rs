@@ -144,6 +144,8 @@ impl<'a> Engine<'a> {
                 return self.finish(vec![one]);
             }
             self.pairs.add(&batch);
+            let comparisons = batch.len() * active.len() * (1 + self.store.supports.variables() / 16);
+            self.context.spend(crate::tuning::MATRIX_WORK + comparisons + self.pairs.pending().len())?;
             if let Some(series) = series {
                 let reached =
                     hilbert::numerator(&self.pairs.active().map(|i| self.store.supports.lead(i)).collect::<Vec<_>>());

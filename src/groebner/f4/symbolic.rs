@@ -63,6 +63,7 @@ struct Builder<'a> {
     supports: &'a Supports,
     columns: Monomials,
     pages: Pages,
+    context: Context<'a>,
 }
 
 impl Builder<'_> {
@@ -112,10 +113,13 @@ impl Builder<'_> {
     fn commit(&mut self, mut draft: Draft) -> Result<impl Iterator<Item = Row> + use<>> {
         check_degree(draft.degree.into())?;
         let variables = self.columns.variables();
+        let known = self.columns.len();
         for (index, &(position, key)) in draft.missing.iter().enumerate() {
             let exponents = &draft.exponents[index * variables..][..variables];
             draft.columns[position as usize] = self.columns.insert_keyed(Operand { exponents, key }, draft.degree);
         }
+        let monomial_work = (self.columns.len() - known) * (tuning::MONOMIAL_WORK + variables / 4);
+        self.context.spend(draft.columns.len() + tuning::ROW_WORK * draft.rows.len() + monomial_work)?;
         Ok(self.pages.push(draft.columns, draft.rows))
     }
 
@@ -133,7 +137,7 @@ impl Builder<'_> {
     }
 
     /// The reducer, if there is one, of each monomial of the table as it grows.
-    fn reducers(&mut self, basis: &[u32], forced: &[(u32, u32)], context: Context<'_>) -> Result<Vec<Option<Row>>> {
+    fn reducers(&mut self, basis: &[u32], forced: &[(u32, u32)]) -> Result<Vec<Option<Row>>> {
         let supports = self.supports;
         let mut candidates = basis.to_vec();
         candidates.sort_by_key(|&polynomial| preference(supports, polynomial));
@@ -143,7 +147,6 @@ impl Builder<'_> {
         forced.iter().for_each(|&(column, polynomial)| chosen[column as usize] = Some(polynomial));
         let mut reducers = Vec::new();
         while reducers.len() < self.columns.len() {
-            context.check_cancelled()?;
             let add = |draft: &mut Draft, column: usize, multiplier: &mut Vec<Exponent>| {
                 let monomial = self.columns.get(column as u32);
                 if let Some(polynomial) =
@@ -178,7 +181,8 @@ pub fn build(
     targets: Vec<Product>,
     context: Context<'_>,
 ) -> Result<(Matrix, Vec<u32>)> {
-    let mut builder = Builder { supports, columns: Monomials::new(supports.variables()), pages: Pages::default() };
+    let mut builder =
+        Builder { supports, columns: Monomials::new(supports.variables()), pages: Pages::default(), context };
     let targets = builder.targets(&targets)?;
     let column_of = |product: Product| {
         let lead: Vec<Exponent> =
@@ -186,7 +190,7 @@ pub fn build(
         (builder.columns.insert(&lead), product.polynomial)
     };
     let forced: Vec<(u32, u32)> = forced.into_iter().map(column_of).collect();
-    let reducers = builder.reducers(basis, &forced, context)?;
+    let reducers = builder.reducers(basis, &forced)?;
     let Builder { columns: table, mut pages, .. } = builder;
 
     let mut order: Vec<u32> = (0..table.len() as u32).collect();
