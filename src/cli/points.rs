@@ -1,7 +1,7 @@
 //! `eigenroot points`.
 
 use clap::Args;
-use eigenroot::{Report, ideal_of_points, read_points};
+use eigenroot::{Report, ideal_of_points};
 
 use super::args::Common;
 use super::failure::Failure;
@@ -23,7 +23,7 @@ impl Run for Points {
     }
 
     fn run(&self, mut job: Job<'_>) -> Result<(), Failure> {
-        let points = read_points(&job.bytes()?, job.read_options)?;
+        let points = eigenroot::Points::read(&job.bytes()?, job.read_options, job.progress)?;
         job.emit(Report::Basis(&ideal_of_points(&points, &job.options, job.progress)?))
     }
 }

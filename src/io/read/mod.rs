@@ -1,5 +1,7 @@
 //! From bytes to a [`System`]: decode, recognise the format, parse, expand.
 
+mod cells;
+mod columns;
 mod constants;
 mod decode;
 mod determinant;

@@ -3,10 +3,11 @@
 use serde_json::Value;
 
 use super::document::{Piece, content_lines, header_line};
-use super::lexer::{self, Kind, is_blank};
-use super::{ReadOptions, decode, names, read_polynomials};
+use super::lexer::is_blank;
+use super::{ReadOptions, cells, columns, decode, names, read_polynomials, table};
 use crate::api::{Point, Points};
-use crate::error::{Error, Result};
+use crate::context::{Progress, Silent};
+use crate::error::{Error, Location, Result};
 use crate::field::Field;
 use crate::poly::{Order, Polynomial, System};
 
@@ -26,6 +27,8 @@ pub struct Sheet<'a> {
     pub field: Option<Piece<'a>>,
     pub order: Option<Piece<'a>>,
     pub records: Vec<Record<'a>>,
+    /// What was passed over, each with its place.
+    pub warnings: Vec<(usize, String)>,
 }
 
 /// Reads points from CSV, from the JSON or CSV of `roots`, or from the output of `primdec --local`.
@@ -33,16 +36,33 @@ pub struct Sheet<'a> {
 /// # Errors
 /// With the line and column, if the input is malformed or a coordinate is not known exactly.
 pub fn read_points(bytes: &[u8], options: &ReadOptions) -> Result<Points> {
-    let text = &*decode::decode(bytes)?;
-    super::table::refuse_failed_cells(text)?;
+    Points::read(bytes, options, &Silent)
+}
+
+impl Points {
+    /// Reads points as [`read_points`] does, and warns of each title, row of units and column that it skips.
+    ///
+    /// ```
+    /// use eigenroot::{Options, Points, ReadOptions, Silent, ideal_of_points};
+    ///
+    /// let points = Points::read(b"label,x,y\nA,0,0\nB,1,2", &ReadOptions::default(), &Silent)?;
+    /// assert_eq!(ideal_of_points(&points, &Options::default(), &Silent)?.degree, 2);
+    /// # Ok::<(), eigenroot::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`read_points`].
+    pub fn read(bytes: &[u8], options: &ReadOptions, progress: &dyn Progress) -> Result<Self> {
+        read(&table::without_fences(&decode::decode(bytes)?), options, progress)
+    }
+}
+
+fn read(text: &str, options: &ReadOptions, progress: &dyn Progress) -> Result<Points> {
+    cells::refuse_false_comments(text)?;
     let sheet = match content_lines(text).next() {
         Some((first, _)) if first.starts_with('{') => json(text, Piece::of(text, first).offset)?,
         Some(_) => lines(text, options)?,
-        None => {
-            return Err(
-                Error::input("there is no point; write one on each line, such as 1, 2").at(text, text.trim_end().len())
-            );
-        }
+        None => return Err(without_points(text)),
     };
     let field: Field = super::setting(text, options.field.as_ref(), sheet.field.as_ref())?;
     let order: Order = super::setting(text, options.order.as_ref(), sheet.order.as_ref())?;
@@ -72,7 +92,11 @@ pub fn read_points(bytes: &[u8], options: &ReadOptions) -> Result<Points> {
         line = (record.offset.max(line.0), line.1 + text[line.0..record.offset.max(line.0)].matches('\n').count());
         point(text, &ring, &sources, record, line.1).map_err(|error| error.at(text, record.offset))
     };
-    Ok(Points { list: sheet.records.iter().map(point).collect::<Result<_>>()?, ring })
+    let list = sheet.records.iter().map(point).collect::<Result<_>>()?;
+    for (offset, warning) in &sheet.warnings {
+        progress.warn(format_args!("line {}: {warning}", Location::new(text, *offset).line));
+    }
+    Ok(Points { list, ring })
 }
 
 /// Variable i of `ring` is in column `sources[i]`.
@@ -88,12 +112,17 @@ fn point(text: &str, ring: &System, sources: &[usize], record: &Record<'_>, line
         Ok(Ok([value])) if !piece.text.contains('=') => Ok(value),
         Ok(_) => Err(Error::input("expected one number").at(text, piece.offset)),
         Err(_) if field.generator_name().is_none() && piece.text.starts_with(char::is_alphabetic) => {
-            let advice = "remove titles, columns of text, and rows with a missing value";
+            let advice = "head a column of text with `label`, put `#` before a title or a row of units, and remove rows with a missing value";
             Err(Error::input(format!("`{}` is not a rational number; {advice}", piece.text)).at(text, piece.offset))
         }
         Err(error) => Err(error),
     };
+    for cell in &record.coordinates {
+        cells::refuse_doubtful_number(text, cell, record.coordinates.len() == 1)?;
+    }
     if record.coordinates.len() != sources.len() {
+        // A title or a footnote is better named than counted.
+        record.coordinates.iter().try_for_each(|cell| constant(cell).map(drop))?;
         return Err(Error::input(format!(
             "this point has {} coordinates, and there are {} variables",
             record.coordinates.len(),
@@ -147,8 +176,7 @@ fn lines<'a>(text: &'a str, options: &ReadOptions) -> Result<Sheet<'a>> {
             ("field" | "characteristic", None) => sheet.field.replace(piece()).is_some(),
             ("order", None) => sheet.order.replace(piece()).is_some(),
             (_, None) => {
-                let generator = super::setting::<Field>(text, options.field.as_ref(), sheet.field.as_ref())?;
-                return super::table::read(text, offset, generator.generator_name(), sheet);
+                return read_table(text, offset, options, sheet);
             }
             ("residue field", Some(record)) => record.field.replace(piece()).is_some(),
             ("generator", Some(record)) => record.generator.replace(piece()).is_some(),
@@ -175,14 +203,29 @@ fn lines<'a>(text: &'a str, options: &ReadOptions) -> Result<Sheet<'a>> {
     }
 }
 
-fn without_point() -> Error {
-    Error::input("this component has no point; give `primary_decomposition()` the option `Options::local`")
+/// The table that begins at `start`, below the header lines that `sheet` has.
+fn read_table<'a>(text: &'a str, start: usize, options: &ReadOptions, mut sheet: Sheet<'a>) -> Result<Sheet<'a>> {
+    let field: Field = super::setting(text, options.field.as_ref(), sheet.field.as_ref())?;
+    let constants = System::over(&field, Vec::new());
+    let is_value = |cell: &str| {
+        cells::is_number(cell) || read_polynomials(&[cell], &constants).is_ok_and(|values| values.len() == 1)
+    };
+    let wanted = super::given_variables(options)?;
+    let setting =
+        columns::Setting { is_value: &is_value, wanted: wanted.as_deref(), is_finite_field: field.is_finite() };
+    columns::fill(text, table::read(text, start, &is_value)?, &setting, &mut sheet)?;
+    if sheet.records.is_empty() && sheet.variables.is_none() {
+        return Err(without_points(text));
+    }
+    Ok(sheet)
 }
 
-/// Whether a cell is one name.
-pub fn is_name(cell: &str) -> bool {
-    let (token, rest) = lexer::token(cell);
-    token.kind == Kind::Name && rest.is_empty()
+fn without_points(text: &str) -> Error {
+    Error::input("there is no point; write one on each line, such as 1, 2").at(text, text.trim_end().len())
+}
+
+fn without_point() -> Error {
+    Error::input("this component has no point; give `primary_decomposition()` the option `Options::local`")
 }
 
 fn json(text: &str, start: usize) -> Result<Sheet<'_>> {
@@ -240,5 +283,6 @@ fn json(text: &str, start: usize) -> Result<Sheet<'_>> {
         field: optional(&object, "field")?,
         order: optional(&object, "order")?,
         records: records?,
+        warnings: Vec::new(),
     })
 }

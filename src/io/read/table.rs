@@ -1,147 +1,212 @@
-//! Points as rows of a table, separated by commas, semicolons or tabs.
+//! Tables as people type them and spreadsheets save them: finds the separator, the heading and the data.
+//!
+//! What the columns mean is left to the caller.
 
-use super::document::Piece;
-use super::lexer::is_blank;
-use super::points::{Record, Sheet, inexact, is_name};
+use std::borrow::Cow;
+
+use super::cells::{self, BLANKS, Row};
+use super::document::{Piece, content_lines};
+use super::lexer::{self, Kind, is_blank};
 use crate::error::{Error, Result};
 
-/// What a column holds.
-#[derive(Clone, Copy, PartialEq)]
-enum Column {
-    Coordinate,
-    /// One that `roots` leaves empty unless it is rational.
-    Exact,
-    Conditions,
-    Ignored,
+/// The heading is looked for in so many rows. Instruments write the longest preambles, of a few dozen lines.
+const MOST_TITLE_ROWS: usize = 64;
+
+/// Whether a cell is a number of the field. Such a cell is never a name.
+pub type IsValue<'t> = &'t dyn Fn(&str) -> bool;
+
+pub struct Table<'a> {
+    /// A name comes without its unit. Other cells, such as an empty one, are as they were written.
+    pub heading: Option<Row<'a>>,
+    /// Rows may differ in length, and have no empty cells at their ends.
+    pub rows: Vec<Row<'a>>,
+    /// Where a row was passed over, and what it was taken for.
+    pub skipped: Vec<(usize, &'static str)>,
 }
 
-/// The table that begins at `start`. A first row of names other than the `generator` is a heading.
-pub fn read<'a>(text: &'a str, start: usize, generator: Option<&str>, mut sheet: Sheet<'a>) -> Result<Sheet<'a>> {
-    let mut rows = rows(text, start)?.into_iter().peekable();
-    let mut columns = Vec::new();
-    if let Some(heading) =
-        rows.next_if(|row| row.iter().all(|cell| is_name(&cell.text) && Some(&*cell.text) != generator))
-    {
-        let is_from_roots = heading.iter().any(|cell| cell.text.eq_ignore_ascii_case("multiplicity"));
-        let has_decimals = is_from_roots && heading.iter().any(|cell| cell.text.ends_with("_exact"));
-        let mut names = Vec::new();
-        for cell in heading {
-            let name = if has_decimals { cell.text.strip_suffix("_exact") } else { Some(&*cell.text) };
-            columns.push(match (cell.text.to_lowercase().as_str(), name) {
-                ("conditions", _) => Column::Conditions,
-                ("multiplicity", _) | (_, None) => Column::Ignored,
-                (_, Some(name)) => {
-                    names.push(Piece { text: name.to_owned().into(), offset: cell.offset });
-                    if has_decimals { Column::Exact } else { Column::Coordinate }
-                }
-            });
-        }
-        if sheet.variables.replace(names).is_some() {
-            return Err(Error::input("the variables are given twice; keep the header or this heading").at(text, start));
-        }
+/// The text with blanks in place of the fences of a Markdown block, so that all else keeps its place.
+pub fn without_fences(text: &str) -> Cow<'_, str> {
+    let is_fence = |line: &str| {
+        let line = line.trim_matches(is_blank);
+        let language = line.strip_prefix("```").or(line.strip_prefix("~~~"));
+        language.is_some_and(|word| word.trim_start_matches(['`', '~', ' ']).chars().all(char::is_alphabetic))
+    };
+    if !text.lines().any(is_fence) {
+        return text.into();
     }
-    for row in rows {
-        let mut record = Record { offset: row[0].offset, ..Record::default() };
-        for (index, cell) in row.into_iter().enumerate() {
-            match (columns.get(index).copied().unwrap_or(Column::Coordinate), cell.text.is_empty()) {
-                (Column::Ignored, _) | (Column::Conditions, true) => {}
-                (Column::Conditions, false) => record.operators.push(cell),
-                (Column::Exact, true) => return Err(inexact().at(text, record.offset)),
-                (_, true) => {
-                    return Err(Error::input("this coordinate is empty; write 0 for zero").at(text, cell.offset));
-                }
-                (_, false) => record.coordinates.push(cell),
-            }
-        }
-        sheet.records.push(record);
-    }
-    Ok(sheet)
+    text.split('\n').map(|line| if is_fence(line) { "" } else { line }).collect::<Vec<_>>().join("\n").into()
 }
 
-/// A spreadsheet writes a failed formula as `#N/A`, `#DIV/0!` or the like, which would pass for a comment.
-pub fn refuse_failed_cells(text: &str) -> Result<()> {
-    const ENDS: [char; 4] = [',', ';', '\t', '"'];
-    for (before, after) in text.lines().filter_map(|line| line.split_once('#')) {
-        let before = before.trim_end_matches(' ');
-        let code = after.split(ENDS).next().unwrap_or_default().trim_end();
-        let is_code = code.contains(char::is_uppercase)
-            && !code.contains(|c: char| c.is_lowercase() || c.is_whitespace())
-            && (code.contains(['/', '!', '?']) || matches!(code, "NV" | "NA"));
-        if is_code && (before.is_empty() || before.ends_with(ENDS)) {
-            let message =
-                format!("`#{code}` is a spreadsheet's error in place of a number; correct or remove this row");
-            return Err(Error::input(message).at(text, Piece::of(text, after).offset - 1));
-        }
+/// The table that begins on the line of byte `start`.
+pub fn read<'a>(text: &'a str, start: usize, is_value: IsValue<'_>) -> Result<Table<'a>> {
+    // A tab before the first cell that is not empty belongs to the table.
+    let start = text[..start].rfind('\n').map_or(0, |end| end + 1);
+    let (separator, start) = match declared_separator(&text[start..]) {
+        Some((separator, length)) => (separator, start + length),
+        None => (find_separator(text, start, is_value)?, start),
+    };
+    let mut rows = cells::rows(text, start, separator, usize::MAX)?;
+    if separator == b'\t' && rows.iter().all(|row| row[0].text.is_empty()) {
+        // Tabs that begin every line indent the table.
+        rows.iter_mut()
+            .for_each(|row| row.drain(..row.iter().take_while(|cell| cell.text.is_empty()).count()).for_each(drop));
     }
-    Ok(())
+    let mut table = Table { heading: None, rows: Vec::new(), skipped: Vec::new() };
+    if let Some(index) = find_heading(&rows, is_value) {
+        let has_units = rows.get(index + 1).is_some_and(|row| is_row_of_units(row, is_value));
+        let data = rows.split_off(index + 1 + usize::from(has_units));
+        check_heading(text, &rows[..index], &rows[index], data.first(), is_value)?;
+        table.skipped.extend(rows[..index].iter().map(|row| (row[0].offset, "a title")));
+        table.skipped.extend(rows.get(index + 1).map(|row| (row[0].offset, "a row of units")));
+        table.heading = Some(rows.swap_remove(index).into_iter().map(without_unit).collect());
+        rows = data;
+    } else {
+        check_without_heading(text, &rows, separator, is_value)?;
+    }
+    cells::read_decimal_commas(text, &mut rows, separator)?;
+    Ok(Table { rows, ..table })
 }
 
-/// Spreadsheets separate by semicolons where the decimal mark is a comma. A point then groups thousands.
-fn read_decimal_commas(text: &str, rows: &mut [Vec<Piece<'_>>]) -> Result<()> {
-    let is_number = |cell: &str| cell.replacen(',', ".", 1).parse::<f64>().is_ok();
-    let pointed = rows.iter().flatten().find(|cell| cell.text.contains('.')).map(|cell| cell.offset);
-    for cell in rows.iter_mut().flatten().filter(|cell| cell.text.contains(',') && is_number(&cell.text)) {
-        if let Some(offset) = pointed {
-            let message =
-                format!("this has a point, and `{}` a comma; use one decimal mark, and group no digits", cell.text);
-            return Err(Error::input(message).at(text, offset));
-        }
-        cell.text = cell.text.replace(',', ".").into();
-    }
-    Ok(())
+/// The separator that a first line such as `sep=;` names for Excel, and the length of that line.
+fn declared_separator(body: &str) -> Option<(u8, usize)> {
+    let line = body.split_inclusive('\n').next()?;
+    let (key, value) = line.trim_start_matches(|c| is_blank(c) || c == '"').split_once('=')?;
+    let separator = *value.as_bytes().first().filter(|byte| b",;\t|: ".contains(byte))?;
+    // Saving the file again pads that line with empty cells.
+    let is_alone = value[1..].chars().all(|c| is_blank(c) || matches!(c, '"' | ',' | ';'));
+    (key.eq_ignore_ascii_case("sep") && is_alone).then_some((separator, line.len()))
 }
 
-/// In accounts, a number in brackets is negative.
-fn refuse_bracketed_numbers(text: &str, cells: &[Piece<'_>]) -> Result<()> {
-    for cell in cells {
-        if let Some(digits) = cell.text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'))
-            && digits.chars().all(|c| c.is_ascii_digit() || c == '.')
-        {
-            let message = format!("a number in brackets may be meant as negative; write {digits} or -{digits}");
-            return Err(Error::input(message).at(text, cell.offset));
+/// The separator that gives a heading above a row of several cells, or else that of the first line.
+fn find_separator(text: &str, start: usize, is_value: IsValue<'_>) -> Result<u8> {
+    for separator in [b';', b'\t', b'|', b',', BLANKS] {
+        let rows = cells::rows(text, start, separator, MOST_TITLE_ROWS)?;
+        let Some(index) = find_heading(&rows, is_value) else { continue };
+        let first_data = rows[index + 1..].iter().find(|row| !is_row_of_units(row, is_value));
+        let has_values = |row: &Row<'_>| match separator {
+            BLANKS => row.len() == rows[index].len() && row.iter().any(|cell| holds_value(cell, is_value)),
+            _ => row.len() > 1,
+        };
+        if rows[index].len() > 1 && first_data.is_some_and(has_values) {
+            return Ok(separator);
         }
     }
-    Ok(())
-}
-
-/// The rows that are not blank, without empty cells at their ends, and without brackets around them.
-fn rows(text: &str, start: usize) -> Result<Vec<Vec<Piece<'_>>>> {
-    let first = text[start..].lines().next().unwrap_or_default().trim_end_matches(|c| is_blank(c) || c == ';');
+    let first = content_lines(&text[start..]).next().map_or("", |line| line.0);
+    let first = first.trim_end_matches(|c| is_blank(c) || c == ';');
     let is_inside =
         |separator: u8| first.split(char::from(separator)).rev().skip(1).any(|cell| !cell.trim_end().ends_with(','));
-    let separator = [b';', b'\t'].into_iter().find(|&separator| is_inside(separator)).unwrap_or(b',');
-    let mut reader = csv::ReaderBuilder::new();
-    reader.delimiter(separator).comment(Some(b'#')).has_headers(false).flexible(true);
-    let mut rows = Vec::new();
-    for record in reader.from_reader(&text.as_bytes()[start..]).records() {
-        let record = record.map_err(|error| Error::input(format!("this is not valid CSV: {error}")).at(text, start))?;
-        let mut offset = start + record.position().map_or(0, |position| position.byte() as usize);
-        let mut cells = Vec::new();
-        for cell in &record {
-            let (content, has_comment) = cell.split_once('#').map_or((cell, false), |parts| (parts.0, true));
-            let content = content.trim_matches(|c| is_blank(c) || c == '"');
-            offset += text[offset..].lines().next().and_then(|line| line.find(content)).unwrap_or(0);
-            cells.push(Piece { text: content.to_owned().into(), offset });
-            offset += if text[offset..].starts_with(content) { content.len() } else { 0 };
-            if has_comment {
-                break;
-            }
-        }
-        cells.truncate(cells.iter().rposition(|cell| !cell.text.is_empty()).map_or(0, |last| last + 1));
-        if let [first, .., last] = &mut cells[..]
-            && first.text.matches(['(', '[']).count() > first.text.matches([')', ']']).count()
-            && let Some((head, tail)) = first.text.strip_prefix(['(', '[']).zip(last.text.strip_suffix([')', ']']))
-        {
-            first.text = head.to_owned().into();
-            last.text = tail.to_owned().into();
-        }
-        if cells.len() > 1 {
-            refuse_bracketed_numbers(text, &cells)?;
-        }
-        rows.extend(Some(cells).filter(|cells| !cells.is_empty()));
+    let is_list_of_numbers = cells::words(first).count() > 1 && cells::words(first).all(cells::is_number);
+    let fallback = if is_list_of_numbers { BLANKS } else { b',' };
+    Ok([b';', b'\t', b'|'].into_iter().find(|&separator| is_inside(separator)).unwrap_or(fallback))
+}
+
+fn holds_value(cell: &Piece<'_>, is_value: IsValue<'_>) -> bool {
+    cells::is_number(&cell.text.replacen(',', ".", 1)) || is_value(&cell.text)
+}
+
+/// Whether a cell is one name.
+pub fn is_name(cell: &str) -> bool {
+    let (token, rest) = lexer::token(cell);
+    token.kind == Kind::Name && rest.is_empty()
+}
+
+/// `x (mm)` and `x [mm]` become `x`.
+fn name_before_unit(cell: &str) -> Option<&str> {
+    if is_name(cell) {
+        return Some(cell);
     }
-    if separator == b';' {
-        read_decimal_commas(text, &mut rows)?;
+    let (name, unit) = cell.strip_suffix([')', ']'])?.split_once(['(', '['])?;
+    // Without a blank, `sqrt(2)` or `exp(x)` would pass too.
+    Some(name.trim_end_matches(is_blank)).filter(|short| is_name(short) && (short.len() < name.len() || is_unit(unit)))
+}
+
+fn without_unit(cell: Piece<'_>) -> Piece<'_> {
+    Piece { text: name_before_unit(&cell.text).unwrap_or(&cell.text).to_owned().into(), offset: cell.offset }
+}
+
+/// How many names a row has, if it has no value.
+fn count_names(row: &Row<'_>, is_value: IsValue<'_>) -> usize {
+    let has_value = row.iter().any(|cell| holds_value(cell, is_value));
+    if has_value { 0 } else { row.iter().filter(|cell| name_before_unit(&cell.text).is_some()).count() }
+}
+
+/// The first row with the most names, above any row that has only values.
+fn find_heading(rows: &[Row<'_>], is_value: IsValue<'_>) -> Option<usize> {
+    let is_data = |row: &Row<'_>| row.iter().all(|cell| holds_value(cell, is_value));
+    let counts =
+        rows.iter().take(MOST_TITLE_ROWS).take_while(|row| !is_data(row)).map(|row| count_names(row, is_value));
+    let (index, _) =
+        counts.enumerate().filter(|&(_, count)| count > 0).min_by_key(|&(_, count)| std::cmp::Reverse(count))?;
+    Some(index)
+}
+
+/// A unit of the SI or in common use, or a product or quotient of them.
+fn is_unit(word: &str) -> bool {
+    const PREFIXES: [char; 11] = ['p', 'n', 'µ', 'μ', 'u', 'm', 'c', 'd', 'k', 'M', 'G'];
+    const PREFIXED: &str = "m s g A K mol N Pa J W V Hz Ω l L rad eV bar";
+    const OTHERS: &str = "% ° °C °F deg degrees radians in inch inches ft mi lb px pixels min h hr sec seconds \
+                          meter meters metre metres unit units $ € £ USD EUR";
+    let is_in = |list: &str, symbol: &str| list.split(' ').any(|unit| unit == symbol);
+    word.split(['/', '*', '·', ' ']).all(|factor| {
+        let symbol = factor.trim_end_matches(|c: char| c.is_numeric() || matches!(c, '^' | '-' | '⁻'));
+        // `m1` is rather a name.
+        let has_index = factor[symbol.len()..].starts_with(|c: char| c.is_ascii_digit());
+        let bare = symbol.strip_prefix(PREFIXES).unwrap_or(symbol);
+        !has_index
+            && (is_in(OTHERS, &symbol.to_lowercase())
+                || is_in(OTHERS, symbol)
+                || is_in(PREFIXED, symbol)
+                || is_in(PREFIXED, bare))
+    })
+}
+
+fn is_row_of_units(row: &Row<'_>, is_value: IsValue<'_>) -> bool {
+    let is_bracketed = |cell: &str| cell.starts_with(['(', '[']) && cell.ends_with([')', ']']);
+    let mut filled = row.iter().filter(|cell| !matches!(&*cell.text, "" | "-")).peekable();
+    filled.peek().is_some()
+        && filled.all(|cell| (is_bracketed(&cell.text) || is_unit(&cell.text)) && !holds_value(cell, is_value))
+}
+
+/// Refuses a title that may be data, and a heading that may be a title.
+fn check_heading(
+    text: &str,
+    titles: &[Row<'_>],
+    heading: &Row<'_>,
+    below: Option<&Row<'_>>,
+    is_value: IsValue<'_>,
+) -> Result<()> {
+    let may_be_data = |row: &&Row<'_>| row.len() == heading.len() && row.iter().any(|cell| holds_value(cell, is_value));
+    if let Some(row) = titles.iter().find(may_be_data) {
+        let message = "this row may be a title or data, and a row of names follows; put `#` before a title, and remove rows with missing values";
+        return Err(Error::input(message).at(text, row[0].offset));
     }
-    Ok(rows)
+    if let Some(row) = below.filter(|row| count_names(row, is_value) >= count_names(heading, is_value)) {
+        let message = "this is a second row of names; put `#` before a title or a row of units, and remove rows with missing values";
+        return Err(Error::input(message).at(text, row[0].offset));
+    }
+    Ok(())
+}
+
+/// Without a heading, nothing confirms the number of columns.
+fn check_without_heading(text: &str, rows: &[Row<'_>], separator: u8, is_value: IsValue<'_>) -> Result<()> {
+    let Some(first) = rows.first() else { return Ok(()) };
+    let is_prose = |cell: &Piece<'_>| cell.text.starts_with(char::is_alphabetic) && !is_value(&cell.text);
+    let may_be_grouped = |row: &Row<'_>| row.windows(2).all(|pair| cells::may_be_grouped(&pair[0].text, &pair[1].text));
+    let may_be_several = |row: &&Row<'_>| {
+        let words = || cells::words(&row[0].text);
+        row.len() == 1 && words().count() > 1 && !words().all(cells::is_number) && words().all(is_value)
+    };
+    let (row, message) = if first.iter().all(is_prose) {
+        (
+            first,
+            "this looks like a title, with no heading below; put `#` before it, or name the columns in the next row",
+        )
+    } else if separator == BLANKS && rows.iter().all(may_be_grouped) {
+        (first, "these blanks may separate numbers or group digits; use commas, or name the columns in a first row")
+    } else if let Some(row) = rows.iter().find(may_be_several) {
+        (row, "this may be several numbers or one; use commas, or name the columns in a first row")
+    } else {
+        return Ok(());
+    };
+    Err(Error::input(message).at(text, row[0].offset))
 }
