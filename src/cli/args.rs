@@ -182,7 +182,7 @@ pub fn split_names(list: &str) -> Vec<&str> {
 /// The command, and the options given to it that change what is computed. Checkpoints are known by
 /// this text, so an option that is added later must leave it as it is unless it is used.
 pub fn request(matches: &ArgMatches) -> String {
-    const DECISIVE: [&str; 26] = [
+    const DECISIVE: [&str; 29] = [
         "approximate",
         "as_given",
         "certify",
@@ -193,8 +193,10 @@ pub fn request(matches: &ArgMatches) -> String {
         "discriminant",
         "eliminate",
         "equal",
+        "exact",
         "in_ideal",
         "intersect",
+        "isolated",
         "local",
         "macaulay",
         "matrix",
@@ -202,6 +204,7 @@ pub fn request(matches: &ArgMatches) -> String {
         "minimal",
         "minpoly",
         "poly",
+        "positive",
         "quotient",
         "saturate",
         "seed",

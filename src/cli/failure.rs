@@ -56,10 +56,8 @@ impl Failure {
         Self::new(Status::Usage, message)
     }
 
-    /// A reader that closes the pipe has had its answer.
     pub fn of_io(action: &str, error: &io::Error) -> Self {
         let status = match error.kind() {
-            io::ErrorKind::BrokenPipe => Status::Answered,
             io::ErrorKind::StorageFull
             | io::ErrorKind::QuotaExceeded
             | io::ErrorKind::FileTooLarge

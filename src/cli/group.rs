@@ -69,6 +69,10 @@ impl Run for Group {
         Holds::Other("a group")
     }
 
+    fn is_question(&self) -> bool {
+        self.contains.is_some() || self.subgroup_of.is_some() || self.normal_in.is_some()
+    }
+
     fn run(&self, mut job: Job<'_>) -> Result<(), Failure> {
         let others = self.others(job.progress)?;
         let group = read(job.source, job.progress)?;

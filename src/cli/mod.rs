@@ -4,6 +4,7 @@ mod algebra;
 mod args;
 mod blas;
 mod convert;
+mod destination;
 mod factor;
 mod failure;
 mod galois;
@@ -14,6 +15,7 @@ mod generated;
 mod group;
 mod input;
 mod job;
+mod joined_csv;
 mod memory;
 mod output;
 mod points;
@@ -22,11 +24,14 @@ mod progress;
 mod prove;
 mod radical;
 mod reduce;
+mod replacement;
+mod resources;
 mod resultant;
 mod roots;
 mod stop;
 mod wording;
 
+use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches};
@@ -36,7 +41,7 @@ use args::{Arguments, Command, Common, Shared};
 use failure::{Failure, Status};
 use input::Source;
 use job::Job;
-use output::Output;
+use output::{Output, State};
 use progress::Reporter;
 
 pub use memory::Allocator;
@@ -70,10 +75,19 @@ trait Run {
         Ok(())
     }
 
+    /// Whether the exit status is an answer, which is wanted even if nobody reads the output.
+    fn is_question(&self) -> bool {
+        false
+    }
+
     fn run(&self, job: Job<'_>) -> Result<(), Failure>;
 }
 
 pub fn run() -> ExitCode {
+    ExitCode::from(resources::with_full_stack(parse_and_run) as u8)
+}
+
+fn parse_and_run() -> Status {
     let matches = Arguments::command().get_matches();
     let Arguments { command, shared } = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let (common, command): (&Common, &dyn Run) = match &command {
@@ -93,29 +107,42 @@ pub fn run() -> ExitCode {
         Command::Group(group) => (&group.common, group),
         Command::Convert(convert) => (&convert.common, convert),
     };
-    let status =
-        run_all(command, common, &shared, &args::request(&matches)).unwrap_or_else(|failure| failure.report(None));
-    ExitCode::from(status as u8)
+    run_all(command, common, &shared, &args::request(&matches)).unwrap_or_else(|failure| failure.report(None))
+}
+
+/// Refuses a format in which the results of several inputs would run together, and warns where the
+/// last would hide the others.
+fn check_several(format: Format, is_quiet: bool) -> Result<(), Failure> {
+    match format {
+        Format::Toml | Format::Msolve | Format::Phcpack => Err(Failure::usage(
+            "a document in this format holds one system; give one file at a time, or use --format json",
+        )),
+        Format::Singular | Format::Macaulay2 | Format::Sympy if !is_quiet => {
+            // A closed standard error must not stop the work.
+            let _ =
+                writeln!(io::stderr(), "warning: the systems get the same names, so loading all keeps only the last");
+            Ok(())
+        }
+        _ => Ok(()),
+    }
 }
 
 fn run_all(command: &dyn Run, common: &Common, shared: &Shared, request: &str) -> Result<Status, Failure> {
-    const STACK_BYTES: usize = 16 << 20;
     stop::install(shared.timeout)?;
     memory::install(shared.max_memory);
     blas::use_one_thread();
     let sources = Source::all(common)?;
-    command.holds().check(shared.format.into())?;
+    let format = shared.format.into();
+    command.holds().check(format)?;
+    if sources.len() > 1 {
+        check_several(format, shared.quiet)?;
+    }
     command.check(sources.len())?;
     if shared.checkpoint.is_some() && sources.len() > 1 {
         return Err(Failure::usage("a checkpoint belongs to one problem; give one file"));
     }
     // Reading the name of a field may factor its modulus, so the threads come first.
-    let threads =
-        rayon::ThreadPoolBuilder::new().num_threads(shared.threads.map_or(0, usize::from)).stack_size(STACK_BYTES);
-    threads
-        .use_current_thread()
-        .build_global()
-        .map_err(|error| Failure::new(Status::Limit, format!("cannot start the threads: {error}; lower --threads")))?;
+    resources::start_threads(shared.threads.map(usize::from))?;
     let kernel = eigenroot::kernel_name()?;
     let read_options = &input::read_options(shared)?;
     let mut options = Options::default();
@@ -123,6 +150,9 @@ fn run_all(command: &dyn Run, common: &Common, shared: &Shared, request: &str) -
     options.certify = shared.certify;
 
     let mut output = Output::open(shared.output.as_deref().filter(|_| shared.shard.is_none()))?;
+    if format == Format::Csv && sources.len() > 1 {
+        output.join_tables();
+    }
     let mut worst = Status::Answered;
     for source in &sources {
         let name = source.name();
@@ -143,8 +173,11 @@ fn run_all(command: &dyn Run, common: &Common, shared: &Shared, request: &str) -
         drop(progress);
         match outcome {
             Ok(()) => {}
-            Err(failure) if output.is_broken() => return Ok(worst.max(failure.report(None))),
+            Err(failure) if output.state() == State::Failed => return Ok(worst.max(failure.report(None))),
             Err(failure) => worst = worst.max(failure.report(Some(&name))),
+        }
+        if output.state() == State::Closed && !command.is_question() {
+            break;
         }
     }
     if worst <= Status::No {

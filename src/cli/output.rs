@@ -1,22 +1,37 @@
-//! Standard output, or a file that is replaced whole or not at all.
+//! Standard output, another stream, or a file that is replaced whole or not at all.
 
-use std::fs::{self, File, Permissions};
+use std::fs::File;
 use std::io::{self, BufWriter, Write};
-use std::os::fd::AsFd;
-use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 
-use tempfile::TempPath;
-
+use super::destination::{self, Destination};
 use super::failure::Failure;
-use super::stop;
+use super::joined_csv::JoinedCsv;
+use super::replacement::Replacement;
+
+/// Large enough that the system calls cost nothing beside printing the numbers.
+const BUFFER_BYTES: usize = 1 << 18;
+
+enum Sink {
+    Stream(File),
+    /// A file of which nothing is written yet. A run that is killed now leaves no trace.
+    Planned(PathBuf),
+    Replacing(Replacement),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum State {
+    Open,
+    /// The reader has closed the pipe, which is no failure. Further results are discarded.
+    Closed,
+    Failed,
+}
 
 pub struct Output {
-    writer: BufWriter<File>,
+    sink: Sink,
     name: String,
-    /// The temporary file that is written, and the file that it will replace.
-    replacement: Option<(TempPath, PathBuf)>,
-    is_broken: bool,
+    state: State,
+    table: Option<JoinedCsv>,
 }
 
 impl Output {
@@ -24,47 +39,69 @@ impl Output {
     pub fn open(path: Option<&Path>) -> Result<Self, Failure> {
         let path = path.filter(|path| path.as_os_str() != "-" && *path != Path::new("/dev/stdout"));
         let name = path.map_or("standard output".to_owned(), |path| path.display().to_string());
-        let opened = match path {
-            None => io::stdout().as_fd().try_clone_to_owned().map(|descriptor| (descriptor.into(), None)),
-            Some(path) => open_file(path),
+        let open = || match path.map(Destination::of).transpose()? {
+            None => destination::duplicate(libc::STDOUT_FILENO).map(Sink::Stream),
+            Some(Destination::Stream(file)) => Ok(Sink::Stream(file)),
+            // A trial shows that the file can be replaced.
+            Some(Destination::File(target)) => Replacement::begin(&target).map(|_| Sink::Planned(target)),
         };
-        let (file, replacement) = opened.map_err(|error| Failure::of_io(&format!("write {name}"), &error))?;
-        Ok(Self { writer: BufWriter::with_capacity(1 << 18, file), name, replacement, is_broken: false })
+        let sink = open().map_err(|error| Failure::of_io(&format!("write {name}"), &error))?;
+        Ok(Self { sink, name, state: State::Open, table: None })
+    }
+
+    /// From now on each result is a table in CSV, and all go under one heading.
+    pub fn join_tables(&mut self) {
+        self.table = Some(JoinedCsv::default());
     }
 
     pub fn write(&mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
-        let outcome = write(&mut self.writer).and_then(|()| self.writer.flush());
-        self.is_broken = outcome.is_err();
-        outcome.map_err(|error| Failure::of_io(&format!("write {}", self.name), &error))
+        let Some(joined) = &mut self.table else { return self.send(write) };
+        let mut table = Vec::new();
+        write(&mut table).map_err(|error| Failure::of_io("write the table", &error))?;
+        let rows = joined.add(table)?;
+        self.send(|out| out.write_all(&rows))
     }
 
-    pub fn is_broken(&self) -> bool {
-        self.is_broken
+    fn send(&mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
+        if self.state == State::Closed {
+            return Ok(());
+        }
+        let outcome = self.file().and_then(|file| {
+            let mut writer = BufWriter::with_capacity(BUFFER_BYTES, file);
+            write(&mut writer).and_then(|()| writer.flush())
+        });
+        match outcome {
+            Ok(()) => {}
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => self.state = State::Closed,
+            Err(error) => {
+                self.state = State::Failed;
+                return Err(Failure::of_io(&format!("write {}", self.name), &error));
+            }
+        }
+        Ok(())
+    }
+
+    fn file(&mut self) -> io::Result<File> {
+        match &self.sink {
+            Sink::Stream(file) => file.try_clone(),
+            Sink::Replacing(replacement) => replacement.file(),
+            Sink::Planned(target) => {
+                self.sink = Sink::Replacing(Replacement::begin(target)?);
+                self.file()
+            }
+        }
+    }
+
+    pub fn state(&self) -> State {
+        self.state
     }
 
     pub fn commit(self) -> Result<(), Failure> {
-        let Some((temporary, target)) = self.replacement else { return Ok(()) };
-        let replaced = self.writer.get_ref().sync_all().and_then(|()| Ok(temporary.persist(target)?));
-        replaced.map_err(|error| Failure::of_io(&format!("write {}", self.name), &error))
+        let outcome = match self.sink {
+            Sink::Stream(_) => Ok(()),
+            Sink::Planned(target) => Replacement::begin(&target).and_then(Replacement::commit),
+            Sink::Replacing(replacement) => replacement.commit(),
+        };
+        outcome.map_err(|error| Failure::of_io(&format!("write {}", self.name), &error))
     }
-}
-
-fn open_file(path: &Path) -> io::Result<(File, Option<(TempPath, PathBuf)>)> {
-    let existing = fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-        // A device or a pipe is written to, never replaced.
-        return Ok((File::options().write(true).open(path)?, None));
-    }
-    // A symbolic link stays a link, to the new content.
-    let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-    let folder = target.parent().unwrap_or(Path::new("/"));
-    fs::metadata(folder)?;
-    let (file, temporary) = tempfile::Builder::new()
-        .prefix(".eigenroot-")
-        .permissions(Permissions::from_mode(0o666))
-        .tempfile_in(folder)?
-        .into_parts();
-    stop::remove_on_stop(&temporary);
-    existing.map_or(Ok(()), |metadata| file.set_permissions(metadata.permissions()))?;
-    Ok((file, Some((temporary, target))))
 }

@@ -30,6 +30,10 @@ impl Run for Prove {
         Holds::Other("an answer")
     }
 
+    fn is_question(&self) -> bool {
+        true
+    }
+
     fn run(&self, mut job: Job<'_>) -> Result<(), Failure> {
         let system = job.system()?;
         let claims = polynomials("claim", &self.claim, &system)?;

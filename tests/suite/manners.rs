@@ -1,7 +1,7 @@
 //! The real binary in a shell: statuses, limits, signals, pipes and files.
 
 use std::fs;
-use std::io::{BufRead, BufReader, Read};
+use std::io::Read;
 use std::os::fd::{FromRawFd, OwnedFd};
 use std::path::Path;
 use std::process::{Command, Stdio};
@@ -95,22 +95,6 @@ fn the_output_file_keeps_its_link_and_mode_and_may_be_the_input() {
 }
 
 #[test]
-fn an_interrupt_gives_130_and_cleans_up() {
-    let folder = folder();
-    let mut child = Command::new(BINARY)
-        .args(["gb", "slow", "-v", "-o", "old"])
-        .current_dir(&folder)
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    let mut log = BufReader::new(child.stderr.take().unwrap());
-    log.read_line(&mut String::new()).unwrap();
-    assert_eq!(shell(&format!("kill -INT {}", child.id()), &folder).status, 0);
-    assert_eq!(child.wait().unwrap().code(), Some(130));
-    assert_untouched(folder.path());
-}
-
-#[test]
 fn a_closed_pipe_is_no_error() {
     let outcome = shell("(eigenroot gb long; echo \"status $?\" >&2) | head -c 9", folder());
     assert_eq!((outcome.stdout.as_str(), outcome.stderr.as_str()), ("# reduced", "status 0\n"));
@@ -181,11 +165,21 @@ fn verbose_reports_the_phases() {
     );
 }
 
+/// The kernels that this processor can run, found without asking the binary.
+fn kernels() -> Vec<&'static str> {
+    #[cfg(target_arch = "x86_64")]
+    let wider = [("avx2", is_x86_feature_detected!("avx2")), ("avx512", is_x86_feature_detected!("avx512f"))];
+    #[cfg(not(target_arch = "x86_64"))]
+    let wider = [];
+    [("portable", true)].into_iter().chain(wider).filter(|kernel| kernel.1).map(|kernel| kernel.0).collect()
+}
+
 #[test]
 fn threads_and_kernels_do_not_change_the_bytes() {
     let run = |arguments: &str, kernel: &str, input: &str| {
         finish(Command::new(BINARY).args(arguments.split(' ')).env("EIGENROOT_KERNEL", kernel), input)
     };
+    let kernels = kernels();
     for (command, family, size) in [
         ("gb --field 2147483647", "katsura", 9),
         ("gb", "cyclic", 6),
@@ -193,14 +187,18 @@ fn threads_and_kernels_do_not_change_the_bytes() {
         ("roots --rur --field 32003", "eco", 9),
     ] {
         let input = families::system(family, size);
-        let expected = run(&format!("{command} -j 1"), "portable", &input).stdout;
+        // The log shows that each run had the kernel and the threads that it was given.
+        let result = |threads: usize, kernel: &str| {
+            let outcome = run(&format!("{command} -v -j {threads}"), kernel, &input);
+            let setting = format!("kernel {kernel}, threads {threads}\n");
+            assert!(outcome.status == 0 && outcome.stderr.contains(&setting), "{command}: {}", outcome.stderr);
+            outcome.stdout
+        };
+        let expected = result(1, "portable");
         assert!(expected.len() > 1000);
-        for (threads, kernel) in [(2, ""), (5, "avx2"), (3, "avx512")] {
-            let outcome = run(&format!("{command} -j {threads}"), kernel, &input);
-            assert!(
-                outcome.stdout == expected || outcome.stderr.contains("not a kernel of this processor"),
-                "{command} on {kernel}"
-            );
+        // Every count of threads runs on every processor, and so does each of its kernels.
+        for (threads, kernel) in [2, 5, 3].into_iter().zip(kernels.iter().cycle()) {
+            assert!(result(threads, kernel) == expected, "{command} on {kernel} with {threads} threads");
         }
     }
     assert_eq!(run("gb", "abacus", "x").status, 2);

@@ -3,7 +3,14 @@
 use crate::numeric::ball::log_of;
 use crate::poly::Polynomial;
 
+/// Along each side, so that a cell is under two pixels wide.
 const CELLS: usize = 320;
+/// Enough to find where a slope changes sign so exactly that only rounding errors are left in the value.
+const BISECTIONS: usize = 40;
+/// A value this small beside the sum of its terms' sizes is rounding error: some fifty units in the last place.
+const ROUNDING_ERROR: f64 = 1e-14;
+/// An extremum this small beside the values at the ends of its cell cannot be told from a zero.
+const NEGLIGIBLE_SHARE: f64 = 1e-9;
 
 pub type Segment = [[f64; 2]; 2];
 
@@ -27,10 +34,11 @@ impl Restriction {
             let middle = low.midpoint(high);
             if sign(middle, order) == sign(low, order) { (middle, high) } else { (low, middle) }
         };
-        let zero = (0..40).fold((low, high), halve).0;
+        let zero = (0..BISECTIONS).fold((low, high), halve).0;
         let reach = horner(&self.coefficients, low)[0].abs().max(horner(&self.coefficients, high)[0].abs());
         (order == 0
-            || horner(&self.coefficients, zero)[0].abs() <= 1e-14 * horner(&self.sizes, zero.abs())[0] + 1e-9 * reach)
+            || horner(&self.coefficients, zero)[0].abs()
+                <= ROUNDING_ERROR * horner(&self.sizes, zero.abs())[0] + NEGLIGIBLE_SHARE * reach)
             .then_some(zero)
     }
 }

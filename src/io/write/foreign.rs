@@ -3,38 +3,33 @@
 use std::io::{self, Write};
 
 use super::polynomial::{Frame, Notation, Printer};
-use super::renaming::renamed;
-use super::{Format, Report};
-use crate::error::{Error, Result};
-use crate::poly::{Criterion, Order, System, TermOrder, unused_name as unused};
+use super::renaming::{self, is_gaussian, radical, renamed};
+use super::{Format, Report, phcpack};
+use crate::poly::{Criterion, Polynomial, System, TermOrder, unused_name as unused};
 
-pub fn check(system: &System, format: Format) -> Result<()> {
-    let refusal = match format {
-        Format::Sympy if matches!(system.order, Order::Composite(_)) => {
-            "this format has no blocks or weights; choose another `ReadOptions::order`"
-        }
-        Format::Toml | Format::Sympy | Format::Latex => return Ok(()),
-        _ if !system.nonzero.is_empty() => {
-            "this format has no inequations; `groebner_basis()` gives equations that take them into account"
-        }
-        _ if system.variables.is_empty() => "this format needs a variable; declare one with `ReadOptions::variables`",
-        Format::Msolve | Format::Phcpack if system.field.generator().is_some() => {
-            "this format has no extension fields; use singular, macaulay2 or sympy"
-        }
-        Format::Msolve | Format::Singular if system.field.is_finite() && system.field.small_prime().is_none() => {
-            "this format has prime fields below 2^31 only"
-        }
-        Format::Phcpack if system.field.is_finite() => {
-            "PHCpack works over the complex numbers only, not in a prime field"
-        }
-        _ => return Ok(()),
-    };
-    Err(Error::not_applicable(refusal))
-}
+/// The highest degree that every ring of Singular holds unless it is declared with a bound.
+const SINGULAR_DEFAULT_DEGREE: u64 = 32767;
 
+/// SymPy's own class for a simple extension divides as in the ring of polynomials, and `groebner` refuses it.
+const PYTHON_EXTENSION_FIELD: &str = "from sympy.polys.agca.extensions import FiniteExtension
+
+
+class ExtensionField(FiniteExtension):
+    has_assoc_Field = True
+
+    def get_field(self):
+        return self
+
+    def exquo(self, f, g):
+        return f / g
+
+";
+
+/// The system must have passed [`super::limits::check`].
 pub fn write(out: &mut dyn Write, report: Report<'_>, format: Format, label: Option<&str>) -> io::Result<()> {
     let system = report.system();
-    let names = if format == Format::Toml { system.names() } else { renamed(&system.names(), format) };
+    let names = renamed(system, format);
+    let renamings = renaming::remarks(system, &names, format);
     let (comment, notation) = match format {
         Format::Msolve => (None, Notation::Compact),
         Format::Phcpack => (None, Notation::Plain),
@@ -45,19 +40,16 @@ pub fn write(out: &mut dyn Write, report: Report<'_>, format: Format, label: Opt
         _ => (Some("#"), Notation::Plain),
     };
     if let Some(comment) = comment {
-        let original = system.names();
-        let changed = original.iter().zip(&names).filter(|(old, new)| old != new && format != Format::Latex);
-        let renamings = changed.map(|(old, new)| format!("{new} stands for {old}"));
-        report
-            .remarks(label)
-            .into_iter()
-            .chain(renamings)
-            .try_for_each(|remark| writeln!(out, "{comment} {remark}"))?;
+        report.remarks(label).iter().chain(&renamings).try_for_each(|remark| writeln!(out, "{comment} {remark}"))?;
     }
     let mut writer = Writer { out, system, printer: Printer { names: &names, notation } };
     match format {
         Format::Msolve => writer.msolve(),
-        Format::Phcpack => writer.phcpack(),
+        Format::Phcpack => {
+            phcpack::write(writer.out, system, &names)?;
+            // PHCpack has no comments, but stops reading after the last equation.
+            renamings.iter().try_for_each(|remark| writeln!(writer.out, "\n{remark}"))
+        }
         Format::Singular => writer.singular(),
         Format::Macaulay2 => writer.macaulay2(),
         Format::Sympy => writer.sympy(),
@@ -117,37 +109,6 @@ impl Writer<'_> {
         self.equations("", ",\n", "0", "")
     }
 
-    fn phcpack(&mut self) -> io::Result<()> {
-        let names = self.printer.names;
-        let equations = self.system.polynomials.len().max(1);
-        if names.len() == equations {
-            writeln!(self.out, "{equations}")
-        } else {
-            writeln!(self.out, "{equations} {}", names.len())
-        }?;
-        // PHCpack numbers variables as they appear, so terms that cancel fix their order.
-        let mut seen = 0;
-        let mut used = self
-            .system
-            .polynomials
-            .iter()
-            .flat_map(|f| f.exponents())
-            .flat_map(|monomial| (0..names.len()).filter(move |&i| monomial[i] > 0));
-        let is_in_order = used.all(|i| {
-            seen += usize::from(i == seen);
-            i < seen
-        });
-        if !is_in_order || seen < names.len() {
-            let starts_with_sign = self
-                .system
-                .polynomials
-                .first()
-                .is_some_and(|f| f.terms().next().is_some_and(|term| term.0.is_negative()));
-            writeln!(self.out, " {0} - {0}{1}", names.join("*"), if starts_with_sign { "" } else { " +" })?;
-        }
-        self.equations(" ", ";\n", " 0", ";")
-    }
-
     fn variables(&self) -> String {
         self.printer.names[..self.system.variables.len()].join(", ")
     }
@@ -155,15 +116,6 @@ impl Writer<'_> {
     /// The generator's name and its minimal polynomial.
     fn extension(&self) -> Option<(String, String)> {
         Some((self.printer.names.last()?.clone(), self.printer.text(&self.system.minimal_polynomial()?)))
-    }
-
-    /// The name of Q, or that of the prime field around its characteristic.
-    fn prime_field(&self, before: &str, after: &str) -> String {
-        if self.system.field.is_finite() {
-            format!("{before}{}{after}", self.system.field.characteristic())
-        } else {
-            "QQ".to_owned()
-        }
     }
 
     fn singular(&mut self) -> io::Result<()> {
@@ -174,7 +126,13 @@ impl Writer<'_> {
             Criterion::Block(_, range) => format!("lp({})", range.len()),
         };
         let names = self.printer.names;
-        let order = self.order(["dp", "Dp", "lp"], ['(', ')'], criterion);
+        let mut order = self.order(["dp", "Dp", "lp"], ['(', ')'], criterion);
+        let degree = self.system.polynomials.iter().map(Polynomial::degree).max().unwrap_or(0);
+        if degree > SINGULAR_DEFAULT_DEGREE {
+            // The bound leaves room for a product of two of the polynomials.
+            let blocks = order.strip_prefix('(').and_then(|inside| inside.strip_suffix(')')).unwrap_or(&order);
+            order = format!("({blocks}, L({}))", 2 * degree);
+        }
         let p = self.system.field.characteristic();
         let (field, modulus) = self.extension().map_or((p.to_string(), String::new()), |(name, m)| {
             (format!("({p}, {name})"), format!("minpoly = {m};\n"))
@@ -200,7 +158,11 @@ impl Writer<'_> {
         };
         let names = self.printer.names;
         let order = self.order(["GRevLex", "GLex", "Lex"], ['{', '}'], criterion);
-        let base = self.prime_field("ZZ/", "");
+        let base = if self.system.field.is_finite() {
+            format!("ZZ/{}", self.system.field.characteristic())
+        } else {
+            "QQ".to_owned()
+        };
         let ring = unused("R", names);
         let field = self.extension().map_or(base.clone(), |(name, m)| format!("(toField({base}[{name}]/({m})))"));
         writeln!(
@@ -213,17 +175,41 @@ impl Writer<'_> {
     }
 
     fn sympy(&mut self) -> io::Result<()> {
-        writeln!(self.out, "import sympy\n")?;
-        self.printer.names.iter().try_for_each(|name| writeln!(self.out, "{name} = sympy.Symbol(\"{name}\")"))?;
-        writeln!(
-            self.out,
-            "variables = [{}]\ndomain = sympy.{}\norder = \"{}\"",
-            self.variables(),
-            self.prime_field("GF(", ")"),
-            self.system.order
-        )?;
-        self.extension().iter().try_for_each(|(name, m)| writeln!(self.out, "generator, modulus = {name}, {m}"))?;
+        let field = &self.system.field;
+        let base =
+            if field.is_finite() { format!("sympy.GF({})", self.characteristic()) } else { "sympy.QQ".to_owned() };
+        // A generator that is a definite complex number becomes that number. Any other stays a symbol.
+        let value = match radical(field) {
+            Some(expression) => Some(format!("sympy.sympify(\"{}\")", expression.replace('i', "I"))),
+            None => (is_gaussian(field) && field.generator_name() == Some("i")).then(|| "sympy.I".to_owned()),
+        };
+        let needs_class = field.generator().is_some() && value.is_none();
+        writeln!(self.out, "import sympy\n{}", if needs_class { PYTHON_EXTENSION_FIELD } else { "" })?;
+        let symbols = if needs_class { self.printer.names.len() } else { self.system.variables.len() };
+        self.printer.names[..symbols]
+            .iter()
+            .try_for_each(|name| writeln!(self.out, "{name} = sympy.Symbol(\"{name}\")"))?;
+        writeln!(self.out, "variables = [{}]", self.variables())?;
+        match (self.extension(), value) {
+            (None, _) => writeln!(self.out, "domain = {base}"),
+            (Some((name, _)), Some(value)) => {
+                writeln!(self.out, "{name} = {value}\ndomain = {base}.algebraic_field({name})")
+            }
+            (Some((name, modulus)), None) => writeln!(
+                self.out,
+                "generator, modulus = {name}, {modulus}\ndomain = ExtensionField(sympy.Poly(modulus, generator, domain={base}))"
+            ),
+        }?;
+        writeln!(self.out, "order = \"{}\"", self.system.order)?;
         self.lists("    ", ",\n")
+    }
+
+    /// The characteristic as Python reads it.
+    fn characteristic(&self) -> String {
+        /// Python refuses decimal literals of more than 4300 digits.
+        const MOST_DECIMAL_DIGITS: usize = 4300;
+        let p = self.system.field.characteristic();
+        Some(p.to_string()).filter(|digits| digits.len() <= MOST_DECIMAL_DIGITS).unwrap_or_else(|| format!("{p:#x}"))
     }
 
     fn toml(&mut self) -> io::Result<()> {
@@ -259,6 +245,7 @@ impl Writer<'_> {
             Frame { before: "  ", after: &format!(" &\\neq 0{modulus}"), between: " \\\\\n" },
         )?;
         self.extension()
+            .filter(|_| radical(field).is_none())
             .iter()
             .try_for_each(|(_, m)| write!(self.out, " \\\\\n  \\text{{where }} {m} &= 0{modulus}"))?;
         writeln!(self.out, "\n\\end{{align*}}")

@@ -7,6 +7,10 @@ mod foreign;
 mod galois;
 mod group;
 mod json;
+mod labels;
+mod latex_names;
+mod limits;
+mod phcpack;
 mod plot;
 mod polynomial;
 mod renaming;
@@ -114,9 +118,17 @@ impl<'a> Report<'a> {
         match (self, format) {
             (_, Format::Text | Format::Json) | (Self::Solutions(..) | Self::Counts(..), Format::Csv) => Ok(()),
             (Self::System(_) | Self::Basis(_) | Self::Derived(_) | Self::Reduction(_), _) if format != Format::Csv => {
-                foreign::check(self.system(), format)
+                limits::check(self.system(), format)
             }
             _ => Err(Error::input("this format cannot hold this kind of result; text and json hold all")),
+        }
+    }
+
+    /// What a reader of the result should be told and `format` has no place for, such as a renaming.
+    pub fn warnings(self, format: Format) -> Vec<String> {
+        match format {
+            Format::Msolve => renaming::remarks(self.system(), &renaming::renamed(self.system(), format), format),
+            _ => Vec::new(),
         }
     }
 

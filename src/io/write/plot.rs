@@ -3,6 +3,7 @@
 use std::fmt::{self, Write};
 
 use super::curves;
+use super::labels::{Space, Ticks};
 use super::polynomial::{Notation, Printer};
 use crate::error::{Error, Result};
 use crate::poly::System;
@@ -12,6 +13,17 @@ use crate::results::Solutions;
 const SIDE: f64 = 520.0;
 const LEFT: f64 = 90.0;
 const TOP: f64 = 44.0;
+const DOT_RADIUS: f64 = 4.5;
+/// Solutions nearer than so many pixels share a dot.
+const SAME_SPOT: f64 = 0.5;
+/// Sizes between this and its inverse can be squared in double precision.
+const LARGEST_SIZE: f64 = 1e150;
+/// A window narrower than this share of its coordinates would show their rounding errors.
+const LEAST_RELATIVE_SPAN: f64 = 1e-9;
+/// The axes have one scale unless the solutions would then fill less than this share of one of them.
+const LEAST_FILLED_SHARE: f64 = 1.0 / 20.0;
+/// The window is so many times as wide as the solutions, which shows the curves around them.
+const WINDOW_PER_SPAN: f64 = 1.7;
 /// Okabe and Ito's palette, which stays distinct for the colour-blind.
 const COLOURS: [&str; 6] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
 
@@ -73,8 +85,10 @@ impl<'a> Plot<'a> {
                 });
             }
         }
-        if marks.iter().flat_map(|mark| mark.at).any(|x| x.abs() > 1e150) {
-            return Err(Error::limit("a coordinate is above 1e150, too large to draw; scale the variables"));
+        if marks.iter().flat_map(|mark| mark.at).any(|x| x.abs() > LARGEST_SIZE) {
+            return Err(Error::limit(format!(
+                "a coordinate is above {LARGEST_SIZE:e}, too large to draw; scale the variables"
+            )));
         }
         let mut canvas = Canvas { svg: String::new(), window: window(&marks) };
         self.draw(&mut canvas, marks, solutions.counts.count).expect("writing to a string succeeds");
@@ -139,32 +153,14 @@ fn window(marks: &[Mark]) -> [[f64; 2]; 2] {
     let ranges = [range(0), range(1)];
     let spans = ranges.map(|[low, high]| high - low);
     let size = ranges.as_flattened().iter().fold(0.0_f64, |size, x| size.max(x.abs()));
-    let is_visible = |span: f64| span > 1e-9 * size && span > 1e-150;
-    let widest = Some(spans[0].max(spans[1])).filter(|&span| is_visible(span)).unwrap_or(if size > 1e-150 {
-        2.0 * size
-    } else {
-        2.0
-    });
+    let is_visible = |span: f64| span > LEAST_RELATIVE_SPAN * size && span > 1.0 / LARGEST_SIZE;
+    let widest = Some(spans[0].max(spans[1]))
+        .filter(|&span| is_visible(span))
+        .unwrap_or(if size > 1.0 / LARGEST_SIZE { 2.0 * size } else { 2.0 });
     [0, 1].map(|axis| {
-        let span = if is_visible(spans[axis]) && spans[axis] < widest / 20.0 { spans[axis] } else { widest };
-        [-0.85, 0.85].map(|side| ranges[axis][0].midpoint(ranges[axis][1]) + side * span)
-    })
-}
-
-/// Round numbers in a range, each with its label.
-fn ticks([low, high]: [f64; 2]) -> impl Iterator<Item = (f64, String)> {
-    let exponent = ((high - low) / 8.0).log10().floor();
-    let factor = [1, 2, 5]
-        .into_iter()
-        .find(|&factor| f64::from(factor) * 10_f64.powf(exponent) * 8.0 >= high - low)
-        .unwrap_or(10);
-    let step = f64::from(factor) * 10_f64.powf(exponent);
-    ((low / step).ceil() as i64..=(high / step).floor() as i64).map(move |k| {
-        let value: f64 = format!("{}e{exponent}", k * i64::from(factor)).parse().unwrap_or(0.0);
-        (
-            value,
-            if value == 0.0 || (1e-4..1e6).contains(&value.abs()) { value.to_string() } else { format!("{value:e}") },
-        )
+        let span =
+            if is_visible(spans[axis]) && spans[axis] < widest * LEAST_FILLED_SHARE { spans[axis] } else { widest };
+        [-0.5, 0.5].map(|side| ranges[axis][0].midpoint(ranges[axis][1]) + side * WINDOW_PER_SPAN * span)
     })
 }
 
@@ -185,8 +181,10 @@ impl Canvas {
     }
 
     fn axes(&mut self, labels: &[String; 2]) -> fmt::Result {
-        for axis in [0, 1] {
-            for (value, label) in ticks(self.window[axis]) {
+        let ticks = self.window.map(Ticks::new);
+        let labels = [0, 1].map(|axis| ticks[axis].caption(&labels[axis]));
+        for (axis, ticks) in ticks.into_iter().enumerate() {
+            for (value, label) in ticks.list {
                 let [x, y] = self.pixel([value; 2]);
                 let colour = if value == 0.0 { "#888" } else { "#e4e4e4" };
                 let (line, at, anchor) = [
@@ -235,7 +233,7 @@ impl Canvas {
         let mut spots: Vec<Mark> = Vec::new();
         for mark in marks {
             let at = self.pixel(mark.at);
-            match spots.iter_mut().find(|spot| (spot.at[0] - at[0]).hypot(spot.at[1] - at[1]) < 0.5) {
+            match spots.iter_mut().find(|spot| (spot.at[0] - at[0]).hypot(spot.at[1] - at[1]) < SAME_SPOT) {
                 Some(spot) => {
                     spot.multiplicities.extend(mark.multiplicities);
                     spot.is_real |= mark.is_real;
@@ -243,20 +241,38 @@ impl Canvas {
                 None => spots.push(Mark { at, ..mark }),
             }
         }
-        for Mark { at: [x, y], multiplicities, is_real } in spots {
-            let total: usize = multiplicities.iter().sum();
-            let fill = if is_real { "black" } else { "white" };
+        let mut space = Space::new([LEFT, TOP], SIDE);
+        for Mark { at, is_real, .. } in &spots {
+            space.take_spot(*at, DOT_RADIUS);
+            let [x, y] = at;
+            let fill = if *is_real { "black" } else { "white" };
             writeln!(
                 self.svg,
-                r#"<circle cx="{x:.1}" cy="{y:.1}" r="4.5" fill="{fill}" stroke="black" stroke-width="1.5"/>"#
+                r#"<circle cx="{x:.1}" cy="{y:.1}" r="{DOT_RADIUS}" fill="{fill}" stroke="black" stroke-width="1.5"/>"#
             )?;
+        }
+        let mut unlabelled = 0;
+        for Mark { at, multiplicities, .. } in spots {
+            // A solution whose multiplicity has no meaning has 0 for it.
+            let total: usize = multiplicities.iter().map(|&multiplicity| multiplicity.max(1)).sum();
             let label = match multiplicities.len() {
                 1 if total == 1 => continue,
                 1 => format!("×{total}"),
                 count if count == total => format!("{count} pts"),
                 count => format!("{count} pts, ×{total}"),
             };
-            self.text([x + 8.0, y - 8.0], r#"font-weight="bold""#, &label)?;
+            let Some(place) = space.place(at, &label) else {
+                unlabelled += 1;
+                continue;
+            };
+            if let Some([x, y]) = place.leader {
+                writeln!(self.svg, r##"<path d="M{:.1} {:.1}L{x:.1} {y:.1}" stroke="#444"/>"##, at[0], at[1])?;
+            }
+            self.text(place.start, r#"font-weight="bold""#, &label)?;
+        }
+        if unlabelled > 0 {
+            let remark = format!("{unlabelled} more labels have no room");
+            self.text([LEFT + SIDE, TOP - 3.0], r#"text-anchor="end" font-size="11""#, &remark)?;
         }
         Ok(())
     }
