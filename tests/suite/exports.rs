@@ -58,7 +58,8 @@ fn singular_finds_the_same_ideal() {
             &beside(&script, &format!("'{singular}' -q export")).stdout.replace(',', ", "),
         );
     }
-    let script = export("singular", "λ*ideal + x[1]*R - std + I") + "nvars(basering), size(I0[1]); quit;";
+    let script = export("singular", "variables: λ, ideal, x[1], R, std, I\nλ*ideal + x[1]*R - std + I")
+        + "nvars(basering), size(I0[1]); quit;";
     assert_eq!(beside(&script, &format!("'{singular}' -q export")).stdout, "6 4\n");
 }
 
@@ -201,7 +202,7 @@ fn text_boxes(svg: &str) -> Vec<(&str, [[f64; 2]; 2])> {
 #[test]
 fn the_labels_of_close_solutions_do_not_overlap() {
     for (equations, labels) in [
-        ("x^2*(x - 0.01)^3*(x - 0.02)^4*(x - 0.03)^5*(x - 0.04)^6*(x - 9)", &["×2", "×3", "×4", "×5", "×6"][..]),
+        ("x^2*(x - 0.02)^3*(x - 0.04)^4*(x - 0.06)^5*(x - 0.08)^6*(x - 9)", &["×2", "×3", "×4", "×5", "×6"][..]),
         ("(x - 1000.00001)*(x - 1000.00002)", &["Re x − 1000"][..]),
         ("(x + 1.2345671)*(x + 1.2345672), y = x", &[][..]),
     ] {

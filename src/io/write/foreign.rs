@@ -10,20 +10,12 @@ use crate::poly::{Criterion, Polynomial, System, TermOrder, unused_name as unuse
 /// The highest degree that every ring of Singular holds unless it is declared with a bound.
 const SINGULAR_DEFAULT_DEGREE: u64 = 32767;
 
-/// SymPy's own class for a simple extension divides as in the ring of polynomials, and `groebner` refuses it.
-const PYTHON_EXTENSION_FIELD: &str = "from sympy.polys.agca.extensions import FiniteExtension
-
-
-class ExtensionField(FiniteExtension):
-    has_assoc_Field = True
-
-    def get_field(self):
-        return self
-
-    def exquo(self, f, g):
-        return f / g
-
-";
+/// SymPy's class for a simple extension divides as in the ring of polynomials, and `groebner` refuses it.
+const PYTHON_FIELD_DIVISION: &str = "\
+# These let sympy.groebner divide in the field.
+domain.has_assoc_Field = True
+domain.get_field = lambda: domain
+domain.exquo = lambda f, g: f / g";
 
 /// The system must have passed [`super::limits::check`].
 pub fn write(out: &mut dyn Write, report: Report<'_>, format: Format, label: Option<&str>) -> io::Result<()> {
@@ -183,9 +175,13 @@ impl Writer<'_> {
             Some(expression) => Some(format!("sympy.sympify(\"{}\")", expression.replace('i', "I"))),
             None => (is_gaussian(field) && field.generator_name() == Some("i")).then(|| "sympy.I".to_owned()),
         };
-        let needs_class = field.generator().is_some() && value.is_none();
-        writeln!(self.out, "import sympy\n{}", if needs_class { PYTHON_EXTENSION_FIELD } else { "" })?;
-        let symbols = if needs_class { self.printer.names.len() } else { self.system.variables.len() };
+        let is_symbolic = field.generator().is_some() && value.is_none();
+        writeln!(
+            self.out,
+            "import sympy\n{}",
+            if is_symbolic { "from sympy.polys.agca.extensions import FiniteExtension\n" } else { "" }
+        )?;
+        let symbols = if is_symbolic { self.printer.names.len() } else { self.system.variables.len() };
         self.printer.names[..symbols]
             .iter()
             .try_for_each(|name| writeln!(self.out, "{name} = sympy.Symbol(\"{name}\")"))?;
@@ -197,7 +193,9 @@ impl Writer<'_> {
             }
             (Some((name, modulus)), None) => writeln!(
                 self.out,
-                "generator, modulus = {name}, {modulus}\ndomain = ExtensionField(sympy.Poly(modulus, generator, domain={base}))"
+                "generator, modulus = {name}, {modulus}\n\
+                 domain = FiniteExtension(sympy.Poly(modulus, generator, domain={base}))\n\
+                 {PYTHON_FIELD_DIVISION}"
             ),
         }?;
         writeln!(self.out, "order = \"{}\"", self.system.order)?;

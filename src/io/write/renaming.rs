@@ -8,7 +8,7 @@ use crate::poly::{System, unused_name as unused};
 const PYTHON_RESERVED: &str = "False None True and as assert async await break class continue def del elif else except \
                                finally for from global if import in is lambda nonlocal not or pass raise return try \
                                while with yield print len sympy variables polynomials nonzero domain order generator \
-                               modulus FiniteExtension ExtensionField";
+                               modulus FiniteExtension";
 
 /// PHCpack takes names of 80 characters. The rest is for a number that tells shortened names apart.
 const LONGEST_PHCPACK_NAME: usize = 72;
