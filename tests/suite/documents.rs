@@ -43,6 +43,13 @@ fn every_line_end_of_unicode_ends_a_comment_and_an_equation() {
 }
 
 #[test]
+fn a_markdown_fence_is_passed_over_in_every_format() {
+    for block in ["x - 1", "x\n0\nx - 1", "1\nx - 1;", "polynomials = ['x - 1']", r#"{"polynomials": ["x - 1"]}"#] {
+        assert_reads(&format!("```text\n{block}\n```\n"), &["x - 1"]);
+    }
+}
+
+#[test]
 fn toml_is_recognised_however_it_starts() {
     for input in [
         "'polynomials' = ['x + 8']\nfield = 7",

@@ -69,7 +69,7 @@ fn msolve_finds_the_same_ideal() {
     for input in [
         "x^2/3 - 10^40*y + 1/7^30, x*y - 2",
         "field: 2147483647\n-x^2 - y/3, 0, x*y - 2",
-        "field: 2\nx1^2 + x + 1, x*x1 + x_1, x_1^2",
+        "variables: x, x1, x_1\nfield: 2\nx1^2 + x + 1, x*x1 + x_1, x_1^2",
         "x - 10^49980*y, x, y",
         "variables: x\n3",
     ] {

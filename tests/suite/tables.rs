@@ -44,6 +44,7 @@ fn titles_units_and_labels_are_skipped_with_a_warning() {
         ("", "x,y\nmm,m/s^2\n1,-2\n3,0.5", "line 2: this is taken for a row of units"),
         ("", "name,x,y\n,[furlong],(a.u.)\na,1,-2\nb,3,0.5", "a row of units"),
         ("", "x,y,comment\n1,-2,\"first, and best\"\n3,0.5", "column 3 is taken for labels"),
+        ("", "x,y,Remarks\n-,-\n1,-2,checked\n3,0.5,checked", "a row of units"),
         ("", "A,1,-2\nB,3,0.5", "column 1 is taken for labels"),
         ("", "Measuring site;x;y\nSt. Ives;1;-2\nYork;3;0,5", "labels"),
         ("", ",x,y\n0,1,-2\n1,3,0.5", "labels"),

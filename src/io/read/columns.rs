@@ -9,27 +9,16 @@ use super::table::{IsValue, Table, is_name};
 use crate::error::{Error, Result};
 
 /// Headings that say that a column tells the rows apart, or remarks on them.
-const LABEL_HEADINGS: [&str; 14] = [
-    "label",
-    "labels",
-    "name",
-    "point",
-    "id",
-    "index",
-    "no",
-    "nr",
-    "row",
-    "file",
-    "comment",
-    "note",
-    "notes",
-    "description",
-];
+const LABEL_HEADINGS: &str =
+    "label labels name names point id index no nr row file comment comments note notes remark remarks description";
 /// Words that stand for a number, or for the lack of one.
-const NO_LABELS: [&str; 11] = ["na", "n/a", "nan", "null", "none", "missing", "inf", "infinity", "pi", "true", "false"];
-/// Labels of rows that sum the others up.
-const SUMMARIES: [&str; 9] =
-    ["total", "totals", "subtotal", "grand total", "sum", "mean", "average", "median", "count"];
+const NO_LABELS: &str = "na nan null none missing inf infinity pi true false";
+/// The last words of the labels of rows that sum the others up.
+const SUMMARIES: &str = "total totals subtotal sum mean average median count";
+
+fn is_among(words: &str, word: &str) -> bool {
+    words.split(' ').any(|known| known.eq_ignore_ascii_case(word))
+}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Role {
@@ -68,7 +57,7 @@ impl Column<'_, '_> {
             cell.starts_with(char::is_alphabetic)
                 && (cell.chars().count() > 1 || cell.starts_with(char::is_uppercase))
                 && !cell.contains(['+', '*', '^', '(', '/', '−'])
-                && !NO_LABELS.contains(&cell.to_lowercase().as_str())
+                && !is_among(NO_LABELS, cell)
                 && !is_value(cell)
         };
         let mut seen = FxHashSet::default();
@@ -107,7 +96,7 @@ impl Column<'_, '_> {
             // Data frames write their row names below an empty cell.
             "" if self.index == 0 => Ok(Role::Labels),
             "" if self.cells().all(str::is_empty) => Ok(Role::Ignored),
-            word if LABEL_HEADINGS.contains(&word) => {
+            word if is_among(LABEL_HEADINGS, word) => {
                 if is_wanted.is_none() && has_only_values() {
                     doubt("labels")
                 } else {
@@ -184,11 +173,15 @@ pub fn fill<'a>(text: &str, table: Table<'a>, setting: &Setting<'_>, sheet: &mut
     Ok(())
 }
 
+fn is_summary(label: &str) -> bool {
+    label.trim_end_matches(':').rsplit(' ').next().is_some_and(|word| is_among(SUMMARIES, word))
+}
+
 fn record<'a>(text: &str, row: Row<'a>, roles: &[Role]) -> Result<Record<'a>> {
     let mut record = Record { offset: row[0].offset, ..Record::default() };
     for (index, cell) in row.into_iter().enumerate() {
         match (roles.get(index).copied().unwrap_or(Role::Coordinate), cell.text.is_empty()) {
-            (Role::Labels, _) if SUMMARIES.contains(&cell.text.trim_end_matches(':').to_lowercase().as_str()) => {
+            (Role::Labels, _) if is_summary(&cell.text) => {
                 let message =
                     format!("the row `{}` may sum up the others; remove it, or label it otherwise", cell.text);
                 return Err(Error::input(message).at(text, cell.offset));

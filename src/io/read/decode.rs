@@ -11,6 +11,9 @@ use crate::error::{Error, Result};
 /// lines and of paragraphs. Word processors write them, and editors show them as line breaks.
 const RARE_LINE_ENDS: [char; 5] = ['\u{B}', '\u{C}', '\u{85}', '\u{2028}', '\u{2029}'];
 
+/// What stands above and below a block of Markdown. Such a line is emptied, so that the others keep their numbers.
+const FENCES: [&str; 2] = ["```", "~~~"];
+
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
     if bytes.len() > ReadOptions::MOST_BYTES {
         return Err(Error::limit(format!(
@@ -25,6 +28,10 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
     }
     if has_rare_line_end(&text) {
         text = end_lines_outside_strings(&text).into();
+    }
+    if FENCES.iter().any(|fence| text.contains(fence)) {
+        text =
+            text.split('\n').map(|line| if is_fence(line) { "" } else { line }).collect::<Vec<_>>().join("\n").into();
     }
     if let Some(offset) = text.find('\0') {
         return Err(Error::input(
@@ -41,6 +48,11 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
         .at(&text, offset));
     }
     Ok(text)
+}
+
+fn is_fence(line: &str) -> bool {
+    let language = FENCES.iter().find_map(|fence| line.trim().strip_prefix(fence));
+    language.is_some_and(|word| word.trim_start_matches(['`', '~', ' ']).chars().all(char::is_alphanumeric))
 }
 
 /// One search for each character is many times faster on a large file than one for all.

@@ -53,7 +53,7 @@ impl Points {
     /// # Errors
     /// As for [`read_points`].
     pub fn read(bytes: &[u8], options: &ReadOptions, progress: &dyn Progress) -> Result<Self> {
-        read(&table::without_fences(&decode::decode(bytes)?), options, progress)
+        read(&decode::decode(bytes)?, options, progress)
     }
 }
 

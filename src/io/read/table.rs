@@ -2,8 +2,6 @@
 //!
 //! What the columns mean is left to the caller.
 
-use std::borrow::Cow;
-
 use super::cells::{self, BLANKS, Row};
 use super::document::{Piece, content_lines};
 use super::lexer::{self, Kind, is_blank};
@@ -24,19 +22,6 @@ pub struct Table<'a> {
     pub skipped: Vec<(usize, &'static str)>,
 }
 
-/// The text with blanks in place of the fences of a Markdown block, so that all else keeps its place.
-pub fn without_fences(text: &str) -> Cow<'_, str> {
-    let is_fence = |line: &str| {
-        let line = line.trim_matches(is_blank);
-        let language = line.strip_prefix("```").or(line.strip_prefix("~~~"));
-        language.is_some_and(|word| word.trim_start_matches(['`', '~', ' ']).chars().all(char::is_alphabetic))
-    };
-    if !text.lines().any(is_fence) {
-        return text.into();
-    }
-    text.split('\n').map(|line| if is_fence(line) { "" } else { line }).collect::<Vec<_>>().join("\n").into()
-}
-
 /// The table that begins on the line of byte `start`.
 pub fn read<'a>(text: &'a str, start: usize, is_value: IsValue<'_>) -> Result<Table<'a>> {
     // A tab before the first cell that is not empty belongs to the table.
@@ -48,8 +33,10 @@ pub fn read<'a>(text: &'a str, start: usize, is_value: IsValue<'_>) -> Result<Ta
     let mut rows = cells::rows(text, start, separator, usize::MAX)?;
     if separator == b'\t' && rows.iter().all(|row| row[0].text.is_empty()) {
         // Tabs that begin every line indent the table.
-        rows.iter_mut()
-            .for_each(|row| row.drain(..row.iter().take_while(|cell| cell.text.is_empty()).count()).for_each(drop));
+        for row in &mut rows {
+            let indent = row.iter().take_while(|cell| cell.text.is_empty()).count();
+            row.drain(..indent);
+        }
     }
     let mut table = Table { heading: None, rows: Vec::new(), skipped: Vec::new() };
     if let Some(index) = find_heading(&rows, is_value) {
@@ -162,9 +149,11 @@ fn is_unit(word: &str) -> bool {
 
 fn is_row_of_units(row: &Row<'_>, is_value: IsValue<'_>) -> bool {
     let is_bracketed = |cell: &str| cell.starts_with(['(', '[']) && cell.ends_with([')', ']']);
-    let mut filled = row.iter().filter(|cell| !matches!(&*cell.text, "" | "-")).peekable();
-    filled.peek().is_some()
-        && filled.all(|cell| (is_bracketed(&cell.text) || is_unit(&cell.text)) && !holds_value(cell, is_value))
+    let is_dimensionless = |cell: &str| matches!(cell, "" | "-");
+    row.iter().all(|cell| {
+        (is_dimensionless(&cell.text) || is_bracketed(&cell.text) || is_unit(&cell.text))
+            && !holds_value(cell, is_value)
+    })
 }
 
 /// Refuses a title that may be data, and a heading that may be a title.
