@@ -168,7 +168,10 @@ fn verbose_reports_the_phases() {
 /// The kernels that this processor can run, found without asking the binary.
 fn kernels() -> Vec<&'static str> {
     #[cfg(target_arch = "x86_64")]
-    let wider = [("avx2", is_x86_feature_detected!("avx2")), ("avx512", is_x86_feature_detected!("avx512f"))];
+    let wider = [
+        ("avx2", is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma")),
+        ("avx512", is_x86_feature_detected!("avx512f")),
+    ];
     #[cfg(not(target_arch = "x86_64"))]
     let wider = [];
     [("portable", true)].into_iter().chain(wider).filter(|kernel| kernel.1).map(|kernel| kernel.0).collect()
