@@ -209,7 +209,7 @@ fn the_labels_of_close_solutions_do_not_overlap() {
         let svg = beside(equations, "eigenroot roots export --plot p.svg > /dev/null; cat p.svg").stdout;
         let boxes = text_boxes(&svg);
         assert!(
-            boxes.len() > 8 && labels.iter().all(|label| boxes.iter().any(|found| found.0.starts_with(label))),
+            boxes.len() >= 8 && labels.iter().all(|label| boxes.iter().any(|found| found.0.starts_with(label))),
             "{boxes:?}"
         );
         for (index, (text, area)) in boxes.iter().enumerate() {

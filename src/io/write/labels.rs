@@ -9,6 +9,9 @@ const MOST_STEPS: f64 = 8.0;
 /// So many characters fit between two ticks, and between the vertical axis and its name.
 const LONGEST_TICK: usize = 7;
 
+/// Outside these sizes, zeros are too many to count at a glance.
+const PLAIN_SIZES: std::ops::Range<f64> = 1e-4..1e6;
+
 /// Round numbers on an axis.
 pub struct Ticks {
     /// Each value with its label.
@@ -20,7 +23,8 @@ pub struct Ticks {
 fn decimal(value: f64) -> String {
     let plain = value.to_string();
     let scientific = format!("{value:e}");
-    if plain.len() <= LONGEST_TICK.max(scientific.len()) { plain } else { scientific }
+    let is_moderate = value == 0.0 || PLAIN_SIZES.contains(&value.abs());
+    if is_moderate && plain.len() <= LONGEST_TICK.max(scientific.len()) { plain } else { scientific }
 }
 
 impl Ticks {
