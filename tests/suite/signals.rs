@@ -1,7 +1,7 @@
 //! The real binary among signals, descriptors, odd output files and the limits of `ulimit`.
 
 use std::fs;
-use std::io::{BufRead, BufReader};
+use std::io::{BufRead, BufReader, Write};
 use std::os::unix::fs::MetadataExt;
 use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::path::Path;
@@ -24,10 +24,15 @@ fn folder() -> TempDir {
     folder
 }
 
-/// A run that has written its first result to a temporary file, and started with this action for a signal.
+/// A run that started with this action for a signal. It has written one result to a temporary file, and
+/// waits for its next input.
 fn start(folder: &Path, signal: i32, action: libc::sighandler_t) -> Child {
     let mut command = Command::new(BINARY);
-    command.args("gb quick slow -v -j 1 --timeout 60 -o out".split(' ')).current_dir(folder).stderr(Stdio::piped());
+    command
+        .args("gb quick - -v --timeout 60 -o out".split(' '))
+        .current_dir(folder)
+        .stdin(Stdio::piped())
+        .stderr(Stdio::piped());
     let prepare = move || {
         // SAFETY: both calls are async-signal-safe, and the pointer is to a live value.
         unsafe {
@@ -67,9 +72,8 @@ fn a_signal_that_was_ignored_stays_ignored() {
         let folder = folder();
         let mut child = start(folder.path(), signal, libc::SIG_IGN);
         send(&child, signal);
-        // Of two pending signals, the one with the lower number comes first.
-        send(&child, libc::SIGXCPU);
-        assert_eq!(child.wait().unwrap().signal(), Some(libc::SIGXCPU), "signal {signal}");
+        child.stdin.take().unwrap().write_all(b"y").unwrap();
+        assert!(child.wait().unwrap().success(), "signal {signal}");
     }
 }
 
