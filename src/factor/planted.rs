@@ -28,7 +28,7 @@ fn planted_constants(context: Context<'_>) -> Vec<Vec<Rational>> {
     let zero_divisor = |side: usize| {
         let moduli = primes.iter().map(|zp| field.residue_fields(zp, context).unwrap());
         moduli.filter(|fields| fields.len() == 2).fold(field.one(), |product, fields| {
-            field.product(&product, &fields[side].modulus.iter().map(Rational::from).collect())
+            field.product(&product, &fields[side].modulus.iter().map(|&c| Rational::from(c)).collect())
         })
     };
     vec![field.embed(&multiple), field.embed(&multiple.recip()), zero_divisor(0), zero_divisor(1)]

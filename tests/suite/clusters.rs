@@ -2,8 +2,9 @@
 //! Mourrain and Rónyai, "Moment Matrices, Trace Matrices and the Radical of Ideals".
 
 use eigenroot::{Clusters, RankChoice, Silent, approximate_radical};
+use rand::Rng;
 
-use crate::support::{ROOT, cases, eigenroot, json, options, shell, strings, system};
+use crate::support::{ROOT, cases, eigenroot, json, options, pick, shell, strings, system};
 
 const EXACT: &str = "3x^2 + 18x*y - 48x + 21y^2 - 114y + 156,
     x^3 - 259/4*x^2*y + 493/4*x^2 - 611/4*x*y^2 + 2423/4*x*y - 1175/2*x - 5y^3 + 6y^2 + y + 5,
@@ -132,5 +133,23 @@ fn the_output_is_the_same_for_the_kernels_of_each_processor() {
         for processor in ["Prescott", "Nehalem"] {
             assert_eq!(run(&format!("OPENBLAS_CORETYPE={processor}")), native, "{input}");
         }
+    }
+}
+
+#[test]
+fn planted_common_roots_are_found_and_no_others() {
+    for (_, mut random) in cases(40) {
+        let unit = pick(&[1e-4, 0.01, 1.0, 30.0, 1e6], &mut random);
+        let mut pool: Vec<i32> = (-9..=9).collect();
+        let mut draw = || pool.remove(random.random_range(0..pool.len()));
+        let [simple, double, a, b, c, d] = std::array::from_fn(|_| draw());
+        let product = |roots: [i32; 5]| roots.map(|root| format!("(x/{unit} - ({root}))")).join("*");
+        let text = [[a, b], [c, d]].map(|[r, s]| product([simple, double, double, r, s])).join(", ");
+        let found = clusters(&text, RankChoice::Gap, 0).list;
+        let found: Vec<_> =
+            found.iter().map(|cluster| ((cluster.centre[0][0] / unit).round() as i32, cluster.size)).collect();
+        let mut expected = [(simple, 1), (double, 2)];
+        expected.sort_unstable();
+        assert_eq!(found, expected, "{text}");
     }
 }

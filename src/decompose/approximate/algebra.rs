@@ -7,10 +7,10 @@
 use ndarray::{Array1, Array2};
 use rand::Rng;
 
-use super::matrices::{ROUNDING_LEVEL, pseudo_inverse};
+use super::matrices::{ROUNDING_LEVEL, pseudo_inverse, shaken};
 use super::measured::Measured;
 use super::null_space::Shifts;
-use crate::context::Context;
+use crate::context::{Context, Random};
 use crate::numeric::lapack;
 
 /// How distances in one variable are judged.
@@ -28,11 +28,12 @@ fn mean_eigenvalue(map: &Array2<f64>) -> f64 {
 
 /// The spread of the solutions in each variable, but no less than its size suggests: a lone cluster
 /// must not be blown up until it looks like distinct points.
-pub fn units(shifts: &Shifts, measured: &Measured) -> Option<Vec<Unit>> {
+pub fn units(shifts: &Shifts, measured: &Measured<'_>) -> Option<Vec<Unit>> {
     /// Large solutions count as close from this share of their size on.
     const SHARE_OF_SIZE: f64 = 0.01;
-    /// A mean under this share of the spread shows solutions that surround 0.
-    const SHARE_OF_SPREAD: f64 = 0.1;
+    /// Errors of size e in the coefficients move the mean of a multiple solution by about e, and spread
+    /// it by at least √e. So a mean under this times the squared spread shows a cluster around 0.
+    const MEAN_PER_SQUARED_SPREAD: f64 = 10.0;
     /// A mean under this share of the scale is 0 but for rounding.
     const SHARE_OF_SCALE: f64 = 1e-9;
     let unit = |(variable, map): (usize, &Array2<f64>)| {
@@ -40,7 +41,9 @@ pub fn units(shifts: &Shifts, measured: &Measured) -> Option<Vec<Unit>> {
         let spread = lapack::eigen(map)?.0.iter().map(|z| (z - mean).norm()).fold(0.0, f64::max);
         let scale = measured.scalings[0].scales[variable];
         // Nothing tells a cluster around 0 from solutions in a smaller unit, so it is judged against 1.
-        let surrounds_zero = mean.abs() <= SHARE_OF_SPREAD * spread + SHARE_OF_SCALE * scale;
+        let largest_mean =
+            (MEAN_PER_SQUARED_SPREAD * spread * spread).min(spread / MEAN_PER_SQUARED_SPREAD) + SHARE_OF_SCALE * scale;
+        let surrounds_zero = mean.abs() <= largest_mean;
         let least_size = if surrounds_zero { 1.0 } else { measured.least_size(variable) };
         let length = spread.max(least_size).max(mean.abs().min(1.0)).max(SHARE_OF_SIZE * mean.abs().max(scale));
         // Multiple eigenvalues have few correct digits, so the length is rounded to a power of 2^(1/4).
@@ -120,7 +123,7 @@ impl FloatAlgebra {
 
     /// The generalised Jacobian times the functional whose moment matrix is best conditioned, of a
     /// few random ones. `None` if none is invertible.
-    pub fn trace(&self, context: Context<'_>) -> Option<Array1<f64>> {
+    pub fn trace(&self, shaking: Option<Random>, context: Context<'_>) -> Option<Array1<f64>> {
         const FUNCTIONALS: usize = 8;
         let mut random = context.random();
         let size = self.basis.nrows();
@@ -128,7 +131,7 @@ impl FloatAlgebra {
         let attempt = |_| {
             let values: Array1<f64> = (0..size).map(|_| random.random_range(-1.0..1.0)).collect();
             let products = self.orbit(from_values.dot(&values));
-            let moments = lapack::singular(&self.basis.dot(&products))?;
+            let moments = lapack::singular(&shaken(self.basis.dot(&products), shaking.clone()))?;
             Some((moments.1[size - 1] / moments.1[0], products, moments))
         };
         let best = (0..FUNCTIONALS).filter_map(attempt).max_by(|a, b| a.0.total_cmp(&b.0));

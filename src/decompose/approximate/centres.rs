@@ -9,7 +9,7 @@ use rand::Rng;
 
 use super::algebra::FloatAlgebra;
 use super::matrices::Decomposed;
-use crate::context::Context;
+use crate::context::{Context, Random};
 use crate::numeric::lapack;
 
 pub struct Centre {
@@ -35,8 +35,8 @@ pub struct TraceMatrix {
 
 impl TraceMatrix {
     /// `None` if no moment matrix is invertible.
-    pub fn new(algebra: FloatAlgebra, context: Context<'_>) -> Option<Self> {
-        let trace = algebra.trace(context)?;
+    pub fn new(algebra: FloatAlgebra, shaking: Option<Random>, context: Context<'_>) -> Option<Self> {
+        let trace = algebra.trace(shaking, context)?;
         let products = algebra.orbit(trace.clone());
         let decomposed = lapack::singular(&algebra.basis.dot(&products))?;
         Some(Self { algebra, trace, products, decomposed })

@@ -1,7 +1,7 @@
 //! Keeps the digits that hold on every processor (after the perturbation method of La Porte and Vignes 1974).
 //!
-//! Processors round differently. So all is computed a second time, from a matrix that was shaken by
-//! far more than its rounding errors, and only the digits that this leaves alone are kept. The
+//! Processors round differently. So all is computed a second time, from matrices that were shaken by
+//! far more than their rounding errors, and only the digits that this leaves alone are kept. The
 //! shaking is the same everywhere, and so is the number of digits.
 
 use ndarray_linalg::c64;
@@ -13,6 +13,12 @@ use crate::poly::System;
 
 /// No number is trusted beyond this share of its natural size, however little it moved.
 const FINEST: f64 = 3e-11;
+
+pub struct Agreed {
+    pub clusters: Clusters,
+    /// The farthest that the shaking moved a centre, in the units of the variables, or a singular value.
+    pub movement: f64,
+}
 
 /// The exponent of the least power of ten that exceeds an error.
 fn place_above(error: f64) -> i32 {
@@ -53,7 +59,7 @@ fn stable_cluster(index: usize, plain: &[Centre], shaken: &[Centre], units: &[Un
 }
 
 /// What both estimates agree on. `None` if that does not tell the clusters apart.
-pub fn agreed(ring: &System, plain: &Estimate, shaken: &Estimate, units: &[Unit]) -> Option<Clusters> {
+pub fn agreed(ring: &System, plain: &Estimate, shaken: &Estimate, units: &[Unit]) -> Option<Agreed> {
     let rank = plain.centres.len();
     let stable = |index| stable_cluster(index, &plain.centres, &shaken.centres, units);
     let mut list: Vec<Cluster> = (0..rank).map(stable).collect::<Option<_>>()?;
@@ -68,17 +74,20 @@ pub fn agreed(ring: &System, plain: &Estimate, shaken: &Estimate, units: &[Unit]
     // A singular value that should be 0 responds with the size of the shaking, so that bounds the errors of all.
     let moved = (&plain.singular_values - &shaken.singular_values).fold(FINEST, |most, x| most.max(x.abs()));
     let place = place_above(moved);
+    let to_twin = |centre| shaken.centres.iter().map(|twin| distance(centre, twin, units)).fold(f64::MAX, f64::min);
+    let movement = plain.centres.iter().map(to_twin).fold(moved, f64::max);
     let singular_values: Vec<f64> = plain.singular_values.iter().map(|&value| rounded(value, place)).collect();
     let gap = singular_values.get(rank).map(|next| (singular_values[rank - 1] / next.max(10_f64.powi(place))).max(1.0));
 
     let area = units.iter().map(|unit| unit.length).fold(0.0, f64::max).powi(2);
     let moved = (plain.commutator_norm - shaken.commutator_norm).abs().max(FINEST * area);
-    Some(Clusters {
+    let clusters = Clusters {
         ring: ring.clone(),
         degree: singular_values.len(),
         singular_values,
         gap,
         commutator_norm: rounded(plain.commutator_norm, place_above(moved)),
         list,
-    })
+    };
+    Some(Agreed { clusters, movement })
 }

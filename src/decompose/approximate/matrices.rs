@@ -1,6 +1,9 @@
-//! Ranks and inverses from singular values.
+//! Ranks and inverses from singular values, and the shaking that shows their errors.
 
 use ndarray::{Array1, Array2};
+use rand::Rng;
+
+use crate::context::Random;
 
 /// U, the decreasing singular values, and the transpose of V.
 pub type Decomposed = (Array2<f64>, Array1<f64>, Array2<f64>);
@@ -24,4 +27,14 @@ pub fn nullity(values: &Array1<f64>) -> usize {
 
 pub fn pseudo_inverse((left, values, right): &Decomposed) -> Array2<f64> {
     (&right.t() / values).dot(&left.t())
+}
+
+/// With `shaking`, each entry is moved at random by about a thousand rounding errors of the largest.
+pub fn shaken(mut matrix: Array2<f64>, shaking: Option<Random>) -> Array2<f64> {
+    const SHAKE: f64 = 3e-13;
+    if let Some(mut random) = shaking {
+        let largest = matrix.fold(0.0, |largest: f64, entry| largest.max(entry.abs()));
+        matrix.iter_mut().for_each(|entry| *entry += largest * random.random_range(-SHAKE..SHAKE));
+    }
+    matrix
 }

@@ -11,6 +11,7 @@ use ndarray::{Array1, Array2};
 use ndarray_linalg::c64;
 use rug::Rational;
 
+use super::Cluster;
 use super::matrices::pseudo_inverse;
 use crate::numeric::ball::log_of;
 use crate::numeric::lapack;
@@ -84,15 +85,16 @@ fn balancing_exponents(polynomials: &[&Polynomial], variables: usize) -> Option<
     solution.into_iter().map(nearest_exponent).collect()
 }
 
-pub struct Measured {
+pub struct Measured<'a> {
+    polynomials: &'a [&'a Polynomial],
     /// The scalings that are worth a try, the balanced one first.
     pub scalings: Vec<Scaled>,
     reaches: Vec<f64>,
 }
 
-impl Measured {
+impl<'a> Measured<'a> {
     /// `None` if the sizes are out of the range of double precision.
-    pub fn new(polynomials: &[&Polynomial], variables: usize) -> Option<Self> {
+    pub fn new(polynomials: &'a [&'a Polynomial], variables: usize) -> Option<Self> {
         /// Scales within this power of 2 of each other give the same result.
         const SAME_SCALE: i32 = 1;
         /// Noise in place of a zero coefficient moves a balanced scale by up to this power of 2.
@@ -109,7 +111,16 @@ impl Measured {
                 taken.push(exponents);
             }
         }
-        Some(Self { scalings, reaches })
+        Some(Self { polynomials, scalings, reaches })
+    }
+
+    /// The scaling in which the largest of these centres have size about 1.
+    pub fn fitted_to(&self, clusters: &[Cluster]) -> Scaled {
+        let exponent = |i: usize| {
+            let sizes = clusters.iter().map(|cluster| cluster.centre[i][0].hypot(cluster.centre[i][1]));
+            nearest_exponent(sizes.fold(self.least_size(i), f64::max).log2()).unwrap_or(0)
+        };
+        Scaled::new(self.polynomials, &(0..self.reaches.len()).map(exponent).collect::<Vec<_>>())
     }
 
     /// What the errors of a coordinate near 0 are judged against: 1, unless the variable is smaller.

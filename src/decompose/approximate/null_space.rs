@@ -4,9 +4,8 @@
 //! values at the monomials of lower degree determine them, and a variable shifts those values.
 
 use ndarray::{Array1, Array2, Axis, s};
-use rand::Rng;
 
-use super::matrices::{Decomposed, nullity, pseudo_inverse};
+use super::matrices::{Decomposed, nullity, pseudo_inverse, shaken};
 use super::measured::Scaled;
 use crate::context::Random;
 use crate::error::Result;
@@ -70,13 +69,8 @@ pub struct NullSpace<'a> {
 }
 
 impl<'a> NullSpace<'a> {
-    /// With `shaking`, each entry of the matrix is moved at random by about a thousand rounding errors.
     pub fn new(columns: &'a Columns, scaled: &'a Scaled, shaking: Option<Random>) -> Option<Self> {
-        const SHAKE: f64 = 3e-13;
-        let mut matrix = columns.matrix(&scaled.equations, 0);
-        if let Some(mut random) = shaking {
-            matrix.map_inplace(|entry| *entry += random.random_range(-SHAKE..SHAKE));
-        }
+        let matrix = shaken(columns.matrix(&scaled.equations, 0), shaking);
         Some(Self { columns, scales: &scaled.scales, decomposed: lapack::singular(&matrix)? })
     }
 

@@ -5,21 +5,35 @@
 
 use super::algebra::{FloatAlgebra, units};
 use super::centres::{Estimate, TraceMatrix};
+use super::digits::{self, Agreed};
 use super::matrices::{CLEAR_GAP, FAINT_GAP, gap, nullity};
 use super::measured::{Measured, Scaled};
 use super::null_space::{Columns, NullSpace};
-use super::{Clusters, RankChoice, digits};
+use super::{Clusters, RankChoice};
 use crate::context::Context;
 use crate::decompose::moments::not_gorenstein;
 use crate::error::{Error, Result};
 use crate::poly::System;
 
-/// A lone solution lies within this share of its size of the zeros of each equation,
-const POINT_TOLERANCE: f64 = 0.01;
-/// and the centre of a cluster within this, since errors move a multiple solution farther.
-const CLUSTER_TOLERANCE: f64 = 0.05;
+/// How far a centre may be from the zeros of each equation, as a share of its size.
+#[derive(Clone, Copy)]
+struct Tolerance {
+    lone: f64,
+    cluster: f64,
+}
+
+/// Errors move a multiple solution farther than a simple one.
+const USUAL: Tolerance = Tolerance { lone: 0.01, cluster: 0.05 };
+/// For more solutions than the widest gap suggests. Equations of high degree have such near misses by chance.
+const STRICT: Tolerance = Tolerance { lone: 0.01, cluster: 0.01 };
+/// The gap in the trace matrix that shows clusters as narrow as that.
+const STRICT_GAP: f64 = 1e4;
 /// Clusters that the user asks for may be wider.
-const CHOSEN_TOLERANCE: f64 = 0.4;
+const CHOSEN: Tolerance = Tolerance { lone: 0.08, cluster: 0.4 };
+/// A result that the shaking moves by less than this share has all the digits that are printed.
+const ACCURATE: f64 = 1e-8;
+/// Another scaling must be this much more accurate to be preferred.
+const BETTER: f64 = 10.0;
 /// A rank that parts singular values closer than this ratio singles out no subspace.
 const LEAST_GAP: f64 = 2.0;
 
@@ -30,12 +44,25 @@ fn ill_conditioned() -> Error {
 /// What came of a null space of some dimension.
 struct Finding {
     count: usize,
-    outcome: Result<Clusters>,
+    /// The gap in the singular values of Macaulay's matrix there.
+    gap: f64,
+    outcome: Result<Agreed>,
+}
+
+impl Finding {
+    /// A failure counts as endless movement.
+    fn movement(&self) -> f64 {
+        self.outcome.as_ref().map_or(f64::INFINITY, |found| found.movement)
+    }
+
+    fn is_better_than(&self, other: &Self) -> bool {
+        self.count > other.count || BETTER * self.movement() < other.movement()
+    }
 }
 
 pub struct Search<'a> {
     pub ring: &'a System,
-    pub measured: &'a Measured,
+    pub measured: &'a Measured<'a>,
     pub columns: &'a Columns,
     /// For a square system, the number of solutions by Bézout's theorem.
     pub bezout: Option<usize>,
@@ -44,69 +71,95 @@ pub struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// The result with the most solutions in any scaling. `None` if there is no solution.
+    /// The most accurate result with the most solutions in any scaling. `None` if there is no solution.
     pub fn run(&self) -> Result<Option<Clusters>> {
-        let mut best: Option<Finding> = None;
+        let mut best = None;
         for (index, scaled) in self.measured.scalings.iter().enumerate() {
-            // A failure may be mended by another scaling, and a success can only be outdone.
-            let least = best.as_ref().map_or(1, |best| best.count + usize::from(best.outcome.is_ok()));
-            if self.bezout.is_some_and(|bezout| least > bezout) {
-                break;
-            }
-            self.context.phase("Macaulay's matrix");
-            let Some(null_space) = NullSpace::new(self.columns, scaled, None) else { continue };
-            let values = null_space.singular_values();
-            // So many solutions are beyond doubt. Only the balanced matrix is trusted with that.
-            let certain = if index == 0 { self.bezout.unwrap_or_else(|| nullity(values)) } else { 0 };
-            let is_clear = |count: usize| gap(values, values.len() - count) >= CLEAR_GAP;
-            let is_suggested = |&count: &usize| match self.bezout {
-                Some(bezout) => count == bezout,
-                None => count == certain || gap(values, values.len() - count) >= FAINT_GAP,
-            };
-            for count in (least..=self.columns.lower).rev().filter(is_suggested) {
-                self.context.check_cancelled()?;
-                let outcome = match self.with_count(scaled, &null_space, count) {
-                    Ok(outcome) => outcome,
-                    Err(doubt) if count == certain => Err(doubt),
-                    Err(doubt) if index == 0 && is_clear(count) && doubt == not_gorenstein() => Err(doubt),
-                    Err(_) => continue,
-                };
-                if outcome.is_ok() || best.as_ref().is_none_or(|best| best.count < count) {
-                    best = Some(Finding { count, outcome });
-                }
-                break;
-            }
+            self.improve(&mut best, scaled, index == 0)?;
         }
-        best.map(|best| best.outcome).transpose()
+        if let Some(Finding { outcome: Ok(found), .. }) = &best
+            && found.movement > ACCURATE
+        {
+            let fitted = self.measured.fitted_to(&found.clusters.list);
+            self.improve(&mut best, &fitted, false)?;
+        }
+        best.map(|best| Ok(best.outcome?.clusters)).transpose()
+    }
+
+    fn improve(&self, best: &mut Option<Finding>, scaled: &Scaled, is_balanced: bool) -> Result<()> {
+        let least = best.as_ref().map_or(1, |best| best.count + usize::from(best.movement() <= ACCURATE));
+        if self.bezout.is_some_and(|bezout| least > bezout) {
+            return Ok(());
+        }
+        self.context.phase("Macaulay's matrix");
+        let null_space = NullSpace::new(self.columns, scaled, None).ok_or_else(ill_conditioned)?;
+        let values = null_space.singular_values();
+        let gap_at = |count: usize| gap(values, values.len() - count);
+        let widest = (1..=self.columns.lower).map(gap_at).chain(best.as_ref().map(|best| best.gap)).fold(0.0, f64::max);
+        // So many solutions are beyond doubt. Only the balanced matrix is trusted with that.
+        let certain = if is_balanced { self.bezout.unwrap_or_else(|| nullity(values)) } else { 0 };
+        let known = self.bezout.or(best.as_ref().map(|best| best.count));
+        let is_suggested = |&count: &usize| {
+            count == certain || known == Some(count) || (self.bezout.is_none() && gap_at(count) >= FAINT_GAP)
+        };
+        for count in (least..=self.columns.lower).rev().filter(is_suggested) {
+            self.context.check_cancelled()?;
+            let gap = gap_at(count);
+            let is_evident = count == certain || known == Some(count) || gap >= widest.max(CLEAR_GAP);
+            let outcome = match self.with_count(scaled, &null_space, count, is_evident) {
+                Ok(outcome) => outcome,
+                Err(doubt) if count == certain || (is_balanced && is_evident && doubt == not_gorenstein()) => {
+                    Err(doubt)
+                }
+                Err(_) => continue,
+            };
+            let found = Finding { count, gap, outcome };
+            if best.as_ref().is_none_or(|best| found.is_better_than(best)) {
+                *best = Some(found);
+            }
+            break;
+        }
+        Ok(())
     }
 
     /// The outer error says why there seem not to be `count` solutions, and the inner one why they cannot be listed.
-    fn with_count(&self, scaled: &Scaled, null_space: &NullSpace<'_>, count: usize) -> Result<Result<Clusters>> {
+    fn with_count(
+        &self,
+        scaled: &Scaled,
+        null_space: &NullSpace<'_>,
+        count: usize,
+        is_evident: bool,
+    ) -> Result<Result<Agreed>> {
         self.context.phase("trace matrix");
         let shifts = null_space.shifts(count).ok_or_else(ill_conditioned)?;
         let units = units(&shifts, self.measured).ok_or_else(ill_conditioned)?;
         let algebra = FloatAlgebra::new(shifts, units.clone()).ok_or_else(ill_conditioned)?;
         // The algebra of a square system is always Gorenstein.
         let singular_moments = if self.bezout.is_some() { ill_conditioned } else { not_gorenstein };
-        let traces = TraceMatrix::new(algebra, self.context).ok_or_else(singular_moments)?;
+        let traces = TraceMatrix::new(algebra, None, self.context).ok_or_else(singular_moments)?;
         let chosen = self.chosen_rank(&traces);
-        let mut ranks = suggested_ranks(&traces).into_iter().chain(chosen.clone().ok().flatten());
+        let values = traces.singular_values();
+        let mut ranks = suggested_ranks(&traces);
+        ranks.extend(chosen.clone().ok().flatten());
+        ranks.retain(|&rank| is_evident || rank == count || gap(values, rank) >= STRICT_GAP);
+        let tolerance = if is_evident { USUAL } else { STRICT };
         let estimate = |rank| traces.estimate(rank, self.context);
-        let checked =
-            ranks.find_map(|rank| estimate(rank).filter(|found| self.holds(found, &traces, CLUSTER_TOLERANCE)));
+        let checked = ranks.into_iter().filter_map(estimate).find(|found| self.holds(found, &traces, tolerance));
         if checked.is_none() && (self.bezout.is_none() || self.choice == RankChoice::Gap) {
             return Err(ill_conditioned());
         }
         let stable = |plain: Estimate| {
-            let shaken = NullSpace::new(self.columns, scaled, Some(self.context.salted("shaking").random()))?;
+            let shaking = self.context.salted("shaking").random();
+            let shaken = NullSpace::new(self.columns, scaled, Some(shaking.clone()))?;
             let algebra = FloatAlgebra::new(shaken.shifts(count)?, units.clone())?;
-            let shaken = TraceMatrix::new(algebra, self.context)?.estimate(plain.centres.len(), self.context)?;
+            let shaken =
+                TraceMatrix::new(algebra, Some(shaking), self.context)?.estimate(plain.centres.len(), self.context)?;
             digits::agreed(self.ring, &plain, &shaken, &units)
         };
         Ok(chosen.and_then(|chosen| {
             let Some(rank) = chosen else { return checked.and_then(stable).ok_or_else(ill_conditioned) };
-            let has_gap = rank == count || gap(traces.singular_values(), rank) >= LEAST_GAP;
-            let found = estimate(rank).filter(|found| has_gap && self.holds(found, &traces, CHOSEN_TOLERANCE));
+            let has_gap = rank == count || gap(values, rank) >= LEAST_GAP;
+            let found = estimate(rank).filter(|found| has_gap && self.holds(found, &traces, CHOSEN));
             found.and_then(stable).ok_or_else(|| {
                 Error::not_applicable(format!(
                     "the {count} solutions do not form {rank} distinct cluster{}; leave out `RankChoice::Rank` and `RankChoice::Tolerance`",
@@ -116,14 +169,13 @@ impl Search<'_> {
         }))
     }
 
-    /// Whether all centres nearly satisfy the equations, those of clusters within `tolerance`.
-    fn holds(&self, found: &Estimate, traces: &TraceMatrix, tolerance: f64) -> bool {
+    /// Whether all centres nearly satisfy the equations.
+    fn holds(&self, found: &Estimate, traces: &TraceMatrix, tolerance: Tolerance) -> bool {
         let for_clusters: Vec<f64> = traces.algebra.units.iter().map(|unit| unit.least_size).collect();
         let for_points: Vec<f64> = (0..for_clusters.len()).map(|i| self.measured.least_size(i)).collect();
-        let for_lone = POINT_TOLERANCE * tolerance / CLUSTER_TOLERANCE;
         found.centres.iter().all(|centre| match centre.size {
-            1 => self.measured.nearly_hold_at(&centre.point, for_lone, &for_points),
-            _ => self.measured.nearly_hold_at(&centre.point, tolerance, &for_clusters),
+            1 => self.measured.nearly_hold_at(&centre.point, tolerance.lone, &for_points),
+            _ => self.measured.nearly_hold_at(&centre.point, tolerance.cluster, &for_clusters),
         })
     }
 
