@@ -54,7 +54,7 @@ fn partition_by_subsets<T>(
     mut items: Vec<T>,
     context: Context<'_>,
     mut accept: impl FnMut(&[&T]) -> bool,
-) -> crate::Result<Vec<Vec<T>>> {
+) -> crate::error::Result<Vec<Vec<T>>> {
     let mut groups = Vec::new();
     let mut chosen = vec![0];
     while 2 * chosen.len() <= items.len() {

@@ -103,6 +103,7 @@ pub(crate) fn approximate_radical(
     if polynomials.len() < variables {
         return Err(at_infinity());
     }
+    crate::numeric::lapack::reserve()?;
     let measured = Measured::new(&polynomials, variables)
         .ok_or_else(|| Error::limit("the numbers pass the range of double precision; scale the variables"))?;
     let columns = Columns::new(&measured.scalings[0].equations, variables)?;
