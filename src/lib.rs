@@ -37,6 +37,7 @@ mod parallel;
 mod poly;
 mod program;
 mod quotient;
+mod real;
 mod resultant;
 mod results;
 mod solvers;
@@ -54,7 +55,7 @@ pub use galois::{GaloisFactor, GaloisGroup, GaloisGroups, NumberedRoot, Splittin
 pub use group::{Permutation, PermutationGroup, TransitiveLabel};
 pub use io::{
     Format, GroupReport, InputFormat, Plot, ReadOptions, Report, read_circuit, read_circuit_expressions,
-    read_expressions, read_group, read_points, read_polynomials, read_system,
+    read_expressions, read_group, read_points, read_polynomials, read_system, widen_field,
 };
 pub use numeric::{Decimal, Enclosure};
 pub use options::*;

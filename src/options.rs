@@ -108,6 +108,14 @@ pub struct Options {
     pub digits: u32,
     /// Whether [`roots`](crate::roots) lists only the real solutions.
     pub real_only: bool,
+    /// Whether it takes only the solutions at which every variable is greater than 0.
+    pub positive: bool,
+    /// Whether it takes only the solutions that are components by themselves, so that there may be infinitely many others.
+    pub isolated: bool,
+    /// Whether it gives the minimal polynomial of each coordinate, and closed forms.
+    pub exact: bool,
+    /// Whether it lists only the solutions with coordinates in the field.
+    pub in_field: bool,
     /// Over a number field, which root of its modulus the generator is, counted from 1 in the
     /// order of [`roots`](crate::roots). The default is the largest real root, or else the last.
     pub embedding: Option<usize>,
@@ -139,6 +147,10 @@ impl Default for Options {
             roots_method: RootsMethod::default(),
             digits: 16,
             real_only: false,
+            positive: false,
+            isolated: false,
+            exact: false,
+            in_field: false,
             embedding: None,
             factor_method: FactorMethod::default(),
             cofactors: false,

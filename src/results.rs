@@ -17,6 +17,13 @@ pub enum Certainty {
     Probable,
 }
 
+impl Certainty {
+    /// That of a result which rests on both.
+    pub(crate) fn and(self, other: Self) -> Self {
+        if self == Self::Proved { other } else { self }
+    }
+}
+
 impl fmt::Display for Certainty {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(if *self == Self::Proved { "proved" } else { "probable" })
@@ -49,6 +56,15 @@ pub struct Counts {
     pub real_count: Option<usize>,
     /// Over a number field, the value of the generator for which solutions are real or listed.
     pub embedding: Option<Embedding>,
+    /// Whether the problem is one over the real numbers: it has inequalities, angles, or roots or absolute
+    /// values of expressions, or [`Options::positive`](crate::Options::positive) is set. Then all three
+    /// numbers count its own solutions alone, and `degree` takes one with no multiplicity once.
+    pub is_real_only: bool,
+    /// Whether only the isolated solutions are counted.
+    pub is_isolated_only: bool,
+    /// Whether the counts are of the points in the finite field alone. They are then those of the system
+    /// with x^q = x for each variable, so every multiplicity is 1.
+    pub in_field: bool,
     /// How far the result can be trusted.
     pub certainty: Certainty,
 }
@@ -62,6 +78,9 @@ impl Counts {
             count: factors.map(|factor| factor.0).sum(),
             real_count: None,
             embedding: None,
+            is_real_only: false,
+            is_isolated_only: false,
+            in_field: false,
             certainty: Certainty::Probable,
         }
     }
@@ -82,12 +101,19 @@ pub struct Solutions {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Solution {
-    /// The dimension of the local algebra.
+    /// The dimension of the local algebra. It is 0 where it has no meaning: at a solution at which a root
+    /// or an absolute value in the input is zero.
     pub multiplicity: usize,
     /// Whether all coordinates are real, in characteristic 0.
     pub real: Option<bool>,
     /// One for each variable.
     pub coordinates: Vec<Coordinate>,
+}
+
+impl Solution {
+    pub(crate) fn known_multiplicity(&self) -> Option<usize> {
+        Some(self.multiplicity).filter(|&multiplicity| multiplicity > 0)
+    }
 }
 
 /// The value of one variable at a solution.
@@ -100,6 +126,11 @@ pub struct Coordinate {
     pub element: Option<Polynomial>,
     /// A disc around the value, in characteristic 0.
     pub enclosure: Option<Enclosure>,
+    /// With [`Options::exact`](crate::Options::exact), the minimal polynomial over Q, in one variable: primitive,
+    /// with a positive leading coefficient. An angle other than 0 is transcendental, and has none.
+    pub minimal_polynomial: Option<Polynomial>,
+    /// With the same option, a text such as `(3 + sqrt(5))/2` for a quadratic number, or `pi/6` for an angle.
+    pub closed_form: Option<String>,
 }
 
 impl Coordinate {
@@ -115,7 +146,16 @@ impl Coordinate {
 
     /// A residue, or else a polynomial in the generator.
     pub(crate) fn in_finite_field(exact: Option<Rational>, element: Option<Polynomial>) -> Self {
-        Self { exact, element, enclosure: None }
+        Self { exact, element, enclosure: None, minimal_polynomial: None, closed_form: None }
+    }
+
+    /// The disc of a coordinate in characteristic 0.
+    pub(crate) fn disc(&self) -> &Enclosure {
+        self.enclosure.as_ref().expect("each coordinate in characteristic 0 has a disc")
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        self.exact.as_ref().is_some_and(Rational::is_zero)
     }
 }
 

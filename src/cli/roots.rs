@@ -33,6 +33,18 @@ pub struct Roots {
     /// List only the real solutions
     #[arg(long, conflicts_with = "rur")]
     real: bool,
+    /// Take only the solutions at which every variable is greater than 0
+    #[arg(long, conflicts_with = "rur")]
+    positive: bool,
+    /// Take only the solutions that are components by themselves, even beside curves and surfaces
+    #[arg(long)]
+    isolated: bool,
+    /// List only the solutions with coordinates in the field
+    #[arg(long, conflicts_with = "rur")]
+    in_field: bool,
+    /// Also give each coordinate's minimal polynomial, and a closed form for quadratic ones
+    #[arg(long, conflicts_with_all = ["rur", "count"])]
+    exact: bool,
     /// The guaranteed significant digits of each coordinate
     #[arg(long, value_name = "N", default_value_t = 16, value_parser = clap::value_parser!(u32).range(1..=i64::from(Options::MOST_DIGITS)))]
     digits: u32,
@@ -80,13 +92,17 @@ impl Run for Roots {
         };
         job.options.digits = self.digits;
         job.options.real_only = self.real;
+        job.options.positive = self.positive;
+        job.options.isolated = self.isolated;
+        job.options.in_field = self.in_field;
+        job.options.exact = self.exact;
         job.options.embedding = self.embedding;
         let (input, is_measured) = job.input(job.options.roots_method == RootsMethod::Kronecker)?;
         let progress = job.progress;
         let system = input.ring();
         let equations = input.equations();
         let hint = |counts: &Counts| {
-            if is_measured && counts.count == 0 && counts.real_count.is_some() {
+            if is_measured && counts.count == 0 && counts.real_count.is_some() && !counts.is_real_only {
                 progress.say("note: if the decimals are measured, `eigenroot radical --approximate` finds the points that nearly solve these equations");
             }
         };

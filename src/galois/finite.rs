@@ -132,8 +132,12 @@ fn one_root(f: &[Integer], ring: &QuotientRing<'_, BigModulus>, job: Job<'_>) ->
         return Ok(ring.reduce(vec![ring.field.negative(constant)]));
     }
     let minimal_polynomial = ring.modulus.iter().map(Rational::from).collect();
-    let extension =
-        job.system.field.extended(Generator { name: "t".to_owned(), minimal_polynomial, text: String::new() });
+    let extension = job.system.field.extended(Generator {
+        name: "t".to_owned(),
+        minimal_polynomial,
+        text: String::new(),
+        radicals: None,
+    });
     let line = System::over(&extension, vec!["x".to_owned()]);
     let found = factorizations(
         &line.with_polynomials(vec![Sparse::univariate(1, 0, f.to_vec()).to_polynomial(ring.field, &line)]),

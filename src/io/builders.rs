@@ -51,6 +51,30 @@ impl Options {
         Self { real_only, ..self }
     }
 
+    /// Sets [`positive`](field@Self::positive).
+    #[must_use]
+    pub fn positive(self, positive: bool) -> Self {
+        Self { positive, ..self }
+    }
+
+    /// Sets [`isolated`](field@Self::isolated).
+    #[must_use]
+    pub fn isolated(self, isolated: bool) -> Self {
+        Self { isolated, ..self }
+    }
+
+    /// Sets [`exact`](field@Self::exact).
+    #[must_use]
+    pub fn exact(self, exact: bool) -> Self {
+        Self { exact, ..self }
+    }
+
+    /// Sets [`in_field`](field@Self::in_field).
+    #[must_use]
+    pub fn in_field(self, in_field: bool) -> Self {
+        Self { in_field, ..self }
+    }
+
     /// Sets [`embedding`](field@Self::embedding).
     #[must_use]
     pub fn embedding(self, embedding: usize) -> Self {

@@ -9,7 +9,7 @@ mod write;
 
 pub use read::{
     InputFormat, ReadOptions, read_circuit, read_circuit_expressions, read_expressions, read_group, read_points,
-    read_polynomials, read_system,
+    read_polynomials, read_system, widen_field,
 };
 pub use write::{Format, GroupReport, Plot, Report};
 

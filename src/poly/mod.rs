@@ -18,7 +18,7 @@ pub use polynomial::Polynomial;
 pub(crate) use polynomial::{Coefficients, MonomialList};
 pub(crate) use sparse::{Family, Sparse};
 pub use system::System;
-pub(crate) use system::unused_name;
+pub(crate) use system::{conditions, unused_name};
 pub(crate) use term_order::{Criterion, TermOrder};
 
 use rug::Integer;

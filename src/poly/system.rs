@@ -6,8 +6,8 @@ use std::hash::{Hash, Hasher};
 
 use super::{Coefficients, Order, Polynomial, Sparse, TermOrder};
 use crate::error::{Error, Result};
-use crate::field::Field;
-use crate::univariate::with_field;
+use crate::field::{Arithmetic, Field, Rationals};
+use crate::univariate::{Extension, powers, with_field};
 use conditions::Conditions;
 
 /// `wanted`, or that with a number, so that it is none of `taken`.
@@ -53,7 +53,10 @@ impl System {
         &self.order
     }
 
-    /// The polynomials that vanish at a solution.
+    /// The polynomials that vanish at a solution. Denominators are cleared, and are among [`Self::nonzero`].
+    ///
+    /// If the input has angles, or roots or absolute values of expressions, a monomial has an exponent
+    /// for each of those after the variables, and the exponent of an angle belongs to its cosine.
     pub fn polynomials(&self) -> &[Polynomial] {
         &self.polynomials
     }
@@ -87,7 +90,45 @@ impl System {
     /// If that is no monomial order on the variables.
     pub fn with_order(&self, order: Order) -> Result<Self> {
         order.check(&self.variables)?;
-        Ok(self.moved_to(Self { order, ..Self::over(&self.field, self.variables.clone()) }))
+        let ring = Self { order, ..Self::over(&self.field, self.variables.clone()) };
+        let term_order = ring.with_helpers(self.conditions.helpers.len()).term_order();
+        let mut sorted = self.converted(ring, |f| f.sorted(&term_order));
+        sorted.attach_own();
+        Ok(sorted)
+    }
+
+    /// The ring with `count` more variables after its own, and no equation.
+    pub(crate) fn with_helpers(&self, count: usize) -> Self {
+        // No input can have such a name.
+        let helpers = (self.variables.len()..).take(count).map(|index| format!("#{index}"));
+        self.with_variables(self.variables.iter().cloned().chain(helpers).collect())
+    }
+
+    fn converted(&self, ring: Self, convert: impl Fn(&Polynomial) -> Polynomial) -> Self {
+        let polynomials = self.polynomials.iter().map(&convert).collect();
+        let nonzero = self.nonzero.iter().map(&convert).collect();
+        Self { polynomials, nonzero, conditions: self.conditions.map(convert), ..ring }
+    }
+
+    /// The same system over `field`, if that is its own, or has its radicals and more.
+    pub(crate) fn over_extension(&self, field: &Field) -> Option<Self> {
+        if self.field == *field {
+            return Some(self.clone());
+        }
+        let image = self.field.generator_in(field)?;
+        let ring = Self { field: field.clone(), ..self.with_variables(self.variables.clone()) };
+        let unknowns = ring.with_helpers(self.conditions.helpers.len());
+        let count = unknowns.variables.len();
+        let arithmetic = Extension::of(Rationals, field);
+        let images = powers(&arithmetic, &image, self.field.degree());
+        Some(self.converted(ring, |f| {
+            let mut lifted = Sparse::new(count, []);
+            for (coefficient, monomial) in f.terms() {
+                let power = &images[monomial.get(count).map_or(0, |&k| k as usize)];
+                lifted.add_product(&arithmetic, monomial[..count].to_vec(), &arithmetic.embed(&coefficient), power);
+            }
+            lifted.to_polynomial(&arithmetic, &unknowns)
+        }))
     }
 
     /// This system in a ring that has the same field and all its variables.
@@ -96,13 +137,20 @@ impl System {
         let term_order = ring.term_order();
         let source = |name: &String| names.iter().position(|own| own == name).unwrap_or(usize::MAX);
         let sources: Vec<usize> = ring.names().iter().map(source).collect();
-        let moved = |list: &[Polynomial]| list.iter().map(|f| f.permuted(&sources).sorted(&term_order)).collect();
-        Self { polynomials: moved(&self.polynomials), nonzero: moved(&self.nonzero), ..ring }
+        self.converted(ring, |f| f.permuted(&sources).sorted(&term_order))
     }
 
     /// Both systems in the order and the variables of this one, followed by any that only the other has.
     pub(crate) fn joined(&self, other: &Self) -> Result<[Self; 2]> {
+        self.require_algebraic()?;
+        other.require_algebraic()?;
         if self.field != other.field {
+            if let Some(lifted) = self.over_extension(&other.field) {
+                return lifted.joined(other);
+            }
+            if let Some(lifted) = other.over_extension(&self.field) {
+                return self.joined(&lifted);
+            }
             return Err(Error::input(format!(
                 "one system is over {} and the other over {}; give both one field with `ReadOptions::field`",
                 self.field, other.field
@@ -196,16 +244,7 @@ impl System {
 
     /// Refuses a problem that only has a meaning over the real numbers, and so has no ideal.
     pub(crate) fn require_algebraic(&self) -> Result<()> {
-        let cause = if !self.conditions.helpers.is_empty() {
-            "a root, an absolute value or an angle that depends on the variables"
-        } else if !self.conditions.inequalities.is_empty() {
-            "an inequality"
-        } else {
-            return Ok(());
-        };
-        Err(Error::not_applicable(format!(
-            "the input has {cause}, so it is a problem over the real numbers, which only `roots()` solves"
-        )))
+        self.conditions.require_none()
     }
 
     pub(crate) fn require_equations(&self) -> Result<()> {

@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 
 use super::expand::expand;
-use super::{Base, Power, Program, Sum, Term};
+use super::{Program, estimate};
 use crate::error::{Error, Result};
-use crate::poly::{Polynomial, System};
+use crate::poly::System;
+use crate::poly::conditions::Conditions;
 
 /// A system as a straight-line program. Read one with [`read_circuit`](crate::read_circuit).
 #[derive(Clone, Debug)]
@@ -15,12 +16,48 @@ pub struct Circuit {
     /// Indices of the program's sums.
     pub(crate) equations: Vec<u32>,
     pub(crate) nonzero: Vec<u32>,
+    pub(crate) conditions: Conditions<u32>,
     pub(crate) has_decimals: bool,
     /// The limit that an expansion would pass.
     pub(crate) refusal: Option<Error>,
 }
 
 impl Circuit {
+    /// With no equation yet.
+    pub(crate) fn new(ring: System, program: Program) -> Self {
+        let conditions = Conditions::default();
+        Self {
+            ring,
+            program,
+            equations: Vec::new(),
+            nonzero: Vec::new(),
+            conditions,
+            has_decimals: false,
+            refusal: None,
+        }
+    }
+
+    /// Notes whether an expansion would pass a limit, with the place if the input is at hand.
+    pub(crate) fn estimated(self, text: Option<&str>) -> Self {
+        let width = self.ring.width() + self.conditions.helpers.len();
+        let refusal = estimate::check(&self.program, width, !self.ring.field.is_finite()).err();
+        let placed =
+            |(error, offset): (Error, usize)| text.into_iter().fold(error, |error, text| error.at(text, offset));
+        Self { refusal: refusal.map(placed), ..self }
+    }
+
+    /// The sums that make the system: equations, inequations, and those of the conditions.
+    fn outputs(&self) -> Vec<u32> {
+        [&self.equations[..], &self.nonzero, &self.conditions.parts()].concat()
+    }
+
+    /// With the sums emptied that the system does not use.
+    pub(crate) fn pruned(mut self) -> Self {
+        let is_used = self.program.reachable(self.outputs());
+        self.program.sums.iter_mut().zip(is_used).filter(|sum| !sum.1).for_each(|(sum, _)| sum.terms.clear());
+        self
+    }
+
     /// The variables, field and order, as a system with no equation.
     pub fn ring(&self) -> &System {
         &self.ring
@@ -46,14 +83,18 @@ impl Circuit {
     /// # Errors
     /// With the place in the input, if that would pass a limit.
     pub fn expand(self) -> Result<System> {
-        let Self { ring: mut system, program, equations, nonzero, refusal, .. } = self;
-        refusal.map_or(Ok(()), Err)?;
-        let wanted = [&equations[..], &nonzero].concat();
-        system.polynomials = expand(program, &wanted, system.width(), &system.field, &system.term_order());
-        if system.field.generator().is_some() {
-            system.polynomials = system.polynomials.iter().map(|f| system.reduced(f)).collect();
+        let wanted = self.outputs();
+        self.refusal.map_or(Ok(()), Err)?;
+        let unknowns = self.ring.with_helpers(self.conditions.helpers.len());
+        let mut polynomials = expand(self.program, &wanted, unknowns.width(), &unknowns.field, &unknowns.term_order());
+        if unknowns.field.generator().is_some() {
+            polynomials = polynomials.iter().map(|f| unknowns.reduced(f)).collect();
         }
-        system.nonzero = system.polynomials.split_off(equations.len());
+        let mut rest = polynomials.split_off(self.equations.len()).into_iter();
+        let nonzero = rest.by_ref().take(self.nonzero.len()).collect();
+        let conditions = self.conditions.map(|_| rest.next().expect("each part has been expanded"));
+        let mut system = System { polynomials, nonzero, conditions, ..self.ring };
+        system.attach_own();
         Ok(system)
     }
 }
@@ -61,27 +102,10 @@ impl Circuit {
 impl From<&System> for Circuit {
     fn from(system: &System) -> Self {
         let mut program = Program::default();
-        let mut add = |f: &Polynomial| {
-            let term = |(coefficient, monomial): (rug::Rational, &[u32])| {
-                let start = program.powers.len() as u32;
-                let used = (0..).zip(monomial).filter(|power| *power.1 > 0);
-                program.powers.extend(used.map(|(i, &exponent)| Power { base: Base::Variable(i), exponent }));
-                Term { coefficient: coefficient.into(), powers: start..program.powers.len() as u32 }
-            };
-            let terms = f.terms().map(term).collect();
-            program.sums.push(Sum { terms, offset: 0 });
-            program.sums.len() as u32 - 1
-        };
-        let [equations, nonzero] =
-            [&system.polynomials, &system.nonzero].map(|list| list.iter().map(&mut add).collect());
-        Self {
-            ring: system.with_polynomials(Vec::new()),
-            program,
-            equations,
-            nonzero,
-            has_decimals: false,
-            refusal: None,
-        }
+        let equations = system.polynomials.iter().map(|f| program.push_polynomial(f)).collect();
+        let nonzero = system.nonzero.iter().map(|f| program.push_polynomial(f)).collect();
+        let conditions = system.conditions.map(|f| program.push_polynomial(f));
+        Self { equations, nonzero, conditions, ..Self::new(system.with_polynomials(Vec::new()), program) }
     }
 }
 
@@ -113,6 +137,28 @@ impl<'a> Equations<'a> {
         match self {
             Self::Expanded(system) => system,
             Self::Unexpanded(circuit) => &circuit.ring,
+        }
+    }
+
+    pub(crate) fn equation_count(self) -> usize {
+        match self {
+            Self::Expanded(system) => system.polynomials.len(),
+            Self::Unexpanded(circuit) => circuit.equations.len(),
+        }
+    }
+
+    pub(crate) fn has_inequations(self) -> bool {
+        match self {
+            Self::Expanded(system) => !system.nonzero.is_empty(),
+            Self::Unexpanded(circuit) => !circuit.nonzero.is_empty(),
+        }
+    }
+
+    /// Refuses a problem that only has a meaning over the real numbers.
+    pub(crate) fn require_algebraic(self) -> Result<()> {
+        match self {
+            Self::Expanded(system) => system.conditions.require_none(),
+            Self::Unexpanded(circuit) => circuit.conditions.require_none(),
         }
     }
 

@@ -1,7 +1,7 @@
 //! Straight-line programs: the input as it was written, and its expansion.
 
 mod circuit;
-pub(crate) mod estimate;
+mod estimate;
 mod expand;
 mod sums;
 

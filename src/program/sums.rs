@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use rug::Rational;
 
+use crate::poly::Polynomial;
+
 /// A rational constant. Most are small integers, which need no allocation.
 #[derive(Clone, Debug, Hash)]
 pub enum Number {
@@ -41,7 +43,7 @@ impl From<Rational> for Number {
     }
 }
 
-#[derive(Clone, Copy, Debug, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Base {
     Variable(u32),
     /// An earlier sum of the program.
@@ -88,6 +90,46 @@ impl std::hash::Hash for Program {
 impl Program {
     pub fn powers(&self, term: &Term) -> &[Power] {
         &self.powers[term.powers.start as usize..term.powers.end as usize]
+    }
+
+    /// Appends a sum of coefficients times powers, and returns its index.
+    pub fn push_sum(
+        &mut self,
+        terms: impl Iterator<Item = (Rational, impl Iterator<Item = Power>)>,
+        offset: usize,
+    ) -> u32 {
+        let terms = terms.map(|(coefficient, powers)| {
+            let start = self.powers.len() as u32;
+            self.powers.extend(powers);
+            Term { coefficient: coefficient.into(), powers: start..self.powers.len() as u32 }
+        });
+        let terms = terms.collect();
+        self.sums.push(Sum { terms, offset });
+        self.sums.len() as u32 - 1
+    }
+
+    pub fn push_polynomial(&mut self, f: &Polynomial) -> u32 {
+        let terms = f.terms().map(|(coefficient, monomial)| {
+            let used = (0..).zip(monomial).filter(|power| *power.1 > 0);
+            (coefficient, used.map(|(i, &exponent)| Power { base: Base::Variable(i), exponent }))
+        });
+        self.push_sum(terms, 0)
+    }
+
+    /// For each sum, whether it is one of `roots` or goes into one.
+    pub fn reachable(&self, roots: impl IntoIterator<Item = u32>) -> Vec<bool> {
+        let mut is_reached = vec![false; self.sums.len()];
+        roots.into_iter().for_each(|root| is_reached[root as usize] = true);
+        for (index, sum) in self.sums.iter().enumerate().rev() {
+            if is_reached[index] {
+                for power in sum.terms.iter().flat_map(|term| self.powers(term)) {
+                    if let Base::Sum(earlier) = power.base {
+                        is_reached[earlier as usize] = true;
+                    }
+                }
+            }
+        }
+        is_reached
     }
 
     /// Gives variable i the index `new_index(i)`.

@@ -1,12 +1,14 @@
 //! Complex solutions over a number field: with the generator as one more unknown, they are those
 //! over Q at which it takes the chosen value.
 
+use rug::Integer;
+
 use super::listing::{enclosures, meeting_pairs};
 use super::rur::RationalParametrization;
 use super::rur::complex::ComplexRoots;
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::field::{Rationals, Zp};
+use crate::field::{Generator, Radicals, Zp};
 use crate::ideal::{Ideal, failed_check};
 use crate::modular::Primes;
 use crate::numeric::{Decimal, Enclosure};
@@ -48,6 +50,46 @@ impl Listing for RationalParametrization {
     }
 }
 
+/// The roots of a square-free polynomial in disjoint discs, in the order of `roots`, each with whether it is real.
+pub(crate) fn roots_of(f: &[Integer], digits: u32, context: Context<'_>) -> Result<Vec<(Enclosure, bool)>> {
+    let options = Options { digits, ..Options::default() };
+    let roots = RationalParametrization::of_roots(f.to_vec()).solutions(&options, context)?.list;
+    Ok(roots.iter().map(|root| (root.coordinates[0].disc().clone(), root.real == Some(true))).collect())
+}
+
+fn values_of(generator: &Generator, digits: u32, context: Context<'_>) -> Result<Vec<(Enclosure, bool)>> {
+    roots_of(&Sparse::univariate(1, 0, generator.minimal_polynomial.clone()).primitive().0.to_dense(0), digits, context)
+}
+
+/// Which of its values the generator stands for by default, unless that takes more digits: the one
+/// that its radicals give, or else the largest real one, or else the last.
+fn default_index(generator: &Generator, values: &[(Enclosure, bool)]) -> Option<usize> {
+    let Some(Radicals { centre: [re, im], radius, .. }) = &generator.radicals else {
+        return Some(values.iter().rposition(|value| value.1).unwrap_or(values.len() - 1));
+    };
+    let meets = |disc: &Enclosure| {
+        let distance = (disc.re.to_rational() - re).square() + (disc.im.to_rational() - im).square();
+        distance <= (disc.radius.to_rational() + radius).square()
+    };
+    let mut candidates = (0..values.len()).filter(|&i| meets(&values[i].0));
+    candidates.next().filter(|_| candidates.next().is_none())
+}
+
+/// The number that the generator stands for by default, to at least these digits, and whether it is real.
+pub(crate) fn generator_value(
+    generator: &Generator,
+    mut digits: u32,
+    context: Context<'_>,
+) -> Result<(Enclosure, bool)> {
+    loop {
+        let mut values = values_of(generator, digits, context)?;
+        if let Some(index) = default_index(generator, &values) {
+            return Ok(values.swap_remove(index));
+        }
+        digits *= 2;
+    }
+}
+
 /// How many different points the solutions give without their last coordinate.
 fn projected_count(ideal: &Ideal, found: &dyn Listing, context: Context<'_>) -> Result<usize> {
     let last = ideal.variables - 1;
@@ -85,7 +127,7 @@ pub(super) fn solve(
     options: &Options,
     context: Context<'_>,
 ) -> Result<Solutions> {
-    let Some(minimal) = system.minimal_polynomial() else { return found.solutions(options, context) };
+    let Some(generator) = system.field.generator() else { return found.solutions(options, context) };
     let variables = system.variables.len();
     let degree = system.field.degree();
     if options.embedding.is_some_and(|index| !(1..=degree).contains(&index)) {
@@ -93,32 +135,31 @@ pub(super) fn solve(
             "the generator has {degree} values, so the embedding must be from 1 to {degree}"
         )));
     }
-    let minimal = Sparse::from_polynomial(&Rationals, &minimal, variables + 1);
-    let generator = RationalParametrization::of_roots(minimal.primitive().0.to_dense(variables));
-    let mut all_complex = options.clone();
-    all_complex.real_only = false;
+    let mut over_q = options.clone();
     loop {
-        let values = generator.solutions(&all_complex, context)?.list;
-        let Solutions { counts: all, mut list } = found.solutions(&all_complex, context)?;
-        let index = options.embedding.map_or_else(
-            || values.iter().rposition(|value| value.real == Some(true)).unwrap_or(degree - 1),
-            |index| index - 1,
-        );
-        let discs: Vec<&Enclosure> = values.iter().flat_map(enclosures).collect();
+        let values = values_of(generator, over_q.digits, context)?;
+        let Some(index) = options.embedding.map(|index| index - 1).or_else(|| default_index(generator, &values)) else {
+            over_q.digits *= 2;
+            continue;
+        };
+        let is_real = values[index].1;
+        // At a real value of the generator, a real solution is a real point of the ideal over Q.
+        over_q.real_only = options.real_only && is_real;
+        let Solutions { counts: all, mut list } = found.solutions(&over_q, context)?;
+        let discs: Vec<&Enclosure> = values.iter().map(|value| &value.0).collect();
         let matches = |solution: &Solution| {
             (0..degree)
                 .filter(|&i| enclosures(solution).last().is_some_and(|disc| !disc.is_disjoint_from(discs[i])))
                 .collect::<Vec<_>>()
         };
         let matched: Vec<_> = list.iter().map(matches).collect();
-        let is_real = values[index].real == Some(true);
         // Under a complex embedding, a point is real when it equals that of the conjugate solution.
         let points: Vec<Vec<&Enclosure>> =
             list.iter().map(|solution| enclosures(solution).take(variables).collect()).collect();
         if matched.iter().any(|roots| roots.len() != 1)
             || !(is_real || list.is_empty() || tells_apart(&points, projected_count(ideal, found, context)?))
         {
-            all_complex.digits *= 2;
+            over_q.digits *= 2;
             continue;
         }
         let mut matched = matched.into_iter();

@@ -8,12 +8,20 @@ pub(crate) mod listing;
 pub(crate) mod rur;
 
 pub(crate) use choice::{Prepared, parametrization, solve};
+pub(crate) use embedding::{generator_value, roots_of};
 
 use crate::error::Error;
 use crate::results::Certainty;
 
+const INFINITELY_MANY: &str = "there are infinitely many solutions: ";
+
 pub(crate) fn infinitely_many(dimension: i64, certainty: Certainty) -> Error {
     Error::not_applicable(format!(
-        "there are infinitely many solutions: the dimension is {dimension} ({certainty}); add equations, or use `groebner_basis()` to describe them"
+        "{INFINITELY_MANY}the dimension is {dimension} ({certainty}); add equations, or use `groebner_basis()` to describe them"
     ))
+}
+
+/// What the error says of the dimension, if it is that of [`infinitely_many`].
+pub(crate) fn stated_dimension(error: &Error) -> Option<&str> {
+    error.message().strip_prefix(INFINITELY_MANY)?.split(';').next()
 }

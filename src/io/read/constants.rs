@@ -6,10 +6,16 @@ use rug::{Integer, Rational};
 use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::program::Number;
+use crate::real::Function;
 
+/// Far above any coefficient that is written as a power, and still instant to compute.
 const MOST_POWER_BITS: u64 = 1 << 20;
 /// Arithmetic on numbers up to this size is not charged.
 const FREE_BITS: u64 = 4096;
+
+/// The budget of any input, and what each of its bytes adds. Without one, `a := b*b` in a chain would fill the memory.
+const BUDGET_BITS: u64 = 1 << 24;
+const BUDGET_BITS_PER_BYTE: u64 = 32;
 
 pub struct Constants {
     characteristic: Integer,
@@ -26,7 +32,7 @@ impl Constants {
     pub fn new(field: &Field, input_bytes: usize) -> Self {
         Self {
             characteristic: field.characteristic().clone(),
-            budget: (1 << 24) + 32 * input_bytes as u64,
+            budget: BUDGET_BITS + BUDGET_BITS_PER_BYTE * input_bytes as u64,
             has_decimals: false,
         }
     }
@@ -54,7 +60,8 @@ impl Constants {
         if let Ok(small) = text.parse() {
             return Ok(Number::Small(small));
         }
-        let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+        let text = text.replace('_', "");
+        let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((&text, "0"));
         let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
         self.has_decimals |= !fraction.is_empty() || exponent != "0";
         let integer = |digits: &str| digits.parse::<Integer>().map_err(|_| Error::input("this is not a number"));
@@ -90,10 +97,30 @@ impl Constants {
         self.charge(size(number))
     }
 
-    pub fn reciprocal(&self, number: Number) -> Result<Number> {
+    fn reciprocal(&self, number: Number) -> Result<Number> {
         let value = number.into_rational();
         self.check_denominator(value.numer())?;
         Ok(value.recip().into())
+    }
+
+    /// The value of a function, if it is rational and has the same meaning in every notation.
+    #[inline]
+    pub fn fold(&self, function: Function, number: &Number) -> Result<Option<Number>> {
+        if function == Function::Reciprocal {
+            return self.reciprocal(number.clone()).map(Some);
+        }
+        let value = number.clone().into_rational();
+        let folded = match function {
+            _ if self.characteristic != 0 => None,
+            Function::Absolute => Some(value.abs()),
+            Function::Root(index) | Function::RealRoot(index) | Function::RadicalSign(index) if value >= 0 => {
+                let root =
+                    |part: &Integer| Some(part.clone().root_rem(Integer::new(), index)).filter(|found| found.1 == 0);
+                root(value.numer()).zip(root(value.denom())).map(|(top, bottom)| (top.0, bottom.0).into())
+            }
+            _ => None,
+        };
+        Ok(folded.map(Number::from))
     }
 
     pub fn power(&mut self, base: Number, exponent: &Integer) -> Result<Number> {

@@ -8,7 +8,10 @@ use super::names::Value;
 use crate::error::{Error, Result};
 use crate::program::{Base, Number, Power, Term};
 
+/// Berkowitz's program has n^4 / 4 products, over a million at this size.
 const LARGEST_SIZE: usize = 48;
+/// The fewest and the most minors that are allowed for, whatever the size. Each is a sum of the program.
+const MINORS: std::ops::RangeInclusive<usize> = 1024..=1 << 15;
 
 /// A sum of the program, or zero.
 type Entry = Option<u32>;
@@ -22,7 +25,8 @@ impl<'a> Parser<'a, '_> {
     /// Reads what follows the name `det`.
     pub fn determinant(&mut self, name: Token<'a>) -> Result<Value> {
         const SHAPE: &str = "a matrix as a list of rows, as in det([[a, b], [c, d]])";
-        self.expect(Kind::Open(')'), SHAPE)?;
+        let Kind::Open(close) = self.token.kind else { return Err(self.unexpected(SHAPE)) };
+        self.advance();
         let entry = |parser: &mut Self| {
             let start = parser.token;
             let mut terms = Vec::new();
@@ -31,7 +35,7 @@ impl<'a> Parser<'a, '_> {
             Ok((!terms.is_empty()).then(|| parser.push_sum(terms, start)))
         };
         let rows = self.list(SHAPE, |parser| Ok((parser.token, parser.list(SHAPE, entry)?)))?;
-        self.expect(Kind::Close(')'), "`)` after the matrix")?;
+        self.expect(Kind::Close(close), &format!("`{close}` after the matrix"))?;
         if let Some((start, row)) = rows.iter().find(|row| row.1.len() != rows.len()) {
             let message = format!(
                 "a determinant needs a square matrix, and this is one of {} rows with {} entries",
@@ -76,7 +80,7 @@ fn extensions(rows: &[Vec<Entry>], index: usize, columns: u64) -> impl Iterator<
 /// Whether minors take fewer products than Berkowitz's n^4 / 4, as for small and for banded matrices.
 fn has_few_minors(rows: &[Vec<Entry>]) -> bool {
     let mut minors = BTreeSet::from([0]);
-    let mut budget = (rows.len().pow(4) / 4).clamp(1024, 1 << 15);
+    let mut budget = (rows.len().pow(4) / 4).clamp(*MINORS.start(), *MINORS.end());
     (0..rows.len()).all(|index| {
         let larger: Vec<u64> = minors
             .iter()

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::lexer::{self, Kind, is_blank};
-use super::{InputFormat, msolve, structured};
+use super::{InputFormat, msolve, pasted, structured};
 use crate::error::{Error, Result};
 
 /// A part of the input.
@@ -64,6 +64,14 @@ pub struct Document<'a> {
     pub order: Option<Piece<'a>>,
     pub equations: Vec<Piece<'a>>,
     pub nonzero: Vec<Piece<'a>>,
+    /// Of a pasted program: names with their expressions, which come before everything else.
+    pub definitions: Vec<[Piece<'a>; 2]>,
+    /// Its equations, in which a line break is a blank.
+    pub items: Vec<Piece<'a>>,
+    /// The names of its lists and equations, which are no variables.
+    pub reserved: Vec<&'a str>,
+    /// Whether `x2y` is x^2 y, as in Singular.
+    pub has_short_powers: bool,
 }
 
 /// The lines that are not blank, without their comments, each with the text that follows it.
@@ -107,7 +115,9 @@ fn phcpack_counts(line: &str) -> Option<Layout> {
 
 /// The word and the value of a line such as `field: Q`.
 pub fn header_line(line: &str) -> Option<(String, &str)> {
-    let (word, value) = line.split_at(line.bytes().take(64).position(|b| b == b':')?);
+    /// No header is longer, and a line of a large system is not searched to its end.
+    const LONGEST_WORD: usize = 64;
+    let (word, value) = line.split_at(line.bytes().take(LONGEST_WORD).position(|b| b == b':')?);
     let is_word =
         word.chars().all(|c| c.is_alphabetic() || is_blank(c)) && !word.is_empty() && !value.starts_with(":=");
     is_word.then(|| {
@@ -138,7 +148,18 @@ fn recognise(text: &str) -> InputFormat {
 
 impl<'a> Document<'a> {
     pub fn empty(layout: Layout) -> Self {
-        Self { layout, variables: None, field: None, order: None, equations: Vec::new(), nonzero: Vec::new() }
+        Self {
+            layout,
+            variables: None,
+            field: None,
+            order: None,
+            equations: Vec::new(),
+            nonzero: Vec::new(),
+            definitions: Vec::new(),
+            items: Vec::new(),
+            reserved: Vec::new(),
+            has_short_powers: false,
+        }
     }
 
     pub fn new(text: &'a str, format: Option<InputFormat>) -> Result<Self> {
@@ -194,7 +215,9 @@ impl<'a> Document<'a> {
             }
             body = rest;
         }
-        document.equations.push(Piece::of(text, body));
+        if !pasted::read(text, body, &mut document)? {
+            document.equations.push(Piece::of(text, body));
+        }
         Ok(document)
     }
 }

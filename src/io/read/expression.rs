@@ -4,7 +4,7 @@
 //! sum     = term (("+" | "-") term)*
 //! term    = factor (("*" | "/" | nothing) factor)*
 //! factor  = ("+" | "-")* primary (("^" | "**") factor | superscript)?
-//! primary = number | name | "(" sum ")" | "\frac" "{" sum "}" "{" sum "}" | "det" "(" matrix ")"
+//! primary = number | name | "(" sum ")" | "|" sum "|" | "√" primary | "\frac" "{" sum "}" "{" sum "}" | call
 //! ```
 
 use rug::{Integer, Rational};
@@ -16,7 +16,9 @@ use super::names::{Names, Value};
 use crate::error::{Error, Result};
 use crate::poly::Exponent;
 use crate::program::{Base, Number, Power, Program, Sum, Term};
+use crate::real::{Function, Operation};
 
+/// The parser recurses, and this many levels fit the stack of any thread.
 const DEEPEST_NESTING: usize = 200;
 
 /// What all pieces of one input share.
@@ -25,6 +27,9 @@ pub struct Scope<'a> {
     pub names: Names,
     pub constants: Constants,
     pub program: Program,
+    pub operations: Vec<Operation>,
+    /// Whether `x2y` is x^2 y, as in Singular.
+    pub has_short_powers: bool,
 }
 
 /// Decides whether a sign at the start of a line continues the sum on the line before.
@@ -39,6 +44,9 @@ pub struct Parser<'a, 's> {
     pub previous: Token<'a>,
     pub rest: &'a str,
     depth: usize,
+    pub is_in_angle: bool,
+    /// Whether a `|` after an operand closes an absolute value.
+    is_in_bars: bool,
     /// The powers of the terms that are being read, the innermost last.
     powers: Vec<Power>,
 }
@@ -46,7 +54,17 @@ pub struct Parser<'a, 's> {
 impl<'a, 's> Parser<'a, 's> {
     pub fn new(scope: &'a mut Scope<'s>, piece: &'a Piece<'a>) -> Self {
         let (token, rest) = lexer::token(&piece.text);
-        Self { scope, piece, token, previous: Token { kind: Kind::End, ..token }, rest, depth: 0, powers: Vec::new() }
+        Self {
+            scope,
+            piece,
+            token,
+            previous: Token { kind: Kind::End, ..token },
+            rest,
+            depth: 0,
+            is_in_angle: false,
+            is_in_bars: false,
+            powers: Vec::new(),
+        }
     }
 
     #[inline]
@@ -54,6 +72,20 @@ impl<'a, 's> Parser<'a, 's> {
         self.previous = self.token;
         (self.token, self.rest) = lexer::token(self.rest);
         self.previous
+    }
+
+    /// The piece from the end of a part of it on.
+    pub fn text_after(&self, part: &str) -> &'a str {
+        &self.piece.text[Piece::of(&self.piece.text, part).offset + part.len()..]
+    }
+
+    pub fn text_before(&self, token: Token<'_>) -> &'a str {
+        &self.piece.text[..Piece::of(&self.piece.text, token.text).offset]
+    }
+
+    /// Goes on reading from another place in the piece.
+    pub fn resume_at(&mut self, rest: &'a str) {
+        (self.token, self.rest) = lexer::token(rest);
     }
 
     pub fn offset(&self, token: Token<'_>) -> usize {
@@ -82,12 +114,6 @@ impl<'a, 's> Parser<'a, 's> {
             .collect();
         let message = match self.token.kind {
             Kind::End => format!("expected {expected}, but the input ends"),
-            Kind::Other if "<>≤≥".contains(&shown) => {
-                "inequalities cannot be solved; only `=` and `!=` are read".to_owned()
-            }
-            Kind::Other if shown == "√" => {
-                "`√` is not a polynomial operation; use a new variable and an equation for it".to_owned()
-            }
             _ => format!("expected {expected}, but found `{shown}`"),
         };
         self.error(message, self.token)
@@ -102,7 +128,16 @@ impl<'a, 's> Parser<'a, 's> {
     }
 
     pub fn starts_operand(&self) -> bool {
-        matches!(self.token.kind, Kind::Name | Kind::Number | Kind::Open(_) | Kind::Fraction)
+        match self.token.kind {
+            Kind::Name => !self.is_at_conjunction(),
+            Kind::Bar => !self.is_in_bars,
+            kind => matches!(kind, Kind::Number | Kind::Open(_) | Kind::Fraction | Kind::Radical(_)),
+        }
+    }
+
+    /// Whether the token is the word `and`.
+    pub fn is_at_conjunction(&self) -> bool {
+        self.token.text == "and" && !self.scope.names.is_known("and")
     }
 
     /// Appends the terms of a sum, negated if asked. Without `lines`, line breaks are blanks.
@@ -142,10 +177,54 @@ impl<'a, 's> Parser<'a, 's> {
                 self.factor(&mut coefficient)?;
             }
         }
+        Ok(self.finish_term(coefficient, start))
+    }
+
+    /// The term with the powers that have been read since there were `start`.
+    #[inline]
+    fn finish_term(&mut self, coefficient: Number, start: usize) -> Term {
         let all = &mut self.scope.program.powers;
         let first = all.len() as u32;
         all.extend(self.powers.drain(start..));
-        Ok(Term { coefficient, powers: first..all.len() as u32 })
+        Term { coefficient, powers: first..all.len() as u32 }
+    }
+
+    /// What `read` multiplies an empty term by, as one value.
+    fn separately(
+        &mut self,
+        token: Token<'_>,
+        read: impl FnOnce(&mut Self, &mut Number) -> Result<()>,
+    ) -> Result<Value> {
+        let start = self.powers.len();
+        let mut coefficient = Number::Small(1);
+        self.nested(|parser| read(parser, &mut coefficient))?;
+        if self.powers.len() == start {
+            return Ok(Value::Constant(coefficient));
+        }
+        let term = self.finish_term(coefficient, start);
+        Ok(Value::Base(Base::Sum(self.push_sum(vec![term], token))))
+    }
+
+    /// The product of powers of values.
+    pub fn product(&mut self, factors: &[(Value, u32)], token: Token<'_>) -> Result<Value> {
+        self.separately(token, |parser, coefficient| {
+            let mut factors = factors.iter().cloned();
+            factors.try_for_each(|(value, exponent)| parser.raise(coefficient, value, exponent.into(), token, token))
+        })
+    }
+
+    pub fn quotient(&mut self, top: Value, bottom: Value, token: Token<'_>) -> Result<Value> {
+        let reciprocal = self.apply(Function::Reciprocal, bottom, token)?;
+        self.product(&[(top, 1), (reciprocal, 1)], token)
+    }
+
+    /// A primary, without any exponent after it.
+    pub fn atom(&mut self) -> Result<Value> {
+        let token = self.token;
+        self.separately(token, |parser, coefficient| {
+            let value = parser.primary(coefficient)?;
+            parser.multiply(coefficient, value, 1, token)
+        })
     }
 
     /// Reads a factor such as `x^2`, of which large files consist, faster than [`Self::factor`] would.
@@ -165,18 +244,13 @@ impl<'a, 's> Parser<'a, 's> {
 
     fn divide(&mut self, coefficient: &mut Number) -> Result<()> {
         let token = self.token;
-        let divisor = self.constant("division by an expression with variables is not a polynomial; multiply through, and add `... != 0` for the divisor")?;
-        let reciprocal = self.scope.constants.reciprocal(divisor).map_err(|error| self.place(error, token))?;
-        self.multiply(coefficient, Value::Constant(reciprocal), 1, token)
-    }
-
-    /// A factor without variables.
-    fn constant(&mut self, otherwise: &str) -> Result<Number> {
-        let token = self.token;
-        let start = self.powers.len();
-        let mut value = Number::Small(1);
-        self.nested(|parser| parser.factor(&mut value))?;
-        if self.powers.len() > start { Err(self.error(otherwise, token)) } else { Ok(value) }
+        let divisor = self.separately(token, Self::factor)?;
+        let is_stuck = self.starts_operand() && !self.token.follows_space;
+        if is_stuck && matches!(divisor, Value::Base(_)) {
+            return Err(self.error("this factor may be in the denominator or not; write brackets, or `*`", self.token));
+        }
+        let reciprocal = self.apply(Function::Reciprocal, divisor, token)?;
+        self.multiply(coefficient, reciprocal, 1, token)
     }
 
     pub fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
@@ -215,7 +289,7 @@ impl<'a, 's> Parser<'a, 's> {
             }
         }
         let token = self.token;
-        let value = self.primary(coefficient)?;
+        let mut value = self.primary(coefficient)?;
         if !matches!(self.token.kind, Kind::Caret | Kind::Superscript) {
             return self.multiply(coefficient, value, 1, token);
         }
@@ -224,67 +298,91 @@ impl<'a, 's> Parser<'a, 's> {
             return self.multiply(coefficient, value, *small as u32, token);
         }
         let (exponent, denominator): (Integer, Integer) = exponent.into_rational().into_numer_denom();
-        match value {
-            _ if denominator != 1 => Err(self.error(
-                "a fractional exponent is not a polynomial; use a new variable and an equation for the root",
-                place,
-            )),
-            Value::Base(_) if exponent < 0 => {
-                Err(self.error("a negative exponent is not a polynomial; multiply through by the power", place))
-            }
-            Value::Base(_) => Err(self.place(
-                Error::limit(format!("this exponent is above the limit of {} for degrees", Exponent::MAX)),
-                place,
-            )),
-            Value::Constant(base) => {
-                let power = self.scope.constants.power(base, &exponent).map_err(|error| self.place(error, token))?;
-                self.multiply(coefficient, Value::Constant(power), 1, token)
-            }
+        if denominator != 1 {
+            value = self.apply(Function::Root(self.root_index(&denominator, place)?), value, token)?;
         }
+        self.raise(coefficient, value, exponent, token, place)
     }
 
-    fn exponent(&mut self) -> Result<(Number, Token<'a>)> {
+    /// Multiplies the term being read by a power of the value at `token`. The exponent is at `place`.
+    fn raise(
+        &mut self,
+        coefficient: &mut Number,
+        value: Value,
+        exponent: Integer,
+        token: Token<'_>,
+        place: Token<'_>,
+    ) -> Result<()> {
+        if let Value::Constant(base) = value {
+            let power = if exponent == 1 { Ok(base) } else { self.scope.constants.power(base, &exponent) };
+            let power = power.map_err(|error| self.place(error, token))?;
+            return self.multiply(coefficient, Value::Constant(power), 1, token);
+        }
+        let Some(size) = exponent.as_abs().to_u16() else {
+            let message = format!("this exponent is above the limit of {} for degrees", Exponent::MAX);
+            return Err(self.place(Error::limit(message), place));
+        };
+        let base = if exponent < 0 { self.apply(Function::Reciprocal, value, token)? } else { value };
+        self.multiply(coefficient, base, size.into(), token)
+    }
+
+    pub fn exponent(&mut self) -> Result<(Number, Token<'a>)> {
         let operator = self.advance();
         if operator.kind == Kind::Caret {
             let token = self.token;
-            return Ok((self.constant("an exponent with variables is not a polynomial")?, token));
+            return match self.separately(token, Self::factor)? {
+                Value::Constant(exponent) => Ok((exponent, token)),
+                Value::Base(_) => {
+                    Err(self.error("an exponent with variables or radicals cannot be made polynomial", token))
+                }
+            };
         }
         let digits: String = operator.text.chars().map(|c| superscript_digit(c).unwrap_or('-')).collect();
         Ok((digits.parse::<Rational>().map_err(|_| self.error("this is not an exponent", operator))?.into(), operator))
     }
 
     fn primary(&mut self, coefficient: &mut Number) -> Result<Value> {
-        if !self.starts_operand() {
+        if !self.starts_operand() && self.token.kind != Kind::Bar {
             return Err(self.unexpected("a number, a variable or a bracket"));
+        }
+        if let Kind::Open(_) = self.token.kind {
+            return self.group();
         }
         let token = self.advance();
         match token.kind {
-            Kind::Number => {
-                if let Some(start) = token
-                    .text
-                    .bytes()
-                    .position(|b| !b.is_ascii_digit())
-                    .filter(|&start| token.text.as_bytes()[start] != b'.')
-                {
-                    self.scope.names.note_exponent(&token.text[start..], self.piece.offset_of(token.text));
-                }
-                self.scope.constants.literal(token.text).map(Value::Constant).map_err(|error| self.place(error, token))
-            }
-            Kind::Name
-                if self.token.kind == Kind::Open(')')
-                    && token.text.eq_ignore_ascii_case("det")
-                    && !self.scope.names.is_known(token.text) =>
-            {
-                self.determinant(token)
-            }
+            Kind::Number => self.number(token),
             Kind::Name => self.name(token, coefficient),
-            Kind::Open(close) => self.bracket(token, close),
+            Kind::Radical(index) => {
+                let radicand = self.atom()?;
+                self.apply(if index == 2 { Function::Root(2) } else { Function::RadicalSign(index) }, radicand, token)
+            }
+            Kind::Bar => {
+                let value = self.enclosed(true)?;
+                self.expect(Kind::Bar, "an operator or the closing `|`")?;
+                self.apply(Function::Absolute, value, token)
+            }
             _ => self.fraction(token),
         }
     }
 
-    fn name(&mut self, token: Token<'_>, coefficient: &mut Number) -> Result<Value> {
-        let is_call = self.token.kind == Kind::Open(')') && !self.token.follows_space;
+    fn name(&mut self, token: Token<'a>, coefficient: &mut Number) -> Result<Value> {
+        let is_call = matches!(self.token.kind, Kind::Open(')' | ']')) && !self.token.follows_space;
+        if !is_call && let Some(base) = self.scope.names.known_variable(token.text) {
+            return Ok(Value::Base(base));
+        }
+        if !self.scope.names.is_known(token.text) {
+            if let Some(value) = self.call(token)? {
+                return Ok(value);
+            }
+            if let Some(powers) = self.scope.names.short_powers(token.text).filter(|_| self.scope.has_short_powers) {
+                if powers.len() > 1 && self.token.kind == Kind::Caret {
+                    return Err(
+                        self.error("Singular raises this whole monomial to the power; write `*`, or brackets", token)
+                    );
+                }
+                return self.product(&powers, token);
+            }
+        }
         let mut leading = Vec::new();
         let value = self
             .scope
@@ -298,34 +396,37 @@ impl<'a, 's> Parser<'a, 's> {
         Ok(value)
     }
 
-    fn bracket(&mut self, open: Token<'_>, close: char) -> Result<Value> {
+    /// A sum that the caller has opened and will close.
+    pub fn enclosed(&mut self, is_in_bars: bool) -> Result<Value> {
+        let start = self.previous;
         let mut terms = Vec::new();
+        let was_in_bars = std::mem::replace(&mut self.is_in_bars, is_in_bars);
         self.nested(|parser| parser.sum(&mut terms, false, None))?;
+        self.is_in_bars = was_in_bars;
+        self.value_of(terms, start)
+    }
+
+    /// A sum in brackets.
+    pub fn group(&mut self) -> Result<Value> {
+        let Kind::Open(close) = self.token.kind else { return Err(self.unexpected("a bracket")) };
+        let open = self.advance();
+        let value = self.enclosed(false)?;
         match self.token.kind {
             Kind::Close(found) if found == close => _ = self.advance(),
             Kind::End => return Err(self.error(format!("this bracket is never closed; add `{close}`"), open)),
             _ => return Err(self.unexpected(&format!("an operator or `{close}`"))),
         }
-        self.value_of(terms, open)
+        Ok(value)
     }
 
     fn fraction(&mut self, command: Token<'_>) -> Result<Value> {
-        let mut part = || {
-            let open = self.token;
-            self.expect(Kind::Open('}'), "`{` after \\frac")?;
-            self.bracket(open, '}')
+        let mut part = || match self.token.kind {
+            Kind::Open('}') => self.group(),
+            _ => Err(self.unexpected("`{` after \\frac")),
         };
-        let (top, Value::Constant(bottom)) = (part()?, part()?) else {
-            return Err(
-                self.error("division by an expression with variables is not a polynomial; multiply through", command)
-            );
-        };
-        let mut coefficient = self.scope.constants.reciprocal(bottom).map_err(|error| self.place(error, command))?;
-        let start = self.powers.len();
-        let first = self.scope.program.powers.len() as u32;
-        self.multiply(&mut coefficient, top, 1, command)?;
-        self.scope.program.powers.extend(self.powers.drain(start..));
-        self.value_of(vec![Term { coefficient, powers: first..self.scope.program.powers.len() as u32 }], command)
+        let top = part()?;
+        let bottom = part()?;
+        self.quotient(top, bottom, command)
     }
 
     /// A sum as an operand: folded if it is constant.

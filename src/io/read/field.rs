@@ -5,18 +5,22 @@ use std::str::FromStr;
 use rug::Integer;
 use rug::ops::Pow;
 
-use super::{ReadOptions, read_expressions};
+use super::{ReadOptions, pasted, read_expressions};
 use crate::api::factor;
 use crate::context::{Context, Silent};
 use crate::error::{Error, Result};
 use crate::factor::first_irreducible;
-use crate::field::{Arithmetic, Field, Generator};
+use crate::field::{Arithmetic, Field, Generator, Rationals};
 use crate::io::write::polynomial_text;
 use crate::options::Options;
 use crate::poly::{Sparse, System};
+use crate::real::Tower;
 use crate::univariate::{CoefficientField, with_base_field};
 
+/// Each product in the field takes time quadratic in this, and finding a modulus far more.
 const HIGHEST_DEGREE: u32 = 512;
+/// The moduli that are tried in one base before the next. Stored results rely on it.
+const MODULI_PER_RADIX: u64 = 1 << 16;
 
 impl FromStr for Field {
     type Err = Error;
@@ -24,10 +28,16 @@ impl FromStr for Field {
     fn from_str(text: &str) -> Result<Self> {
         let unknown = || {
             Error::input(format!(
-                "`{}` is not a field; write Q, a prime, GF(p), GF(p^k), GF(p)[a]/(m) or Q[a]/(m)",
+                "`{}` is not a field; write Q, a prime, GF(p), GF(p^k), GF(p)[a]/(m), Q[a]/(m), Q(i) or Q(sqrt(2))",
                 text.trim()
             ))
         };
+        let in_field =
+            |error: Error| Error::new(error.kind(), format!("in the field `{}`: {}", text.trim(), error.message()));
+        let adjoined = ["QQ", "Q", "ℚ"].iter().find_map(|base| text.trim().strip_prefix(base));
+        if let Some(radicals) = adjoined.and_then(|rest| pasted::inside(rest.trim_start())) {
+            return of_radicals(&pasted::items(radicals)).map_err(in_field);
+        }
         let Some((base, rest)) = text.split_once('[') else { return without_generator(text).ok_or_else(unknown)? };
         let base = without_generator(base).ok_or_else(unknown)??;
         let (name, modulus) = rest
@@ -37,9 +47,43 @@ impl FromStr for Field {
         if base.generator().is_some() {
             return Err(Error::input("a field has one generator; extend Q or a prime field"));
         }
-        extension(&base, name, modulus)
-            .map_err(|error| Error::new(error.kind(), format!("in the field `{}`: {}", text.trim(), error.message())))
+        extension(&base, name, modulus).map_err(in_field)
     }
+}
+
+/// The field of constants such as `sqrt(2)`, among which the imaginary unit may have a name.
+fn of_radicals(radicals: &[&str]) -> Result<Field> {
+    let is_unit = |radical: &str| ["i", "I", "j", "im"].contains(&radical);
+    let read = |radicals: &[&str], field: &Field| {
+        let options = ReadOptions { field: Some(field.clone()), ..ReadOptions::default() };
+        let read = read_expressions(radicals, &options)?;
+        match read.variables.first() {
+            Some(name) => Err(Error::input(format!("`{name}` is no constant; give `i`, or radicals such as sqrt(2)"))),
+            None => Ok(read),
+        }
+    };
+    let mut field = Field::rationals();
+    for &radical in radicals {
+        let mut tower = Tower::new(&field);
+        field = if is_unit(radical) {
+            tower.imaginary_unit(radical).map(|_| tower.field().clone())?
+        } else {
+            read(&[radical], &field)?.field
+        };
+    }
+    let unnamed: Vec<&str> =
+        radicals.iter().map(|&radical| if is_unit(radical) { "sqrt(-1)" } else { radical }).collect();
+    if field.generator().is_none() {
+        return Ok(field);
+    }
+    let coordinates = |value| Sparse::from_polynomial(&Rationals, value, 1).to_dense(0);
+    let values: Vec<_> = read(&unnamed, &field)?.polynomials.iter().map(coordinates).collect();
+    if !Tower::is_generated_by(&field, &values) {
+        return Err(Error::input(format!(
+            "this is only a part of {field}; give its generator as one radical, or as Q[a]/(m)"
+        )));
+    }
+    Ok(field)
 }
 
 /// `Q`, `QQ`, `0`, `p`, `ZZ/p`, `GF(p)`, `GF(p^k)` or `GF(q)`, in any letter case.
@@ -83,7 +127,7 @@ fn galois_field(base: &Field, degree: u32) -> Result<Field> {
         let digits = move |number: u64| {
             std::iter::successors(Some(number), move |rest| Some(rest / radix)).map(move |rest| (rest % radix) as i64)
         };
-        (1..radix.saturating_pow(degree).min(1 << 16))
+        (1..radix.saturating_pow(degree).min(MODULI_PER_RADIX))
             .filter(move |number| number % radix != 0)
             .map(move |number| digits(number).take(degree as usize).chain([1]))
     };
@@ -105,7 +149,7 @@ fn extension(base: &Field, name: &str, modulus: &str) -> Result<Field> {
         return Err(Error::input("give one generator and one polynomial in it"));
     };
     check_degree(modulus.degree())?;
-    match &factor(&ring, &Options::default(), &Silent)?.results[0].factors[..] {
+    match &factor(&ring, &Options { certify: true, ..Options::default() }, &Silent)?.results[0].factors[..] {
         [] => Err(Error::input("the modulus must not be constant")),
         [(irreducible, 1)] => {
             Ok(with_base_field!(base, |field| extended(&field, &ring, Sparse::from_polynomial(&field, irreducible, 1))))

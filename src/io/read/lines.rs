@@ -60,7 +60,7 @@ impl Continuation for LineBreaks<'_> {
 /// Whether a line has a word in it and none of the marks of mathematics.
 fn is_prose(line: &str) -> bool {
     let is_word = |run: &str| run.chars().count() >= 3 && !greek::is_name(run);
-    let has_operator = line.contains(['=', '*', '^', '+', '−', '·', '×', '²', '³', '≠']);
+    let has_operator = line.contains(['=', '*', '^', '+', '−', '·', '×', '²', '³', '≠', '<', '>', '≤', '≥', '\\']);
     !has_operator && line.split(|c: char| !c.is_alphabetic()).any(is_word)
 }
 

@@ -8,23 +8,28 @@ mod determinant;
 mod document;
 mod expression;
 mod field;
+mod functions;
 mod lexer;
 mod lines;
 mod msolve;
 mod multiline;
 mod names;
+mod numbers;
+mod pasted;
 mod permutations;
 mod points;
 mod statements;
 mod structured;
 mod table;
+mod words;
 
 use std::str::FromStr;
 
 use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::poly::{Order, Polynomial, System};
-use crate::program::{Circuit, estimate};
+use crate::program::Circuit;
+use crate::real::lower;
 use document::{Document, Layout, Piece};
 pub use permutations::read_group;
 use statements::Reader;
@@ -70,6 +75,16 @@ impl ReadOptions {
 
 /// Reads a system in any supported format and text encoding.
 ///
+/// ```
+/// use eigenroot::{ReadOptions, read_system};
+///
+/// let system = read_system(b"Solve[{y == 1/x, x + y == 3}, {y, x}]", &ReadOptions::default())?;
+/// assert_eq!(system.variables(), ["y", "x"]);
+/// assert_eq!(system.polynomials()[0].to_string(), "y*x - 1");
+/// assert_eq!(system.nonzero()[0].to_string(), "x");
+/// # Ok::<(), eigenroot::Error>(())
+/// ```
+///
 /// # Errors
 /// With the line and column, if the input is malformed, ambiguous or past a limit.
 pub fn read_system(bytes: &[u8], options: &ReadOptions) -> Result<System> {
@@ -78,14 +93,31 @@ pub fn read_system(bytes: &[u8], options: &ReadOptions) -> Result<System> {
 
 /// Reads a system as [`read_system`] does, but leaves it unexpanded.
 ///
+/// ```
+/// use eigenroot::{ReadOptions, read_circuit};
+///
+/// let circuit = read_circuit(b"(a + b + c + d + e)^1000 = 1", &ReadOptions::default())?;
+/// assert!(!circuit.can_expand());
+/// # Ok::<(), eigenroot::Error>(())
+/// ```
+///
 /// # Errors
 /// With the line and column, if the input is malformed, ambiguous or past a limit.
 pub fn read_circuit(bytes: &[u8], options: &ReadOptions) -> Result<Circuit> {
     let text = decode::decode(bytes)?;
+    let text = pasted::undecorated(&text);
     read(&text, Document::new(&text, options.format)?, options)
 }
 
 /// Reads a system from expressions or equations, with no header. In errors, each is a line.
+///
+/// ```
+/// use eigenroot::{ReadOptions, read_expressions};
+///
+/// let error = read_expressions(&["x^2 = 2", "y = exp(x)"], &ReadOptions::default()).unwrap_err();
+/// assert_eq!(error.location().map(|place| (place.line, place.column)), Some((2, 5)));
+/// # Ok::<(), eigenroot::Error>(())
+/// ```
 ///
 /// # Errors
 /// As for [`read_system`].
@@ -95,32 +127,86 @@ pub fn read_expressions<S: AsRef<str>>(expressions: &[S], options: &ReadOptions)
 
 /// Reads expressions or equations in the variables and the field of a system.
 ///
+/// ```
+/// use eigenroot::{System, read_polynomials};
+///
+/// let system: System = "y = sqrt(2)*x".parse()?;
+/// let polynomials = read_polynomials(&["x/sqrt(8)"], &system)?;
+/// assert_eq!(polynomials[0].to_string(), "1/4*x*sqrt(2)");
+/// # Ok::<(), eigenroot::Error>(())
+/// ```
+///
 /// # Errors
-/// As for [`read_system`], and if one is an inequation.
+/// As for [`read_system`], and if one is no polynomial over that field; [`widen_field`] makes room for radicals.
 pub fn read_polynomials<S: AsRef<str>>(expressions: &[S], system: &System) -> Result<Vec<Polynomial>> {
-    let field = Some(system.field.clone());
-    let order = Some(system.order.clone());
-    let options = ReadOptions { variables: Some(system.variables.join(",")), field, order, ..ReadOptions::default() };
-    let read = read_expressions(expressions, &options)?;
-    if read.nonzero.is_empty() {
-        Ok(read.polynomials)
+    let read = read_beside(expressions, system)?;
+    if !read.nonzero.is_empty() || !read.conditions.is_empty() {
+        Err(Error::input(
+            "expected a polynomial or an equation, with no inequation, inequality, function or denominator in the variables",
+        ))
+    } else if read.field != system.field {
+        Err(Error::input(format!(
+            "this is not over {}; give the field {} with `ReadOptions::field`",
+            system.field, read.field
+        )))
     } else {
-        Err(Error::input("expected a polynomial or an equation, not an inequation"))
+        Ok(read.polynomials)
     }
 }
 
+fn read_beside<S: AsRef<str>>(expressions: &[S], system: &System) -> Result<System> {
+    let field = Some(system.field.clone());
+    let order = Some(system.order.clone());
+    let options = ReadOptions { variables: Some(system.variables.join(",")), field, order, ..ReadOptions::default() };
+    read_expressions(expressions, &options)
+}
+
+/// The same system over a field that also has the radicals of some expressions in its variables.
+///
+/// ```
+/// use eigenroot::{System, widen_field};
+///
+/// let system: System = "x^2 = sqrt(2)".parse()?;
+/// assert_eq!(widen_field(&["x - sqrt(3)"], system)?.field().to_string(), "Q(sqrt(2), sqrt(3))");
+/// # Ok::<(), eigenroot::Error>(())
+/// ```
+///
+/// # Errors
+/// As for [`read_system`].
+pub fn widen_field<S: AsRef<str>>(expressions: &[S], system: System) -> Result<System> {
+    let field = read_beside(expressions, &system)?.field;
+    let Some(mut wider) = (field != system.field).then(|| system.over_extension(&field)).flatten() else {
+        return Ok(system);
+    };
+    wider.attach_own();
+    Ok(wider)
+}
+
 /// Reads expressions as [`read_expressions`] does, but leaves them unexpanded.
+///
+/// ```
+/// use eigenroot::{ReadOptions, read_circuit_expressions};
+///
+/// let circuit = read_circuit_expressions(&["s := x + y", "s^2 = 4", "x = y"], &ReadOptions::default())?;
+/// assert_eq!(circuit.equation_count(), 2);
+/// # Ok::<(), eigenroot::Error>(())
+/// ```
 ///
 /// # Errors
 /// As for [`read_system`].
 pub fn read_circuit_expressions<S: AsRef<str>>(expressions: &[S], options: &ReadOptions) -> Result<Circuit> {
     let lines = expressions.iter().map(|line| decode::decode(line.as_ref().as_bytes())).collect::<Result<Vec<_>>>()?;
     let text = lines.join("\n");
-    let mut document = Document::empty(Layout::Items);
-    let mut start = 0;
-    for line in &lines {
-        document.equations.push(Piece::of(&text, &text[start..start + line.len()]));
-        start += line.len() + 1;
+    let text = pasted::undecorated(&text);
+    let mut document = Document::empty(Layout::Lines);
+    if !pasted::read(&text, &text, &mut document)? {
+        document.layout = Layout::Items;
+        let mut start = 0;
+        for line in &lines {
+            document.equations.push(Piece::of(&text, &text[start..start + line.len()]));
+            start += line.len() + 1;
+        }
+        document.equations = multiline::split(&text, document.equations, expressions.len() > 1)?;
     }
     read(&text, document, options)
 }
@@ -152,7 +238,7 @@ fn read(text: &str, document: Document<'_>, options: &ReadOptions) -> Result<Cir
         field = "Q[i]/(i^2 + 1)".parse()?;
     }
     if let Some(name) =
-        field.generator_name().filter(|&name| declared.iter().flatten().any(|variable| variable == name))
+        field.constant_names().into_iter().find(|&name| declared.iter().flatten().any(|variable| variable == name))
     {
         let message = format!("`{name}` is both a variable and the generator of {field}; rename one of them");
         return Err(
@@ -160,22 +246,13 @@ fn read(text: &str, document: Document<'_>, options: &ReadOptions) -> Result<Cir
         );
     }
     let order: Order = setting(text, options.order.as_ref(), document.order.as_ref())?;
-    let parsed = Reader::new(text, declared, &field, document.layout, options.format.is_some()).read(&document)?;
+    let (written, variables) =
+        Reader::new(text, declared, &field, document.layout, options.format.is_some()).read(&document)?;
     let header = document.order.as_ref().filter(|_| options.order.is_none());
     order
-        .check(&parsed.variables)
+        .check(&variables)
         .map_err(|error| header.into_iter().fold(error, |error, piece| error.at(text, piece.offset)))?;
-    let ring = System { order, ..System::over(&field, parsed.variables) };
-    let refusal = estimate::check(&parsed.program, ring.width(), !field.is_finite()).err();
-    let refusal = refusal.map(|(error, offset)| error.at(text, offset));
-    Ok(Circuit {
-        ring,
-        program: parsed.program,
-        equations: parsed.equations,
-        nonzero: parsed.nonzero,
-        has_decimals: parsed.has_decimals,
-        refusal,
-    })
+    lower(written, System { order, ..System::over(&field, variables) }, text)
 }
 
 /// An option overrides the header.

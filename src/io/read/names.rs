@@ -6,17 +6,17 @@ use rustc_hash::FxHashMap;
 
 use super::document::Piece;
 use super::lexer::{self, Kind, spelling};
+use super::words;
 use crate::error::{Error, Result};
+use crate::poly::Exponent;
 use crate::program::{Base, Number};
 
-const MOST_VARIABLES: usize = 2000;
+/// Monomials are dense, so more variables than this are past every engine.
+pub const MOST_VARIABLES: usize = 2000;
+/// Splitting a name into declared ones takes time quadratic in this.
 const LONGEST_NAME: usize = 200;
 
-/// Names that other systems give a meaning. They are variables only if they are declared.
-const FUNCTIONS: [&str; 27] = [
-    "abs", "acos", "arccos", "arcsin", "arctan", "asin", "atan", "conj", "cos", "cosh", "cot", "det", "exp", "ideal",
-    "ln", "log", "max", "min", "mod", "poly", "pow", "ring", "sin", "sinh", "sqrt", "tan", "tanh",
-];
+const REMEDY: &str = "list the variables in a `variables:` line or with `ReadOptions::variables`";
 
 #[derive(Clone)]
 pub enum Value {
@@ -60,6 +60,11 @@ fn check_limits(name: &str, variables: usize) -> Result<()> {
     Ok(())
 }
 
+/// A name without its indices in brackets.
+pub fn stem_of(name: &str) -> &str {
+    &name[..name.find(['(', '[']).unwrap_or(name.len())]
+}
+
 /// What `x1`, `x_1`, `x[1]` and `x(1)` have in common.
 fn skeleton(name: &str) -> String {
     let mut parts = name.split(['_', '[', ']', '(', ')', ',']).filter(|part| !part.is_empty());
@@ -96,16 +101,19 @@ pub struct Names {
     values: FxHashMap<String, Value>,
     /// The declared variable with each skeleton, unless several have it.
     by_skeleton: FxHashMap<String, Option<u32>>,
-    /// Names of variables that would make a number such as `2e1` ambiguous, each with its place.
-    exponents: FxHashMap<String, usize>,
+    /// Names that were read as something else than a variable, each with its place and the doubt if it is one too.
+    readings: FxHashMap<String, (usize, String)>,
+    /// How often each name was stuck to a number of which it could be a part.
+    suffixes: FxHashMap<String, usize>,
 }
 
 impl Names {
     /// The index of the field's generator, until the variables are counted.
-    pub const GENERATOR: u32 = u32::MAX;
+    pub const GENERATOR: u32 = MOST_VARIABLES as u32;
 
-    pub fn add_generator(&mut self, name: &str) {
-        self.values.entry(name.to_owned()).or_insert(Value::Base(Base::Variable(Self::GENERATOR)));
+    /// Names a constant of the field, which is its generator unless it has a `value`.
+    pub fn add_constant(&mut self, name: &str, value: Option<Value>) {
+        self.values.entry(name.to_owned()).or_insert(value.unwrap_or(Value::Base(Base::Variable(Self::GENERATOR))));
     }
 
     pub fn new(declared: Option<Vec<String>>) -> Self {
@@ -116,7 +124,15 @@ impl Names {
         for (i, name) in (0..).zip(&variables) {
             by_skeleton.entry(skeleton(name)).and_modify(|entry| *entry = None).or_insert(Some(i));
         }
-        Self { variables, is_declared, usage: Vec::new(), values, by_skeleton, exponents: FxHashMap::default() }
+        Self {
+            variables,
+            is_declared,
+            usage: Vec::new(),
+            values,
+            by_skeleton,
+            readings: FxHashMap::default(),
+            suffixes: FxHashMap::default(),
+        }
     }
 
     pub fn is_known(&self, name: &str) -> bool {
@@ -133,12 +149,34 @@ impl Names {
         }
     }
 
-    /// Notes a number in scientific notation, whose `suffix` is such as `e3` or `E-2`.
-    pub fn note_exponent(&mut self, suffix: &str, offset: usize) {
-        let name = if suffix.as_bytes()[1].is_ascii_digit() { suffix } else { &suffix[..1] };
-        if !self.exponents.contains_key(name) {
-            self.exponents.insert(name.to_owned(), offset);
+    /// Notes a reading, such as that of `2e1` as a number, which is in doubt if `name` is a variable.
+    pub fn note_reading(&mut self, name: &str, offset: usize, doubt: &str) {
+        if !self.readings.contains_key(name) {
+            self.readings.insert(name.to_owned(), (offset, doubt.to_owned()));
         }
+    }
+
+    /// Notes a name that is taken as a factor, as in `2d0`, which is in doubt unless it stands elsewhere too.
+    pub fn note_suffix(&mut self, name: &str) {
+        *self.suffixes.entry(name.to_owned()).or_default() += 1;
+    }
+
+    /// Whether the name is known, or is several known ones in a row.
+    pub fn has_meaning(&self, name: &str) -> bool {
+        self.lookup(name).is_some() || (name.len() <= LONGEST_NAME && self.splits(name).0 > 0)
+    }
+
+    /// The letters and exponents of a monomial as Singular writes it, such as `x2yz3`.
+    pub fn short_powers(&self, mut name: &str) -> Option<Vec<(Value, u32)>> {
+        let mut powers = Vec::new();
+        while !name.is_empty() {
+            let (letter, rest) = name.split_at_checked(1)?;
+            name = rest.trim_start_matches(|c: char| c.is_ascii_digit());
+            let digits = &rest[..rest.len() - name.len()];
+            let exponent = if digits.is_empty() { 1 } else { digits.parse::<Exponent>().ok()?.into() };
+            powers.push((self.values.get(letter).filter(|value| matches!(value, Value::Base(_)))?.clone(), exponent));
+        }
+        Some(powers)
     }
 
     /// What [`Self::resolve`] gives for a variable that is known, and has no bracket after it.
@@ -167,7 +205,7 @@ impl Names {
         Ok(value)
     }
 
-    fn lookup(&self, name: &str) -> Option<Value> {
+    pub fn lookup(&self, name: &str) -> Option<Value> {
         let alias =
             || self.by_skeleton.get(&skeleton(name)).copied().flatten().map(|index| Value::Base(Base::Variable(index)));
         self.values
@@ -178,17 +216,15 @@ impl Names {
 
     fn resolve_new(&mut self, name: &str, is_call: bool, offset: usize, leading: &mut Vec<Value>) -> Result<Value> {
         check_limits(name, 0)?;
-        let stem = &name[..name.find(['(', '[']).unwrap_or(name.len())];
+        let stem = stem_of(name);
         // Beside a variable x, `x(2)` may as well be a product as a spelling of x2.
         if let Some(value) =
             self.lookup(name).filter(|_| self.is_known(name) || !name.ends_with(')') || !self.is_known(stem))
         {
             return Ok(value);
         }
-        if FUNCTIONS.iter().any(|function| function.eq_ignore_ascii_case(stem)) {
-            return Err(Error::input(format!(
-                "`{stem}` is a function or keyword, and only polynomials can be read; use a new variable and an equation for it"
-            )));
+        if let Some(objection) = words::objection(name) {
+            return Err(Error::input(objection));
         }
         if !self.is_declared {
             check_limits(name, self.variables.len())?;
@@ -203,12 +239,10 @@ impl Names {
                 leading.extend(parts.iter().filter_map(|part| self.lookup(part)));
                 Ok(leading.pop().expect("a split has parts"))
             }
-            (0, _) if is_call => {
-                Err(Error::input(format!("`{name}` is not a declared variable, and functions are not polynomials")))
-            }
-            (0, _) => Err(Error::input(format!(
-                "`{name}` is not a declared variable; add it to the variables, or correct it"
+            (0, _) if is_call => Err(Error::input(format!(
+                "`{name}` is not a declared variable, nor a function that can be made polynomial"
             ))),
+            (0, _) => Err(Error::input(format!("`{name}` is not a declared variable; {}", words::remedy(name)))),
             _ => Err(Error::input(format!(
                 "`{name}` is not declared, and splits into declared names in several ways; write `*` between them"
             ))),
@@ -235,26 +269,42 @@ impl Names {
         (ways[0].0, starts.map(|start| &name[start..ways[start].1]).collect())
     }
 
+    /// The first variable that may be a part of a number, or the value of a function.
+    pub fn find_false_variable(&self) -> Option<(String, usize)> {
+        let is_variable = |name: &str| {
+            self.is_known(name) || (name == "S" && self.variables.iter().any(|other| stem_of(other) == name))
+        };
+        let reading = self.readings.iter().filter(|(name, _)| is_variable(name)).map(|entry| entry.1).min();
+        reading.map(|(offset, doubt)| (doubt.clone(), *offset)).or_else(|| {
+            self.variables.iter().zip(&self.usage).find_map(|(name, usage)| {
+                let message = if self.suffixes.get(name) == Some(&usage.count) {
+                    let number = match name.as_str() {
+                        "j" | "im" => words::remedy(name),
+                        _ => "for a number write decimal digits, with `e` before an exponent".to_owned(),
+                    };
+                    format!("`{name}` may be a variable or a part of the number before it; for a product write `*`, and {number}")
+                } else if words::may_be_a_value(name, &self.variables) {
+                    format!("`{name}` may be a variable or the value of a function; write the value, or {REMEDY}")
+                } else {
+                    return None;
+                };
+                Some((message, usage.offset))
+            })
+        })
+    }
+
     /// The first name or number whose meaning depends on a declaration that is missing.
     pub fn find_ambiguity(&self) -> Option<(String, usize)> {
-        const REMEDY: &str = "list the variables in a `variables:` line or with `ReadOptions::variables`";
-        let number = self.exponents.iter().filter(|(name, _)| self.is_known(name)).min_by_key(|entry| *entry.1);
-        let number = number.map(|(name, &offset)| {
-            (
-                format!("this may be scientific notation or a product with `{name}`; write a decimal point, or `*`"),
-                offset,
-            )
-        });
         let mut skeletons = FxHashMap::default();
         let mut undeclared = self.variables.iter().zip(&self.usage);
-        number.or_else(|| {
+        self.find_false_variable().or_else(|| {
             undeclared.find_map(|(name, usage)| {
                 let stem = name.split_once('(').map(|parts| parts.0).filter(|stem| self.is_known(stem));
                 let message = match (self.splits(name), skeletons.insert(skeleton(name), name), stem) {
                     ((1.., parts), ..) => format!("`{name}` may be one variable or the product {}; write `*`, or {REMEDY}", parts.join("*")),
                     (_, Some(other), _) => format!("`{name}` and `{other}` may be one variable or two; use one spelling, or {REMEDY}"),
                     (.., Some(stem)) => format!("`{name}` may be one variable or a multiple of `{stem}`; write `*`, or {REMEDY}"),
-                    _ if usage.calls == usage.count => format!("`{name}(` looks like a function, and only polynomials can be read; for a product write `*`, or {REMEDY}"),
+                    _ if usage.calls == usage.count => format!("`{name}` looks like a function, and is none that can be made polynomial; for a product write `*`, or {REMEDY}"),
                     _ => return None,
                 };
                 Some((message, usage.offset))

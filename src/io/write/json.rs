@@ -13,7 +13,8 @@ use crate::results::{Coordinate, Counts, Factorization, Solution};
 
 #[derive(Serialize)]
 struct SolutionObject {
-    multiplicity: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    multiplicity: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     real: Option<bool>,
     coordinates: Vec<CoordinateObject>,
@@ -25,6 +26,10 @@ struct CoordinateObject {
     disc: Option<DiscObject>,
     #[serde(skip_serializing_if = "Option::is_none")]
     exact: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    minimal_polynomial: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    closed_form: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -83,12 +88,16 @@ fn factor_objects(factors: &[(Polynomial, usize)], names: &[String]) -> Vec<Fact
 }
 
 fn solution_object(system: &System, solution: &Solution) -> SolutionObject {
-    let coordinate =
-        |z: &Coordinate| CoordinateObject { disc: z.enclosure.as_ref().map(disc_object), exact: exact_text(system, z) };
+    let coordinate = |(z, name): (&Coordinate, &String)| CoordinateObject {
+        disc: z.enclosure.as_ref().map(disc_object),
+        exact: exact_text(system, z),
+        minimal_polynomial: z.minimal_polynomial.as_ref().map(|f| polynomial_text(f, std::slice::from_ref(name))),
+        closed_form: z.closed_form.clone(),
+    };
     SolutionObject {
-        multiplicity: solution.multiplicity,
+        multiplicity: solution.known_multiplicity(),
         real: solution.real,
-        coordinates: solution.coordinates.iter().map(coordinate).collect(),
+        coordinates: solution.coordinates.iter().zip(&system.variables).map(coordinate).collect(),
     }
 }
 
@@ -110,8 +119,13 @@ impl Object<'_> {
 
     fn put_counts(&mut self, counts: &Counts) -> io::Result<()> {
         self.put("certainty", counts.certainty.to_string())?;
-        self.put("degree", counts.degree)?;
-        self.put("count", counts.count)?;
+        if !counts.is_real_only && !counts.in_field {
+            self.put("degree", counts.degree)?;
+        }
+        self.put(if counts.in_field { "field_count" } else { "count" }, counts.count)?;
+        if counts.is_isolated_only {
+            self.put("isolated", true)?;
+        }
         counts.embedding.iter().try_for_each(|chosen| {
             self.put("embedding", EmbeddingObject { index: chosen.index, disc: disc_object(&chosen.value) })
         })?;
@@ -128,6 +142,10 @@ pub fn write(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -> io
     object.put("variables", &system.variables)?;
     object.put("field", system.field.to_string())?;
     match report {
+        Report::System(_) if !system.conditions.is_empty() => {
+            object.put("order", system.order.to_string())?;
+            object.put("polynomials", super::text::statements::of(system))?;
+        }
         Report::System(_) | Report::Basis(_) | Report::Derived(_) | Report::Reduction(_) => {
             object.put("order", system.order.to_string())?;
             if let Report::Basis(basis) = report {

@@ -122,7 +122,28 @@ impl Printer<'_> {
         }
     }
 
+    /// The polynomial with the radicals of its field in place of their combination, the generator.
+    /// `None` if they are the same, or if the generator has been given another name.
+    fn in_radicals(&self, polynomial: &Polynomial) -> Option<String> {
+        let field = &polynomial.ring().ok()?.field;
+        let radicals = field.radicals().filter(|radicals| radicals.list.len() > 1)?;
+        let (_, variables) =
+            self.names.split_last().filter(|(last, _)| Some(last.as_str()) == field.generator_name())?;
+        let count = variables.len();
+        let terms: Vec<_> = polynomial.terms().collect();
+        let rewritten = terms.chunk_by(|a, b| a.1[..count] == b.1[..count]).flat_map(|like| {
+            let coefficient =
+                radicals.rewritten(like.iter().map(|(c, monomial)| (monomial[count] as usize, c.clone())));
+            coefficient.into_iter().rev().map(|(exponents, c)| (c, [&like[0].1[..count], &exponents[..]].concat()))
+        });
+        let names = [variables, &radicals.names()].concat();
+        Some(Printer { names: &names, ..*self }.text(&Polynomial::from_terms(names.len(), field, rewritten)))
+    }
+
     fn render(&self, polynomial: &Polynomial, monomials: Option<&[String]>) -> String {
+        if let Some(text) = self.in_radicals(polynomial) {
+            return text;
+        }
         // Python's compiler recurses once for each operator of a sum.
         const LONGEST_PYTHON_SUM: usize = 200;
         let is_call = self.notation == Notation::Python && polynomial.support.len() > LONGEST_PYTHON_SUM;

@@ -1,12 +1,14 @@
 //! Results for people, and tables for spreadsheets.
 
+pub(super) mod statements;
+
 use std::io::{self, Write};
 
 use super::polynomial::{Frame, Notation, Printer};
 use super::{Report, algebra, components, exact_text, parameter, polynomial_text, with_generator};
 use crate::numeric::Enclosure;
 use crate::poly::System;
-use crate::results::{Counts, Factorization, Matrix, Parametrization, Solutions};
+use crate::results::{Coordinate, Counts, Factorization, Matrix, Parametrization, Solutions};
 
 pub fn write(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -> io::Result<()> {
     report.remarks(label).iter().try_for_each(|remark| writeln!(out, "# {remark}"))?;
@@ -69,6 +71,9 @@ pub fn matrix_text(cells: &[Vec<String>], margin: &str) -> String {
 
 fn write_system(out: &mut dyn Write, system: &System) -> io::Result<()> {
     write_header(out, system)?;
+    if !system.conditions.is_empty() {
+        return statements::of(system).iter().try_for_each(|statement| writeln!(out, "{statement}"));
+    }
     let printer = Printer { names: &system.names(), notation: Notation::Plain };
     if system.polynomials.is_empty() && system.nonzero.is_empty() {
         writeln!(out, "[]")?;
@@ -77,26 +82,51 @@ fn write_system(out: &mut dyn Write, system: &System) -> io::Result<()> {
     printer.write_list(out, &system.nonzero, Frame { before: "", after: " != 0\n", between: "" })
 }
 
-fn summary(system: &System, Counts { degree, count, real_count, embedding, certainty }: &Counts) -> String {
+fn summary(system: &System, counts: &Counts) -> String {
+    let Counts { degree, count, certainty, .. } = counts;
+    let isolated = if counts.is_isolated_only { "isolated " } else { "" };
+    let noun = format!("{isolated}{}solution", if counts.is_real_only { "real " } else { "" });
     let mut text = match count {
-        0 => return format!("no solution ({certainty})"),
-        1 => "1 solution".to_owned(),
-        _ => format!("{count} solutions"),
+        0 => format!("no {noun}"),
+        1 => format!("1 {noun}"),
+        _ => format!("{count} {noun}s"),
     };
-    if system.field.is_finite() {
+    if counts.in_field {
+        text += &format!(" in {}", system.field);
+    }
+    if *count == 0 {
+        return format!("{text} ({certainty})");
+    }
+    if system.field.is_finite() && !counts.in_field {
         text += &format!(" over the closure of {}", system.field);
     }
-    if let Some(real) = real_count {
+    if let Some(real) = counts.real_count.filter(|_| !counts.is_real_only) {
         text += &format!(", {real} real");
     }
-    if degree != count {
+    if degree != count && !counts.is_real_only {
         text += &format!(", {degree} with multiplicity");
     }
-    let generator = embedding.as_ref().zip(system.field.generator_name());
+    // Radicals have their principal values, so there is no choice to report.
+    let generator =
+        counts.embedding.as_ref().zip(system.field.generator_name()).filter(|_| system.field.radicals().is_none());
     let choice = generator.map(|(choice, name)| {
         format!("\nwith {name} = {}, root {} of {}", disc_text(&choice.value), choice.index, system.field.degree())
     });
     format!("{text} ({certainty}){}", choice.unwrap_or_default())
+}
+
+/// The exact value, or else the disc with what else is known.
+fn coordinate_text(system: &System, name: &str, coordinate: &Coordinate) -> String {
+    if let Some(exact) = exact_text(system, coordinate) {
+        return exact;
+    }
+    let disc = coordinate.enclosure.as_ref().map(disc_text).unwrap_or_default();
+    let form = coordinate.closed_form.as_ref().map(|form| format!("{form} = "));
+    let minimal = coordinate
+        .minimal_polynomial
+        .as_ref()
+        .map(|f| format!(", a root of {}", polynomial_text(f, &[name.to_owned()])));
+    form.unwrap_or_default() + &disc + &minimal.unwrap_or_default()
 }
 
 pub(super) fn disc_text(disc: &Enclosure) -> String {
@@ -112,21 +142,16 @@ pub(super) fn disc_text(disc: &Enclosure) -> String {
 
 fn write_solutions(out: &mut dyn Write, system: &System, Solutions { counts, list }: &Solutions) -> io::Result<()> {
     writeln!(out, "{}", summary(system, counts))?;
-    if system.field.is_finite() && counts.count > 0 {
+    if system.field.is_finite() && counts.count > 0 && !counts.in_field {
         writeln!(out, "{} with coordinates in {}", list.len(), system.field)?;
     }
     let width = system.variables.iter().map(|name| name.chars().count()).max().unwrap_or(0);
     for (number, solution) in (1..).zip(list) {
-        let kind = solution.real.map_or("", |is_real| if is_real { "real, " } else { "complex, " });
-        writeln!(out, "\nsolution {number}: {kind}multiplicity {}", solution.multiplicity)?;
+        let kind = solution.real.map(|is_real| if is_real { "real" } else { "complex" }.to_owned());
+        let multiplicity = solution.known_multiplicity().map(|multiplicity| format!("multiplicity {multiplicity}"));
+        writeln!(out, "\nsolution {number}: {}", kind.into_iter().chain(multiplicity).collect::<Vec<_>>().join(", "))?;
         for (name, coordinate) in system.variables.iter().zip(&solution.coordinates) {
-            writeln!(
-                out,
-                "  {name:width$} = {}",
-                exact_text(system, coordinate)
-                    .or_else(|| coordinate.enclosure.as_ref().map(disc_text))
-                    .unwrap_or_default()
-            )?;
+            writeln!(out, "  {name:width$} = {}", coordinate_text(system, name, coordinate))?;
         }
     }
     Ok(())
@@ -174,11 +199,16 @@ pub fn write_csv(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -
     match report {
         Report::Counts(_, counts) => {
             row(heading, ["degree", "count", "real_count", "certainty"].map(String::from).to_vec())?;
+            let degree = if counts.is_real_only { String::new() } else { counts.degree.to_string() };
             let real = counts.real_count.map_or(String::new(), |real| real.to_string());
-            row(label, vec![counts.degree.to_string(), counts.count.to_string(), real, counts.certainty.to_string()])
+            row(label, vec![degree, counts.count.to_string(), real, counts.certainty.to_string()])
         }
         Report::Solutions(system, solutions) => {
-            let (suffixes, last): (&[&str], &[&str]) = if is_complex {
+            let coordinates = || solutions.list.iter().flat_map(|solution| &solution.coordinates);
+            let is_exact = coordinates().any(|z| z.minimal_polynomial.is_some() || z.closed_form.is_some());
+            let (suffixes, last): (&[&str], &[&str]) = if is_exact {
+                (&["_re", "_im", "_radius", "_exact", "_minimal_polynomial", "_closed_form"], &["multiplicity", "real"])
+            } else if is_complex {
                 (&["_re", "_im", "_radius", "_exact"], &["multiplicity", "real"])
             } else {
                 (&[""], &["multiplicity"])
@@ -187,18 +217,21 @@ pub fn write_csv(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -
                 system.variables.iter().flat_map(|name| suffixes.iter().map(move |suffix| format!("{name}{suffix}")));
             row(heading, columns.chain(last.iter().map(|&name| name.to_owned())).collect())?;
             solutions.list.iter().try_for_each(|solution| {
-                let cells = solution.coordinates.iter().flat_map(|coordinate| {
+                let cells = solution.coordinates.iter().zip(&system.variables).flat_map(|(coordinate, name)| {
                     let disc = coordinate
                         .enclosure
                         .iter()
                         .flat_map(|disc| [&disc.re, &disc.im, &disc.radius])
                         .map(ToString::to_string);
-                    disc.chain([exact_text(system, coordinate).unwrap_or_default()])
+                    let minimal =
+                        coordinate.minimal_polynomial.as_ref().map(|f| polynomial_text(f, std::slice::from_ref(name)));
+                    let exact = [exact_text(system, coordinate), minimal, coordinate.closed_form.clone()];
+                    disc.chain(exact.into_iter().take(if is_exact { 3 } else { 1 }).map(Option::unwrap_or_default))
                 });
                 row(
                     label,
                     cells
-                        .chain([solution.multiplicity.to_string()])
+                        .chain([solution.known_multiplicity().map(|m| m.to_string()).unwrap_or_default()])
                         .chain(solution.real.map(|real| real.to_string()))
                         .collect(),
                 )

@@ -4,6 +4,8 @@
 //! are those of the variables, then of the helpers, then of any generator. The exponent of a
 //! variable that is an angle belongs to its cosine.
 
+use crate::error::{Error, Result};
+
 /// `P` is a polynomial, or the index of a sum in a program.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Conditions<P> {
@@ -21,7 +23,7 @@ pub(crate) enum Helper<P> {
 }
 
 /// A real function whose value is one of the roots of a polynomial.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Branch {
     /// The root with this index that is not negative, of an argument that is not negative.
     Root(u32),
@@ -60,6 +62,30 @@ impl<P> Conditions<P> {
         let inequality =
             |given: &Inequality<P>| Inequality { positive: convert(&given.positive), is_strict: given.is_strict };
         Conditions { helpers, inequalities: self.inequalities.iter().map(inequality).collect() }
+    }
+
+    /// The polynomials, in the order of [`Self::map`].
+    pub fn parts(&self) -> Vec<P>
+    where
+        P: Clone,
+    {
+        let mut parts = Vec::new();
+        self.map(|part| parts.push(part.clone()));
+        parts
+    }
+
+    /// Refuses a problem that only has a meaning over the real numbers, and so has no ideal.
+    pub fn require_none(&self) -> Result<()> {
+        let cause = if !self.helpers.is_empty() {
+            "a root, an absolute value or an angle that depends on the variables"
+        } else if !self.inequalities.is_empty() {
+            "an inequality"
+        } else {
+            return Ok(());
+        };
+        Err(Error::not_applicable(format!(
+            "the input has {cause}, so it is a problem over the real numbers, which only `roots()` solves"
+        )))
     }
 
     /// The index among the helpers of the sine of a variable, if that is an angle.

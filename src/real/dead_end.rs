@@ -1,0 +1,47 @@
+//! What to say when there are infinitely many solutions.
+
+use crate::error::Error;
+use crate::options::Options;
+use crate::program::Equations;
+use crate::solvers::stated_dimension;
+
+/// More names than this would hide the advice.
+const MOST_NAMES: usize = 12;
+
+/// What to do if this variable was meant as a constant.
+fn advice_on(name: &str) -> Option<String> {
+    match name {
+        "I" | "i" | "j" | "im" => {
+            Some(format!("if `{name}` is the imaginary unit, say so with `field: Q({name})` or `ReadOptions::field`"))
+        }
+        "pi" | "Pi" | "PI" | "π" => {
+            Some(format!("if `{name}` is the constant, give it digits, as in `{name} := 3.14159`"))
+        }
+        "e" | "E" => Some(format!("if `{name}` is the constant, give it digits, as in `{name} := 2.71828`")),
+        _ => None,
+    }
+}
+
+/// Adds the variables and the next step to the error for infinitely many solutions. Others stay as they are.
+pub fn explained(error: Error, equations: Equations<'_>, options: &Options) -> Error {
+    let Some(dimension) = stated_dimension(&error) else { return error };
+    let ring = equations.ring();
+    let variables = &ring.variables;
+    let mut names = variables.iter().take(MOST_NAMES).cloned().collect::<Vec<_>>().join(", ");
+    if variables.len() > MOST_NAMES {
+        names += &format!(" and {} more", variables.len() - MOST_NAMES);
+    }
+    let is_real = options.positive || equations.require_algebraic().is_err();
+    let kind = if is_real { "complex solutions before any sign is looked at" } else { "solutions" };
+    let mut parts = vec![format!("there are infinitely many {kind}: {dimension}, and the variables are {names}")];
+    parts.extend(variables.iter().filter(|_| !ring.field.is_finite()).filter_map(|name| advice_on(name)));
+    // By Krull's theorem, fewer equations than variables leave no isolated solution.
+    let missing = variables.len().saturating_sub(equations.equation_count());
+    let next_step = match missing {
+        0 => "add equations, or list the isolated solutions with `Options::isolated`".to_owned(),
+        1 => "add an equation, or give a variable a value".to_owned(),
+        _ => format!("add {missing} equations, or give variables values"),
+    };
+    parts.push(if is_real { next_step } else { format!("{next_step}; `groebner_basis()` describes them all") });
+    Error::not_applicable(parts.join("; "))
+}

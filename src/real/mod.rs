@@ -1,0 +1,23 @@
+//! Problems as people pose them: with denominators, radicals, angles and inequalities.
+//!
+//! [`lower`] turns what was written into polynomials and explicit conditions. [`solve`] adds an
+//! equation for each helper, solves that system, and keeps the solutions that meet the conditions.
+
+mod algebraic;
+mod angles;
+mod constants;
+mod dead_end;
+mod exact;
+mod helper_system;
+mod interval;
+mod isolated;
+mod lowering;
+mod products;
+mod solve;
+mod tower;
+mod written;
+
+pub(crate) use lowering::lower;
+pub(crate) use solve::{parametrization, solve};
+pub(crate) use tower::Tower;
+pub(crate) use written::{Function, Operation, Written};

@@ -1,0 +1,338 @@
+//! Solves a problem through its helper system, and gives the solutions in the user's terms.
+//!
+//! Intervals decide most signs. Where they cannot, the value in question becomes one more unknown.
+//! The solver then gives it exactly if it is zero, and with its leading digits if not, so a sign is
+//! decided however near the boundary a solution lies.
+
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+
+use rug::Integer;
+
+use super::algebraic::within_limit;
+use super::helper_system::HelperSystem;
+use super::interval::{Rectangle, bits_for};
+use super::{dead_end, exact, isolated};
+use crate::context::Progress;
+use crate::error::{Error, Result};
+use crate::options::{Options, RootsMethod};
+use crate::poly::conditions::{Conditions, Helper, Inequality};
+use crate::program::{Circuit, Equations};
+use crate::results::{Certainty, Coordinate, Counts, Parametrization, Solution, Solutions};
+use crate::solvers::listing::{enclosures, exact_coordinate, in_order, meeting_pairs};
+use crate::solvers::{self, stated_dimension};
+
+/// The digits that a cosine and a sine have beyond those of their angle. Rounding needs one.
+const GUARD_DIGITS: u32 = 3;
+/// Up to this many complex solutions, proving the eliminants costs about as much as finding them.
+const LARGEST_PROVED_ELIMINANT: usize = 24;
+
+/// The solutions of a problem. Without `lists` only the counts are wanted.
+pub fn solve(equations: Equations<'_>, lists: bool, options: &Options, progress: &dyn Progress) -> Result<Solutions> {
+    check(equations, options)?;
+    let is_real = options.positive || equations.require_algebraic().is_err();
+    let is_plain =
+        !(is_real || options.isolated || options.exact || (equations.has_inequations() && inverts(equations, options)));
+    let found = match is_plain {
+        true => solvers::solve(equations, lists, options, progress),
+        false => Search::new(equations, is_real, options, progress).run(lists),
+    };
+    found.map_err(|error| dead_end::explained(error, equations, options))
+}
+
+/// The parametrization of the solutions, or of the isolated ones.
+pub fn parametrization(
+    equations: Equations<'_>,
+    options: &Options,
+    progress: &dyn Progress,
+) -> Result<Parametrization> {
+    if options.positive || equations.require_algebraic().is_err() {
+        return Err(Error::not_applicable(
+            "a parametrization holds all complex solutions, and cannot single out signs or angles; `roots()` lists them",
+        ));
+    }
+    let mut found = match solvers::parametrization(equations, options, progress) {
+        Err(error) if options.isolated && stated_dimension(&error).is_some() => {
+            let mut system = equations.system()?.into_owned();
+            let (separators, certainty) = isolated::separators(&system, options, progress)?;
+            system.nonzero.extend(separators);
+            let mut found = solvers::parametrization((&system).into(), options, progress)?;
+            found.counts.certainty = found.counts.certainty.and(certainty);
+            found
+        }
+        found => found.map_err(|error| dead_end::explained(error, equations, options))?,
+    };
+    found.counts.is_isolated_only = options.isolated;
+    Ok(found)
+}
+
+fn check(equations: Equations<'_>, options: &Options) -> Result<()> {
+    let field = &equations.ring().field;
+    if !(1..=Options::MOST_DIGITS).contains(&options.digits) {
+        return Err(Error::input(format!("the digits must be from 1 to {}", Options::MOST_DIGITS)));
+    }
+    let refusal = if options.positive && field.is_finite() {
+        format!("{field} has no positive numbers; leave out `Options::positive`")
+    } else if options.exact && field.is_finite() {
+        format!("over {field} every coordinate is exact already; leave out `Options::exact`")
+    } else if options.embedding.is_some() && field.radicals().is_some() {
+        format!("the radicals of {field} have their principal values; leave out `Options::embedding`")
+    } else {
+        return Ok(());
+    };
+    Err(Error::not_applicable(refusal))
+}
+
+/// Whether inequations become equations for their reciprocals. That spares an elimination for each.
+/// Kronecker's and Macaulay's methods take them as they are, and saved images belong to the eliminations.
+fn inverts(equations: Equations<'_>, options: &Options) -> bool {
+    !matches!(options.roots_method, RootsMethod::Kronecker | RootsMethod::Macaulay)
+        && options.checkpoint.is_none()
+        && equations.can_expand()
+        && !equations.ring().field.is_finite()
+        && !equations.ring().variables.is_empty()
+}
+
+struct Search<'a> {
+    variables: usize,
+    conditions: Conditions<u32>,
+    system: HelperSystem,
+    is_real: bool,
+    inverts: bool,
+    options: &'a Options,
+    progress: &'a dyn Progress,
+    /// That of the steps beside the solver's own.
+    certainty: Certainty,
+    /// The factors of the eliminants that have been needed, by variable.
+    eliminants: BTreeMap<usize, Vec<Vec<Integer>>>,
+}
+
+/// The ways on from infinitely many solutions that have not been tried.
+struct Remedies {
+    boundaries: bool,
+    isolation: bool,
+}
+
+impl<'a> Search<'a> {
+    fn new(equations: Equations<'_>, is_real: bool, options: &'a Options, progress: &'a dyn Progress) -> Self {
+        let problem = equations.circuit();
+        let variables = problem.ring.variables.len();
+        let mut system = HelperSystem::new(&problem);
+        for variable in (0..variables).filter(|_| options.positive) {
+            // A positive angle has a sine that is not negative. The angle 0 is dropped at the end.
+            match problem.conditions.sine_of(variable) {
+                Some(helper) => system.require_sign(variables + helper, false),
+                None => system.require_sign(variable, true),
+            }
+        }
+        Self {
+            variables,
+            conditions: problem.conditions.clone(),
+            system,
+            is_real,
+            inverts: inverts(equations, options),
+            options,
+            progress,
+            certainty: Certainty::Proved,
+            eliminants: BTreeMap::new(),
+        }
+    }
+
+    fn run(mut self, lists: bool) -> Result<Solutions> {
+        let has_angles = (0..self.variables).any(|variable| self.conditions.sine_of(variable).is_some());
+        let guard = if has_angles { GUARD_DIGITS } else { 0 };
+        let mut digits = self.options.digits;
+        let mut watched = Vec::new();
+        let mut remedies = Remedies {
+            boundaries: self.system.signs.iter().any(|sign| sign.is_strict),
+            isolation: self.options.isolated,
+        };
+        loop {
+            let circuit = self.system.to_solve(&watched, self.inverts);
+            let real_only = self.options.real_only || self.is_real;
+            let options = Options { digits: within_limit(digits + guard)?, real_only, ..self.options.clone() };
+            let found = match solvers::solve((&circuit).into(), lists || self.is_real, &options, self.progress) {
+                Err(error) if stated_dimension(&error).is_some() => {
+                    self.narrow(&mut remedies, error)?;
+                    continue;
+                }
+                found => found?,
+            };
+            let added = circuit.ring.variables.len() - self.system.circuit.ring.variables.len();
+            match self.feasible(&found, &watched, added, bits_for(options.digits)) {
+                Ok(list) => {
+                    if let Some(list) = self.in_users_terms(list, &found.counts, digits, &options)? {
+                        return Ok(Solutions { counts: self.counts(found.counts, &list), list });
+                    }
+                }
+                Err(open) if open.iter().any(|sign| !watched.contains(sign)) => {
+                    watched.extend(open);
+                    watched.sort_unstable();
+                    watched.dedup();
+                    continue;
+                }
+                Err(_) => {}
+            }
+            digits *= 2;
+        }
+    }
+
+    /// Removes solutions that are not asked for, in the hope of leaving finitely many.
+    fn narrow(&mut self, remedies: &mut Remedies, infinitely_many: Error) -> Result<()> {
+        if std::mem::take(&mut remedies.boundaries) {
+            self.system.exclude_boundaries();
+        } else if std::mem::take(&mut remedies.isolation) {
+            let system = self.system.to_solve(&[], false).expand()?;
+            let (separators, certainty) = isolated::separators(&system, self.options, self.progress)?;
+            let Circuit { program, nonzero, .. } = &mut self.system.circuit;
+            nonzero.extend(separators.iter().map(|f| program.push_polynomial(f)));
+            self.certainty = self.certainty.and(certainty);
+        } else {
+            return Err(infinitely_many);
+        }
+        Ok(())
+    }
+
+    /// The solutions with the right signs, without their first `added` coordinates; or else the signs that are in doubt.
+    fn feasible(
+        &self,
+        found: &Solutions,
+        watched: &[usize],
+        added: usize,
+        bits: u32,
+    ) -> Result<Vec<Solution>, Vec<usize>> {
+        let generator = found.counts.embedding.as_ref().map(|chosen| Rectangle::of_disc(&chosen.value, false, bits));
+        let mut list = Vec::new();
+        let mut open = Vec::new();
+        for solution in &found.list {
+            let kept = Solution { coordinates: solution.coordinates[added..].to_vec(), ..solution.clone() };
+            if self.system.signs.is_empty() {
+                list.push(kept);
+                continue;
+            }
+            let value = |coordinate| Rectangle::of_coordinate(coordinate, true, bits);
+            let point: Vec<Rectangle> = kept.coordinates.iter().map(value).chain(generator.clone()).collect();
+            let mut signs = self.system.signs_at(&point, bits);
+            for (&sign, coordinate) in watched.iter().zip(&solution.coordinates) {
+                signs[sign] = Rectangle::of_coordinate(coordinate, true, bits).re.sign();
+            }
+            let fails = |(sign, wanted): (&Option<Ordering>, &Inequality<u32>)| {
+                sign.is_some_and(|sign| sign.is_lt() || (sign.is_eq() && wanted.is_strict))
+            };
+            if !signs.iter().zip(&self.system.signs).any(fails) {
+                open.extend((0..signs.len()).filter(|&i| signs[i].is_none()));
+                list.push(kept);
+            }
+        }
+        if open.is_empty() { Ok(list) } else { Err(open) }
+    }
+
+    /// The solutions without helpers and with angles, unless that takes more digits.
+    /// `options` are those that the helper system was solved with.
+    fn in_users_terms(
+        &mut self,
+        list: Vec<Solution>,
+        counts: &Counts,
+        digits: u32,
+        options: &Options,
+    ) -> Result<Option<Vec<Solution>>> {
+        let mut columns = Vec::new();
+        for variable in (0..self.variables).filter(|_| options.exact) {
+            let values: Vec<&Coordinate> = list.iter().map(|solution| &solution.coordinates[variable]).collect();
+            if values.iter().any(|value| value.exact.is_none()) {
+                self.find_eliminant(variable, counts)?;
+            }
+            let factors = self.eliminants.get(&variable).map_or(&[][..], Vec::as_slice);
+            let Some(column) = exact::minimal_polynomials(&values, factors, options, self.progress)? else {
+                return Ok(None);
+            };
+            columns.push(column);
+        }
+        let mut shown = Vec::new();
+        for (row, solution) in list.iter().enumerate() {
+            let coordinate = |variable: usize| {
+                let minimal = columns.get(variable).map(|column| &column[row][..]);
+                self.coordinate(solution, variable, minimal, digits, options.digits)
+            };
+            let Some(coordinates) = (0..self.variables).map(coordinate).collect::<Option<Vec<_>>>() else {
+                return Ok(None);
+            };
+            if !(options.positive && coordinates.iter().any(Coordinate::is_zero)) {
+                shown.push(Solution { coordinates, multiplicity: self.multiplicity(solution), ..solution.clone() });
+            }
+        }
+        if self.system.circuit.ring.field.is_finite() {
+            return Ok(Some(shown));
+        }
+        // Two solutions may have been kept apart by a helper alone.
+        let points: Vec<_> = shown.iter().map(|solution| enclosures(solution).collect()).collect();
+        let are_apart = meeting_pairs(&points).is_empty();
+        Ok(are_apart.then(|| in_order(shown)))
+    }
+
+    fn find_eliminant(&mut self, variable: usize, counts: &Counts) -> Result<()> {
+        if self.eliminants.contains_key(&variable) {
+            return Ok(());
+        }
+        let system = self.system.to_solve(&[], true).expand()?;
+        let added = system.variables.len() - self.system.circuit.ring.variables.len();
+        let is_small = counts.degree * system.field.degree() <= LARGEST_PROVED_ELIMINANT;
+        let certify = self.options.certify || (counts.certainty == Certainty::Proved && is_small);
+        let options = Options { certify, ..self.options.clone() };
+        let (factors, certainty) = exact::eliminant_factors(&system, added + variable, &options, self.progress)?;
+        self.certainty = self.certainty.and(certainty);
+        self.eliminants.insert(variable, factors);
+        Ok(())
+    }
+
+    /// The value of a variable to `digits`, from a solution of the helper system to `known_digits`.
+    fn coordinate(
+        &self,
+        solution: &Solution,
+        variable: usize,
+        minimal: Option<&[Integer]>,
+        digits: u32,
+        known_digits: u32,
+    ) -> Option<Coordinate> {
+        let value = |index: usize| Rectangle::of_coordinate(&solution.coordinates[index], true, bits_for(known_digits));
+        let own = &solution.coordinates[variable];
+        let described = |coordinate| match minimal {
+            Some(minimal) => exact::described(coordinate, minimal),
+            None => Some(coordinate),
+        };
+        let Some(helper) = self.conditions.sine_of(variable) else {
+            return described(match &own.exact {
+                _ if digits == known_digits => own.clone(),
+                Some(rational) => exact_coordinate(rational, digits),
+                None => Coordinate::within(value(variable).enclosure(digits)?),
+            });
+        };
+        if own.exact.as_ref().is_some_and(|cosine| *cosine == 1) {
+            let zero = exact_coordinate(&0.into(), digits);
+            return if minimal.is_some() { exact::described(zero, &[0.into(), 1.into()]) } else { Some(zero) };
+        }
+        // Any other angle with an algebraic cosine is transcendental, by Lindemann's theorem.
+        let direction = Rectangle { re: value(variable).re, im: value(self.variables + helper).re };
+        let angle = Rectangle::real(direction.argument()?).enclosure(digits)?;
+        let cosine = described(own.clone())?;
+        let closed_form = minimal.and_then(|minimal| exact::angle_form(&angle, &cosine, minimal));
+        Some(Coordinate { closed_form, ..Coordinate::within(angle) })
+    }
+
+    /// Where a root or an absolute value is zero, the problem is not analytic and has no multiplicity.
+    fn multiplicity(&self, solution: &Solution) -> usize {
+        let mut helpers = self.conditions.helpers.iter().zip(&solution.coordinates[self.variables..]);
+        let is_at_kink = helpers.any(|(helper, value)| matches!(helper, Helper::Branch { .. }) && value.is_zero());
+        if is_at_kink { 0 } else { solution.multiplicity }
+    }
+
+    fn counts(&self, found: Counts, list: &[Solution]) -> Counts {
+        let certainty = found.certainty.and(self.certainty);
+        let all = Counts { certainty, is_isolated_only: self.options.isolated, ..found };
+        if !self.is_real {
+            return all;
+        }
+        let degree = list.iter().map(|solution| solution.multiplicity.max(1)).sum();
+        Counts { degree, count: list.len(), real_count: Some(list.len()), is_real_only: true, ..all }
+    }
+}
