@@ -12,7 +12,7 @@ use super::{Cluster, Clusters};
 use crate::poly::System;
 
 /// No number is trusted beyond this share of its natural size, however little it moved.
-const FINEST: f64 = 3e-11;
+const FINEST: f64 = 3e-9;
 
 pub struct Agreed {
     pub clusters: Clusters,
@@ -23,6 +23,11 @@ pub struct Agreed {
 /// The exponent of the least power of ten that exceeds an error.
 fn place_above(error: f64) -> i32 {
     error.log10().ceil() as i32
+}
+
+/// The same in steps of a hundred, so that rounding errors even more rarely tip the choice.
+fn even_place_above(error: f64) -> i32 {
+    2 * place_above(error.sqrt())
 }
 
 /// The nearest multiple of 10^`place`.
@@ -73,7 +78,7 @@ pub fn agreed(ring: &System, plain: &Estimate, shaken: &Estimate, units: &[Unit]
 
     // A singular value that should be 0 responds with the size of the shaking, so that bounds the errors of all.
     let moved = (&plain.singular_values - &shaken.singular_values).fold(FINEST, |most, x| most.max(x.abs()));
-    let place = place_above(moved);
+    let place = even_place_above(moved);
     let to_twin = |centre| shaken.centres.iter().map(|twin| distance(centre, twin, units)).fold(f64::MAX, f64::min);
     let movement = plain.centres.iter().map(to_twin).fold(moved, f64::max);
     let singular_values: Vec<f64> = plain.singular_values.iter().map(|&value| rounded(value, place)).collect();
@@ -86,7 +91,7 @@ pub fn agreed(ring: &System, plain: &Estimate, shaken: &Estimate, units: &[Unit]
         degree: singular_values.len(),
         singular_values,
         gap,
-        commutator_norm: rounded(plain.commutator_norm, place_above(moved)),
+        commutator_norm: rounded(plain.commutator_norm, even_place_above(moved)),
         list,
     };
     Some(Agreed { clusters, movement })

@@ -29,9 +29,9 @@ pub fn pseudo_inverse((left, values, right): &Decomposed) -> Array2<f64> {
     (&right.t() / values).dot(&left.t())
 }
 
-/// With `shaking`, each entry is moved at random by about a thousand rounding errors of the largest.
+/// With `shaking`, each entry is moved at random by about ten thousand rounding errors of the largest.
 pub fn shaken(mut matrix: Array2<f64>, shaking: Option<Random>) -> Array2<f64> {
-    const SHAKE: f64 = 3e-13;
+    const SHAKE: f64 = 3e-12;
     if let Some(mut random) = shaking {
         let largest = matrix.fold(0.0, |largest: f64, entry| largest.max(entry.abs()));
         matrix.iter_mut().for_each(|entry| *entry += largest * random.random_range(-SHAKE..SHAKE));

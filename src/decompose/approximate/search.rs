@@ -31,7 +31,7 @@ const STRICT_GAP: f64 = 1e4;
 /// Clusters that the user asks for may be wider.
 const CHOSEN: Tolerance = Tolerance { lone: 0.08, cluster: 0.4 };
 /// A result that the shaking moves by less than this share has all the digits that are printed.
-const ACCURATE: f64 = 1e-8;
+const ACCURATE: f64 = 3e-8;
 /// Another scaling must be this much more accurate to be preferred.
 const BETTER: f64 = 10.0;
 /// A rank that parts singular values closer than this ratio singles out no subspace.
