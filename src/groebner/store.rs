@@ -1,10 +1,11 @@
-//! Lists of polynomials modulo p, with the monomials kept apart from the coefficients.
+//! Lists of polynomials over a finite field, with the monomials kept apart from the coefficients.
 
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::FiniteField;
 use crate::error::Result;
-use crate::field::Zp;
+use crate::field::{Element, Zp};
 use crate::poly::{Coefficients, Exponent, Monomials, Polynomial, TermOrder, Terms, check_degree, degree};
 
 /// The monomials of a list of polynomials, none of them zero. Images modulo different primes
@@ -115,66 +116,64 @@ impl PartialEq for Supports {
     }
 }
 
-/// Polynomials modulo p.
+/// Polynomials over a finite field.
 #[derive(Clone)]
-pub struct Generators {
+pub struct Generators<E = u32> {
     pub supports: Supports,
-    pub coefficients: Vec<u32>,
+    pub coefficients: Vec<E>,
 }
 
-impl Generators {
+impl<E: Element + Copy> Generators<E> {
     pub fn new(variables: usize, term_order: TermOrder) -> Self {
         Self { supports: Supports::new(variables, term_order), coefficients: Vec::new() }
     }
 
     /// The images of polynomials whose terms decrease for `term_order`, without the zero ones.
     /// `None` if p divides the numerator or denominator of a coefficient.
-    pub fn from_polynomials(
+    pub fn from_polynomials<F: FiniteField<Element = E>>(
         polynomials: &[Polynomial],
         variables: usize,
         term_order: &TermOrder,
-        zp: &Zp,
+        field: &F,
     ) -> Result<Option<Self>> {
-        let Some(coefficients) = Self::residues(polynomials, zp) else { return Ok(None) };
-        Ok(Some(Self { supports: Supports::of(polynomials, variables, term_order)?, coefficients }))
+        field.images(polynomials, variables, term_order)
     }
 
-    pub fn from_terms(polynomials: Vec<Terms<u32>>, variables: usize, term_order: &TermOrder) -> Self {
+    pub fn from_terms(polynomials: Vec<Terms<E>>, variables: usize, term_order: &TermOrder) -> Self {
         let mut generators = Self::new(variables, term_order.clone());
         polynomials.into_iter().for_each(|f| generators.push_terms(f));
         generators
     }
 
-    pub fn to_terms(&self) -> Vec<Terms<u32>> {
+    pub fn to_terms(&self) -> Vec<Terms<E>> {
         let monomials = |i: u32| self.supports.terms(i).iter().map(|&id| self.supports.monomials.get(id).to_vec());
-        let terms = |i: u32| monomials(i).zip(self.values(i).iter().copied()).filter(|term| term.1 != 0).collect();
+        let terms =
+            |i: u32| monomials(i).zip(self.values(i).iter().copied()).filter(|term| !term.1.vanishes()).collect();
         self.supports.indices().map(terms).collect()
     }
 
-    /// The coefficients that [`Self::from_polynomials`] would give.
-    pub fn residues(polynomials: &[Polynomial], zp: &Zp) -> Option<Vec<u32>> {
-        Some(polynomials.iter().map(|f| f.residues(zp)).collect::<Option<Vec<_>>>()?.concat())
-    }
-
-    pub fn values(&self, polynomial: u32) -> &[u32] {
+    pub fn values(&self, polynomial: u32) -> &[E] {
         &self.coefficients[self.supports.range(polynomial)]
     }
 
     /// Appends a polynomial given by monomial ids in decreasing order, and returns its index.
-    pub fn push(&mut self, terms: impl IntoIterator<Item = u32>, values: &[u32]) -> u32 {
+    pub fn push(&mut self, terms: impl IntoIterator<Item = u32>, values: &[E]) -> u32 {
         self.coefficients.extend_from_slice(values);
         self.supports.push(terms)
     }
 
     /// Appends a polynomial given by distinct monomials in any order, unless it is zero.
-    pub fn push_terms<M: AsRef<[Exponent]>>(&mut self, terms: impl IntoIterator<Item = (M, u32)>) {
+    pub fn push_terms<M: AsRef<[Exponent]>>(&mut self, terms: impl IntoIterator<Item = (M, E)>) {
         let monomials = &mut self.supports.monomials;
         let term_order = &self.supports.term_order;
-        let mut terms: Vec<(u32, u32)> =
-            terms.into_iter().filter(|term| term.1 != 0).map(|(m, c)| (monomials.insert(m.as_ref()), c)).collect();
+        let mut terms: Vec<(u32, E)> = terms
+            .into_iter()
+            .filter(|term| !term.1.vanishes())
+            .map(|(m, c)| (monomials.insert(m.as_ref()), c))
+            .collect();
         terms.sort_by(|a, b| term_order.compare(monomials.get(b.0), monomials.get(a.0)));
         if !terms.is_empty() {
-            let (ids, values): (Vec<u32>, Vec<u32>) = terms.into_iter().unzip();
+            let (ids, values): (Vec<u32>, Vec<E>) = terms.into_iter().unzip();
             self.push(ids, &values);
         }
     }
@@ -211,6 +210,13 @@ impl Generators {
             result.push(self.supports.terms(i).iter().map(|&id| renamed[id as usize]), self.values(i));
         }
         result
+    }
+}
+
+impl Generators {
+    /// The coefficients that [`Self::from_polynomials`] would give.
+    pub fn residues(polynomials: &[Polynomial], zp: &Zp) -> Option<Vec<u32>> {
+        Some(polynomials.iter().map(|f| f.residues(zp)).collect::<Option<Vec<_>>>()?.concat())
     }
 
     pub fn polynomials(&self) -> Vec<Polynomial> {

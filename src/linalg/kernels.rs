@@ -85,12 +85,12 @@ dispatch! {
     }
 }
 
-/// Sixteen rows stored by columns, from column `first` on, and for each row the multiples of it
-/// that sixteen other rows take.
-pub struct BlockMultiple<'a> {
+/// A block of rows stored by columns, from column `first` on, and for each row the multiples of it
+/// that the rows of another block take.
+pub struct BlockMultiple<'a, Column = Lanes, Square = [Lanes; LANES]> {
     pub first: usize,
-    pub columns: &'a [Lanes],
-    pub multipliers: [Lanes; LANES],
+    pub columns: &'a [Column],
+    pub multipliers: Square,
 }
 
 dispatch! {

@@ -1,4 +1,4 @@
-//! The finite algebra modulo a small prime, on F4 and the fast kernels.
+//! The finite algebra over a finite field, on F4 and the fast kernels.
 
 use super::map::{MapPlan, MultiplicationMap};
 use super::staircase::Staircase;
@@ -6,27 +6,27 @@ use super::{FiniteAlgebra, Presentation, fglm, krylov};
 use crate::context::Context;
 use crate::error::Result;
 use crate::field::Zp;
-use crate::groebner::{Generators, f4};
+use crate::groebner::{FiniteField, Generators, f4};
 use crate::poly::{Monomials, TermOrder, Terms};
 
-pub struct ModularAlgebra {
-    pub basis: Generators,
+pub struct ModularAlgebra<F: FiniteField = Zp> {
+    pub basis: Generators<F::Element>,
     pub staircase: Staircase,
-    pub zp: Zp,
+    pub zp: F,
 }
 
-impl ModularAlgebra {
+impl<F: FiniteField> ModularAlgebra<F> {
     /// The basis is reduced, and its ideal is proper and zero-dimensional.
-    pub fn new(basis: Generators, zp: &Zp) -> Result<Self> {
-        Ok(Self { staircase: Staircase::new(&basis.supports)?, basis, zp: *zp })
+    pub fn new(basis: Generators<F::Element>, field: &F) -> Result<Self> {
+        Ok(Self { staircase: Staircase::new(&basis.supports)?, basis, zp: field.clone() })
     }
 }
 
-impl FiniteAlgebra for ModularAlgebra {
-    type Field = Zp;
-    type Map = MultiplicationMap;
+impl<F: FiniteField> FiniteAlgebra for ModularAlgebra<F> {
+    type Field = F;
+    type Map = MultiplicationMap<F>;
 
-    fn field(&self) -> &Zp {
+    fn field(&self) -> &F {
         &self.zp
     }
 
@@ -34,24 +34,24 @@ impl FiniteAlgebra for ModularAlgebra {
         &self.staircase.monomials
     }
 
-    fn map(&self, form: &Vec<u32>, context: Context<'_>) -> Result<MultiplicationMap> {
+    fn map(&self, form: &Vec<F::Element>, context: Context<'_>) -> Result<MultiplicationMap<F>> {
         let plan = MapPlan::new(&self.basis, &self.staircase, form, &self.zp, context)?;
         Ok(plan.map(&self.basis.supports, &self.basis.coefficients, &self.staircase, &self.zp, context))
     }
 
-    fn variable_elements(&self) -> Vec<Vec<u32>> {
+    fn variable_elements(&self) -> Vec<Vec<F::Element>> {
         self.staircase.variables(&self.basis.supports, &self.basis.coefficients, &self.zp)
     }
 
-    /// Bad luck has a probability of about 1/p for each solution with coordinates in the field.
-    fn present(&self, form: &Vec<u32>, context: Context<'_>) -> Result<Option<Presentation<Zp>>> {
-        if context.certifies() {
-            return self.present_by_elimination(form, context);
+    /// Bad luck has a probability of about 1/q in GF(q) for each solution with coordinates in the field.
+    fn present(&self, form: &Vec<F::Element>, context: Context<'_>) -> Result<Option<Presentation<F>>> {
+        match krylov::present(&self.map(form, context)?, &self.variable_elements(), context)? {
+            None if context.certifies() => self.present_by_elimination(form, context),
+            found => Ok(found),
         }
-        krylov::present(&self.map(form, context)?, &self.variable_elements(), context)
     }
 
-    fn basis(&self, term_order: &TermOrder, context: Context<'_>) -> Result<Vec<Terms<u32>>> {
+    fn basis(&self, term_order: &TermOrder, context: Context<'_>) -> Result<Vec<Terms<F::Element>>> {
         if self.basis.supports.term_order == *term_order {
             Ok(self.basis.to_terms())
         } else {
@@ -59,11 +59,11 @@ impl FiniteAlgebra for ModularAlgebra {
         }
     }
 
-    fn with_basis(&self, basis: Vec<Terms<u32>>, _: Context<'_>) -> Result<Self> {
+    fn with_basis(&self, basis: Vec<Terms<F::Element>>, _: Context<'_>) -> Result<Self> {
         Self::new(Generators::from_terms(basis, self.variables(), &TermOrder::Grevlex), &self.zp)
     }
 
-    fn quotient(&self, elements: &[Vec<u32>], context: Context<'_>) -> Result<Self> {
+    fn quotient(&self, elements: &[Vec<F::Element>], context: Context<'_>) -> Result<Self> {
         let mut generators = self.basis.clone();
         for element in elements {
             generators

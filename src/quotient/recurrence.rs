@@ -6,49 +6,59 @@
 //! A recurrence that fails at a new term is corrected by one that failed earlier. This is the algorithm of
 //! Berlekamp (1968) and Massey (1969), extended to several sequences by Feng and Tzeng (1991).
 
-use crate::field::Zp;
-use crate::linalg::kernels::{dot, subtract_multiple};
+use crate::field::Element;
+use crate::groebner::FiniteField;
 use crate::univariate::{scaled, unit_vector};
 
 /// A monic polynomial of least degree that is a recurrence of all the sequences of numbers.
-pub fn shortest_recurrence(zp: &Zp, sequences: &[Vec<u32>]) -> Vec<u32> {
-    shortest_recurrences(zp, sequences, 1).remove(0)
+pub fn shortest_recurrence<F: FiniteField>(field: &F, sequences: &[Vec<F::Element>]) -> Vec<F::Element> {
+    shortest_recurrences(field, sequences, 1).remove(0)
 }
 
 /// A recurrence as it was when it last had to grow for a sequence.
 #[derive(Clone, Default)]
-struct Failure {
-    recurrence: Vec<u32>,
+struct Failure<E> {
+    recurrence: Vec<E>,
     /// How many windows of the sequence it had been tried on, the failing one included.
     windows: usize,
-    inverse_discrepancy: u32,
+    inverse_discrepancy: E,
 }
 
 /// `width` independent recurrences of all the sequences, which have one length. This is
 /// Berlekamp-Massey for several sequences (Feng and Tzeng) and for vectors (Coppersmith).
-pub fn shortest_recurrences(zp: &Zp, sequences: &[Vec<u32>], width: usize) -> Vec<Vec<u32>> {
-    let mut recurrences: Vec<Vec<u32>> = (0..width).map(|i| unit_vector(zp, width, i)).collect();
+pub fn shortest_recurrences<F: FiniteField>(
+    field: &F,
+    sequences: &[Vec<F::Element>],
+    width: usize,
+) -> Vec<Vec<F::Element>> {
+    let mut recurrences: Vec<Vec<F::Element>> = (0..width).map(|i| unit_vector(field, width, i)).collect();
     let mut failures = vec![Failure::default(); sequences.len()];
     let mut failing = Vec::new();
     for seen in (width..=sequences.first().map_or(0, Vec::len)).step_by(width) {
         for (terms, failure) in sequences.iter().zip(&mut failures) {
             failing.extend(recurrences.iter().enumerate().filter_map(|(index, recurrence)| {
                 let start = seen.checked_sub(recurrence.len())?;
-                let discrepancy = dot(zp, recurrence, &terms[start..]);
-                (discrepancy != 0).then_some((start / width + 1, index, discrepancy))
+                let discrepancy = field.dot(recurrence, &terms[start..]);
+                (!discrepancy.vanishes()).then_some((start / width + 1, index, discrepancy))
             }));
             // The one that has held on the most windows can correct the others without making them longer.
             failing.sort_unstable();
             if let Some((windows, index, discrepancy)) = failing.pop_if(|best| best.0 > failure.windows) {
-                let mut longer = [&vec![0; (windows - failure.windows) * width][..], &recurrences[index]].concat();
-                let factor = zp.mul(discrepancy, failure.inverse_discrepancy);
-                subtract_multiple(zp, &mut longer, factor, &failure.recurrence);
+                let mut longer =
+                    [&vec![F::Element::default(); (windows - failure.windows) * width][..], &recurrences[index]]
+                        .concat();
+                let factor = field.product(&discrepancy, &failure.inverse_discrepancy);
+                field.subtract_multiple(&mut longer, &factor, &failure.recurrence);
                 let recurrence = std::mem::replace(&mut recurrences[index], longer);
-                *failure = Failure { recurrence, windows, inverse_discrepancy: zp.inverse(discrepancy) };
+                *failure = Failure { recurrence, windows, inverse_discrepancy: field.reciprocal(&discrepancy) };
             }
             for (windows, index, discrepancy) in failing.drain(..) {
                 let aligned = &mut recurrences[index][(failure.windows - windows) * width..];
-                subtract_multiple(zp, aligned, zp.mul(discrepancy, failure.inverse_discrepancy), &failure.recurrence);
+                field.subtract_multiple(
+                    aligned,
+                    &field.product(&discrepancy, &failure.inverse_discrepancy),
+                    &failure.recurrence,
+                );
             }
         }
     }
@@ -56,40 +66,42 @@ pub fn shortest_recurrences(zp: &Zp, sequences: &[Vec<u32>], width: usize) -> Ve
 }
 
 /// Recurrences that give each entry of a vector from the vectors before it.
-pub struct Continuation {
-    zp: Zp,
+pub struct Continuation<F: FiniteField> {
+    field: F,
     /// Of one length. Row i ends in unit vector i.
-    rows: Vec<Vec<u32>>,
+    rows: Vec<Vec<F::Element>>,
 }
 
-impl Continuation {
+impl<F: FiniteField> Continuation<F> {
     /// `None` if the last vectors of the recurrences are dependent.
-    pub fn new(zp: &Zp, recurrences: &[Vec<u32>]) -> Option<Self> {
+    pub fn new(field: &F, recurrences: &[Vec<F::Element>]) -> Option<Self> {
         let width = recurrences.len();
         let length = recurrences.iter().map(Vec::len).max()?;
-        let mut rows: Vec<Vec<u32>> =
-            recurrences.iter().map(|row| [&vec![0; length - row.len()], &row[..]].concat()).collect();
+        let mut rows: Vec<Vec<F::Element>> = recurrences
+            .iter()
+            .map(|row| [&vec![F::Element::default(); length - row.len()], &row[..]].concat())
+            .collect();
         for (i, column) in (length - width..length).enumerate() {
-            let chosen = (i..width).find(|&row| rows[row][column] != 0)?;
+            let chosen = (i..width).find(|&row| !rows[row][column].vanishes())?;
             rows.swap(i, chosen);
-            let pivot = scaled(zp, rows[i].clone(), zp.inverse(rows[i][column]));
+            let pivot = scaled(field, rows[i].clone(), field.reciprocal(&rows[i][column]));
             for row in &mut rows {
                 let factor = row[column];
-                subtract_multiple(zp, row, factor, &pivot);
+                field.subtract_multiple(row, &factor, &pivot);
             }
             rows[i] = pivot;
         }
-        Some(Self { zp: *zp, rows })
+        Some(Self { field: field.clone(), rows })
     }
 
     /// The first entries of the first `count` vectors of a sequence that is no shorter than the recurrences.
-    pub fn first_entries(&self, mut terms: Vec<u32>, count: usize) -> Vec<u32> {
+    pub fn first_entries(&self, mut terms: Vec<F::Element>, count: usize) -> Vec<F::Element> {
         let width = self.rows.len();
         let span = self.rows[0].len() - self.rows.len();
         while terms.len() < count * width {
             let start = terms.len() - span;
             for row in &self.rows {
-                terms.push(self.zp.neg(dot(&self.zp, &row[..span], &terms[start..])));
+                terms.push(self.field.negative(&self.field.dot(&row[..span], &terms[start..])));
             }
         }
         terms.into_iter().step_by(width).take(count).collect()
@@ -100,6 +112,8 @@ impl Continuation {
 mod tests {
     use super::*;
     use crate::context::Context;
+    use crate::field::Zp;
+    use crate::linalg::kernels::dot;
 
     const DEGREE: usize = 61;
 

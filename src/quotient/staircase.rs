@@ -5,8 +5,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::error::{Error, Result};
-use crate::field::Zp;
-use crate::groebner::{Divisors, Supports};
+use crate::groebner::{Divisors, FiniteField, Supports};
 use crate::poly::{Exponent, Monomials, check_degree, degree};
 
 /// Where a monomial stands with respect to a reduced basis.
@@ -86,26 +85,31 @@ impl Staircase {
     }
 
     /// The normal form of a polynomial's leading monomial, as indices and values.
-    pub fn lead_normal_form(
+    pub fn lead_normal_form<F: FiniteField>(
         &self,
         basis: &Supports,
-        coefficients: &[u32],
+        coefficients: &[F::Element],
         polynomial: u32,
-        zp: &Zp,
-    ) -> impl Iterator<Item = (usize, u32)> {
+        field: &F,
+    ) -> impl Iterator<Item = (usize, F::Element)> {
         let terms = basis.terms(polynomial).iter().zip(&coefficients[basis.range(polynomial)]).skip(1);
-        terms.map(|(&id, &value)| (self.index_of_id[id as usize] as usize, zp.neg(value)))
+        terms.map(|(&id, value)| (self.index_of_id[id as usize] as usize, field.negative(value)))
     }
 
     /// Each variable as an element of the algebra.
-    pub fn variables(&self, basis: &Supports, coefficients: &[u32], zp: &Zp) -> Vec<Vec<u32>> {
+    pub fn variables<F: FiniteField>(
+        &self,
+        basis: &Supports,
+        coefficients: &[F::Element],
+        field: &F,
+    ) -> Vec<Vec<F::Element>> {
         let element = |variable: usize| {
-            let mut element = vec![0; self.len()];
+            let mut element = vec![F::Element::default(); self.len()];
             match self.place(basis, &super::variable(basis.variables(), variable)) {
-                Place::Standard(index) => element[index as usize] = 1,
-                Place::Lead(i) => {
-                    self.lead_normal_form(basis, coefficients, i, zp).for_each(|(index, value)| element[index] = value)
-                }
+                Place::Standard(index) => element[index as usize] = field.one(),
+                Place::Lead(i) => self
+                    .lead_normal_form(basis, coefficients, i, field)
+                    .for_each(|(index, value)| element[index] = value),
                 Place::Beyond => unreachable!("the only proper divisor of a variable is 1, which is standard"),
             }
             element

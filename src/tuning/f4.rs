@@ -36,3 +36,6 @@ pub const MATRIX_WORK: usize = 2000;
 pub const TERM_WORK: usize = 8;
 /// The products of dense linear algebra that count as one such unit.
 pub const DENSE_PRODUCTS_PER_WORK: usize = 64;
+/// The entries of single sparse rows, and the products of a whole column of a block, that count as one.
+pub const SPARSE_ENTRIES_PER_WORK: usize = 2;
+pub const LANE_PRODUCTS_PER_WORK: usize = 8;

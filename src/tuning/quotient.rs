@@ -12,3 +12,6 @@ pub const KRYLOV_BLOCK_PROJECTIONS: usize = 24;
 pub const CACHED_COLUMNS: usize = 256;
 /// Above this degree, the dense matrices of FGLM would take gigabytes.
 pub const FGLM_DEGREE: usize = 1 << 14;
+/// From this length of the shorter factor, the product that Karatsuba's method saves over a packed
+/// field outweighs its subtractions, which are not done in lanes.
+pub const KARATSUBA_LENGTH: usize = 128;

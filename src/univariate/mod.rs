@@ -4,6 +4,7 @@ mod dense;
 pub(crate) mod evaluator;
 mod extension;
 pub(crate) mod integer;
+mod karatsuba;
 mod linear_map;
 mod ntt;
 mod products;

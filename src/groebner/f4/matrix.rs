@@ -12,7 +12,7 @@ pub struct Row {
 }
 
 impl Row {
-    pub fn values(self, coefficients: &[u32]) -> &[u32] {
+    pub fn values<E>(self, coefficients: &[E]) -> &[E] {
         &coefficients[self.start..][..self.length as usize]
     }
 }

@@ -1,4 +1,4 @@
-//! A Gröbner basis modulo a prime, by Faugère's F4 (1999).
+//! A Gröbner basis over a finite field, by Faugère's F4 (1999).
 //!
 //! All pairs of the lowest degree are reduced as one matrix, whose columns are monomials. Its rows are the
 //! targets, which come from the pairs, and the reducers: for each monomial that a leading monomial divides,
@@ -21,18 +21,20 @@ mod trace;
 use rayon::prelude::*;
 
 use super::pairs::{Pair, Pairs};
-use super::{Divisors, Generators, Supports, hilbert};
+use super::{Divisors, FiniteField, Generators, Supports, hilbert};
 use crate::context::Context;
 use crate::error::Result;
-use crate::field::Zp;
+use crate::field::{Arithmetic, Zp};
 use crate::linalg::SparseRow;
 use crate::poly::{Exponent, degree};
 use combinations::Combiner;
-use reduction::{Frozen, Goal};
+use reduction::{Goal, Reducer};
 use symbolic::Product;
 
 pub use normal_forms::{NormalForms, remainders};
 pub use trace::Trace;
+
+type Rows<F> = Vec<SparseRow<<F as Arithmetic>::Element>>;
 
 /// What is known of the input beforehand.
 #[derive(Clone, Copy)]
@@ -40,13 +42,19 @@ pub enum Known<'a> {
     Nothing,
     /// It is homogeneous, with this [`hilbert::numerator`].
     Series(&'a [u64]),
+    /// It is homogeneous, and the basis is wanted only up to this degree.
+    UpTo(u32),
     /// It is monic, and a Gröbner basis already.
     Basis,
 }
 
 /// The reduced basis, by increasing leading monomial.
-pub fn basis(input: Generators, zp: &Zp, context: Context<'_>) -> Result<Generators> {
-    run(input, Known::Nothing, None, zp, context)
+pub fn basis<F: FiniteField>(
+    input: Generators<F::Element>,
+    field: &F,
+    context: Context<'_>,
+) -> Result<Generators<F::Element>> {
+    run(input, Known::Nothing, None, field, context)
 }
 
 /// The reduced basis, and the trace that repeats its computation modulo other primes.
@@ -55,17 +63,18 @@ pub fn learn(input: Generators, zp: &Zp, context: Context<'_>) -> Result<(Genera
     Ok((run(input, Known::Nothing, Some(&mut trace), zp, context)?, trace))
 }
 
-pub fn run(
-    input: Generators,
+pub fn run<F: FiniteField>(
+    input: Generators<F::Element>,
     known: Known<'_>,
     trace: Option<&mut Trace>,
-    zp: &Zp,
+    field: &F,
     context: Context<'_>,
-) -> Result<Generators> {
-    let engine = Engine::new(input, zp, context, trace);
+) -> Result<Generators<F::Element>> {
+    let engine = Engine::new(input, field, context, trace);
     match known {
-        Known::Nothing => engine.run(None),
-        Known::Series(series) => engine.run(Some(series)),
+        Known::Nothing => engine.run(None, u32::MAX),
+        Known::UpTo(highest) => engine.run(None, highest),
+        Known::Series(series) => engine.run(Some(series), u32::MAX),
         Known::Basis => {
             let minimal = minimal(&engine.store.supports);
             engine.finish(minimal)
@@ -98,25 +107,35 @@ fn halves(supports: &Supports, pairs: &Pairs, selected: &[Pair]) -> (Vec<Product
     (forced, targets)
 }
 
-struct Engine<'a> {
-    zp: &'a Zp,
+/// Sorts a minimal basis by increasing leading monomial, and returns the positions whose tails can be reduced.
+fn sort_and_find_unreduced(supports: &Supports, basis: &mut [u32]) -> Vec<usize> {
+    basis.sort_by(|&a, &b| supports.term_order.compare(supports.lead(a), supports.lead(b)));
+    let divisors = Divisors::new(supports.variables(), &basis.iter().map(|&i| supports.lead(i)).collect::<Vec<_>>());
+    let ids = (0..supports.monomials.len() as u32).into_par_iter().with_min_len(crate::tuning::TASK_TESTED_PAIRS);
+    let is_reducible: Vec<bool> = ids.map(|id| divisors.first(supports.monomials.get(id)).is_some()).collect();
+    let has_reducible_tail =
+        |&position: &usize| supports.terms(basis[position])[1..].iter().any(|&id| is_reducible[id as usize]);
+    (0..basis.len()).into_par_iter().with_min_len(64).filter(has_reducible_tail).collect()
+}
+
+struct Engine<'a, F: FiniteField> {
     context: Context<'a>,
-    combiner: Combiner,
+    reducer: Reducer<'a, F>,
     /// The input, then every polynomial found.
-    store: Generators,
+    store: Generators<F::Element>,
     /// The input polynomials that have not yet been in a matrix.
     inputs: Vec<u32>,
     pairs: Pairs,
     trace: Option<&'a mut Trace>,
 }
 
-impl<'a> Engine<'a> {
-    fn new(store: Generators, zp: &'a Zp, context: Context<'a>, trace: Option<&'a mut Trace>) -> Self {
-        let combiner = Combiner::new(context.salted((zp.p, &store.coefficients)).random(), !context.certifies());
+impl<'a, F: FiniteField> Engine<'a, F> {
+    fn new(store: Generators<F::Element>, field: &'a F, context: Context<'a>, trace: Option<&'a mut Trace>) -> Self {
+        let combiner =
+            Combiner::new(context.salted((field.salt(), &store.coefficients)).random(), !context.certifies());
         Self {
-            zp,
             context,
-            combiner,
+            reducer: Reducer { field, combiner, context },
             inputs: store.supports.indices().collect(),
             store,
             pairs: Pairs::default(),
@@ -124,10 +143,10 @@ impl<'a> Engine<'a> {
         }
     }
 
-    fn run(mut self, series: Option<&[u64]>) -> Result<Generators> {
+    fn run(mut self, series: Option<&[u64]>, highest: u32) -> Result<Generators<F::Element>> {
         // Below this degree the Hilbert series shows that nothing is missing (Traverso).
         let mut incomplete = 0;
-        while let Some(lowest) = self.lowest_degree().filter(|_| incomplete < usize::MAX) {
+        while let Some(lowest) = self.lowest_degree().filter(|&lowest| lowest <= highest && incomplete < usize::MAX) {
             let (forced, targets) = self.select(lowest);
             if (lowest as usize) < incomplete {
                 continue;
@@ -179,13 +198,13 @@ impl<'a> Engine<'a> {
         forced: Vec<Product>,
         targets: Vec<Product>,
         goal: Goal,
-    ) -> Result<(Vec<SparseRow>, Vec<u32>)> {
+    ) -> Result<(Rows<F>, Vec<u32>)> {
         let (matrix, columns) = symbolic::build(&mut self.store.supports, basis, forced, targets, self.context)?;
         let values = &self.store.coefficients;
         let rows = match &mut self.trace {
-            None => reduction::reduce(matrix, goal, values, self.zp, &mut self.combiner),
+            None => self.reducer.reduce(matrix, goal, values)?,
             Some(trace) => {
-                let (rows, frozen) = Frozen::learn(matrix, goal, values, self.zp, &mut self.combiner)?;
+                let (rows, frozen) = self.reducer.learn(matrix, goal, values)?;
                 trace.record(frozen, &rows);
                 rows
             }
@@ -194,24 +213,16 @@ impl<'a> Engine<'a> {
     }
 
     /// Reduces the tails of a minimal basis.
-    fn finish(mut self, mut basis: Vec<u32>) -> Result<Generators> {
+    fn finish(mut self, mut basis: Vec<u32>) -> Result<Generators<F::Element>> {
         let supports = &self.store.supports;
-        basis.sort_by(|&a, &b| supports.term_order.compare(supports.lead(a), supports.lead(b)));
-        let divisors =
-            Divisors::new(supports.variables(), &basis.iter().map(|&i| supports.lead(i)).collect::<Vec<_>>());
-        let ids = (0..supports.monomials.len() as u32).into_par_iter().with_min_len(1024);
-        let is_reducible: Vec<bool> = ids.map(|id| divisors.first(supports.monomials.get(id)).is_some()).collect();
-        let has_reducible_tail =
-            |&position: &usize| supports.terms(basis[position])[1..].iter().any(|&id| is_reducible[id as usize]);
-        let unreduced: Vec<usize> =
-            (0..basis.len()).into_par_iter().with_min_len(64).filter(has_reducible_tail).collect();
+        let unreduced = sort_and_find_unreduced(supports, &mut basis);
         if !unreduced.is_empty() {
             let tails = unreduced.iter().map(|&position| Product::tail(supports, basis[position])).collect();
             let (rows, columns) = self.reduce(&basis, Vec::new(), tails, Goal::Remainders)?;
             for (position, row) in unreduced.into_iter().zip(rows) {
                 let lead = self.store.supports.terms(basis[position])[0];
                 let terms = std::iter::once(lead).chain(row.columns.iter().map(|&c| columns[c as usize]));
-                basis[position] = self.store.push(terms, &[&[1], &row.values[..]].concat());
+                basis[position] = self.store.push(terms, &[&[self.reducer.field.one()], &row.values[..]].concat());
             }
         }
         if let Some(trace) = self.trace {

@@ -6,15 +6,33 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::matrix::{Pages, Row};
+use crate::error::{Error, Result};
 use crate::linalg::kernels::{Entry, Run};
+use crate::linalg::{Blocks, Lanes};
 use crate::tuning;
 
 /// What the entries of a panel hold.
 #[derive(Clone, Copy)]
 pub enum Values<'a> {
     Coefficients(&'a [u32]),
-    /// Positions in the store's coefficients, to be looked up for each prime.
+    /// Positions in the store's coefficients: for wide elements, or to be looked up for each prime.
     Positions,
+}
+
+impl<'a> Values<'a> {
+    /// The coefficients if they fit in an entry, and otherwise their positions.
+    pub fn of<F: Blocks>(coefficients: &'a [F::Element]) -> Result<Self> {
+        F::as_entry_values(coefficients)
+            .map_or_else(|| Self::positions(coefficients.len()), |all| Ok(Self::Coefficients(all)))
+    }
+
+    /// Positions among `count` coefficients.
+    pub fn positions(count: usize) -> Result<Self> {
+        if count >= u32::MAX as usize {
+            return Err(Error::limit("the basis has more than 2^32 terms"));
+        }
+        Ok(Self::Positions)
+    }
 }
 
 /// Consecutive rows, by columns.
@@ -23,6 +41,13 @@ pub struct Panel {
     pub slots: Range<usize>,
     pub runs: Vec<Run>,
     pub entries: Vec<Entry>,
+}
+
+impl Panel {
+    /// Subtracts the rows' multiples from the work vector. The panel holds what [`Values::of`] gives.
+    pub fn apply<F: Blocks>(&self, x: &mut [F::Column], coefficients: &[F::Element], field: &F) {
+        field.subtract_runs(x, self.slots.start, &self.runs, &self.entries, coefficients);
+    }
 }
 
 /// The rows of one panel, after the slot of the first one's multiplier.
@@ -78,4 +103,9 @@ pub fn transpose_one(pages: &Pages, (first, rows): Cut<'_>, width: usize, values
         }
     }
     Panel { slots: first..first + rows.len(), runs, entries }
+}
+
+/// The blocks that share one reading of a panel. Wider ones take longer, so fewer repay it.
+pub fn blocks_per_read<F: Blocks>() -> usize {
+    (tuning::BLOCKS_PER_PANEL_READ * size_of::<Lanes>() / size_of::<F::Column>()).max(1)
 }

@@ -5,8 +5,6 @@
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use rayon::prelude::*;
-
 struct State<'a, P, W> {
     /// The panels from `first` on that have been begun, and are `None` until they are made.
     window: VecDeque<Option<Arc<P>>>,
@@ -79,7 +77,7 @@ pub fn run<P: Send + Sync, W: Send>(
             }
         }
     };
-    (0..threads).into_par_iter().with_max_len(1).for_each(take_steps);
+    crate::parallel::for_each_alone(threads, &take_steps);
 }
 
 #[cfg(test)]

@@ -1,16 +1,16 @@
 //! Chooses how to reduce a matrix, and freezes that work for other primes.
 
-use rayon::prelude::*;
-
+use super::Rows;
 use super::blocks::{BlockMatrix, spanning_targets};
 use super::combinations::Combiner;
 use super::matrix::{Matrix, Pages};
-use super::panels::Values;
+use super::panels::{self, Values};
 use super::sparse::{self, Accumulator};
-use crate::error::{Error, Result};
-use crate::field::Zp;
-use crate::linalg::{Echelon, LANES, SparseRow, unpack_lanes};
-use crate::tuning;
+use crate::context::Context;
+use crate::error::Result;
+use crate::groebner::FiniteField;
+use crate::linalg::{Blocks, Column, Echelon, LANES, SparseRow, unpack_lanes};
+use crate::{parallel, tuning};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Goal {
@@ -20,25 +20,81 @@ pub enum Goal {
     Remainders,
 }
 
-pub fn reduce(matrix: Matrix, goal: Goal, coefficients: &[u32], zp: &Zp, combiner: &mut Combiner) -> Vec<SparseRow> {
-    if !is_sparse(&matrix, coefficients, zp) {
-        return reduce_by_blocks(&matrix, goal, coefficients, zp, combiner);
+/// Reduces the matrices of one run of F4.
+pub struct Reducer<'a, F> {
+    pub field: &'a F,
+    pub combiner: Combiner,
+    pub context: Context<'a>,
+}
+
+impl<F: FiniteField> Reducer<'_, F> {
+    pub fn reduce(&mut self, matrix: Matrix, goal: Goal, coefficients: &[F::Element]) -> Result<Rows<F>> {
+        let Some(remainders) = self.sparse_remainders(&matrix, coefficients)? else {
+            return self.by_blocks(&matrix, goal, coefficients);
+        };
+        if goal == Goal::Remainders {
+            return Ok(remainders);
+        }
+        let free = matrix.free;
+        drop(matrix);
+        match sparse_echelon(&remainders, free, self.field) {
+            Some((rows, _)) => Ok(rows),
+            None => self.dense_echelon(remainders, free),
+        }
     }
-    let remainders = sparse::remainders(&matrix, coefficients, zp);
-    if goal == Goal::Remainders {
-        return remainders;
+
+    /// The result of [`Self::reduce`], and the means to repeat it.
+    pub fn learn(&mut self, matrix: Matrix, goal: Goal, coefficients: &[F::Element]) -> Result<(Rows<F>, Frozen)> {
+        let field = self.field;
+        if goal == Goal::Remainders {
+            let frozen = Frozen::remainders(matrix, coefficients, field)?;
+            return Ok((frozen.run(coefficients, field, rayon::current_num_threads()), frozen));
+        }
+        let sparse = self.sparse_remainders(&matrix, coefficients)?;
+        if let Some((rows, spanning)) = sparse.and_then(|rows| sparse_echelon(&rows, matrix.free, field)) {
+            return Ok((rows, Frozen { goal, layout: Layout::Sparse(matrix.pruned(&spanning)) }));
+        }
+        let rows = self.by_blocks(&matrix, goal, coefficients)?;
+        let pivots: Vec<u32> = rows.iter().map(|row| row.columns[0]).collect();
+        let spanning = spanning_targets(&matrix, &pivots, coefficients, field);
+        Ok((rows, Frozen::in_blocks(&matrix.pruned(&spanning), goal, coefficients.len())?))
     }
-    let free = matrix.free;
-    drop(matrix);
-    sparse_echelon(&remainders, free, zp).map_or_else(|| dense_echelon(remainders, free, zp, combiner), |done| done.0)
+
+    /// `None` if blocks would be faster.
+    fn sparse_remainders(&self, matrix: &Matrix, coefficients: &[F::Element]) -> Result<Option<Rows<F>>> {
+        if !is_sparse(matrix, coefficients, self.field) {
+            return Ok(None);
+        }
+        let (rows, entries) = sparse::remainders(matrix, coefficients, self.field);
+        self.context.spend(entries / tuning::SPARSE_ENTRIES_PER_WORK)?;
+        Ok(Some(rows))
+    }
+
+    fn dense_echelon(&mut self, rows: Rows<F>, width: usize) -> Result<Rows<F>> {
+        let mut coefficients = Vec::new();
+        let mut pages = Pages::default();
+        let mut targets = Vec::new();
+        for row in rows.into_iter().filter(|row| !row.columns.is_empty()) {
+            targets.extend(pages.push(row.columns, [(coefficients.len(), row.values.len() as u32)]));
+            coefficients.extend(row.values);
+        }
+        self.by_blocks(&Matrix { pages, reducers: Vec::new(), targets, free: width }, Goal::Echelon, &coefficients)
+    }
+
+    fn by_blocks(&mut self, matrix: &Matrix, goal: Goal, coefficients: &[F::Element]) -> Result<Rows<F>> {
+        match self.field.denser() {
+            Some(denser) => reduce_by_blocks(matrix, goal, coefficients, &denser, &mut self.combiner, self.context),
+            None => reduce_by_blocks(matrix, goal, coefficients, self.field, &mut self.combiner, self.context),
+        }
+    }
 }
 
 /// Reduces a few targets one at a time, to see whether that beats their share of a block.
-fn is_sparse(matrix: &Matrix, coefficients: &[u32], zp: &Zp) -> bool {
+fn is_sparse<F: FiniteField>(matrix: &Matrix, coefficients: &[F::Element], field: &F) -> bool {
     let block = matrix.reducer_entries() + tuning::BLOCK_ENTRIES_PER_COLUMN * matrix.width();
     let samples = matrix.targets.len().min(tuning::SAMPLED_ROWS);
     let rows_per_block = matrix.targets.len().clamp(1, tuning::TARGETS_PER_BLOCK);
-    let mut accumulator = Accumulator::new(zp, matrix.width());
+    let mut accumulator = Accumulator::new(field, matrix.width());
     (0..samples).all(|i| {
         accumulator.most_work = block * (i + 2).min(samples) / rows_per_block;
         accumulator.remainder(matrix, matrix.targets[(2 * i + 1) * matrix.targets.len() / (2 * samples)], coefficients);
@@ -47,77 +103,66 @@ fn is_sparse(matrix: &Matrix, coefficients: &[u32], zp: &Zp) -> bool {
 }
 
 /// `None` once sparse elimination has cost more than dense elimination would have.
-fn sparse_echelon(rows: &[SparseRow], width: usize, zp: &Zp) -> Option<(Vec<SparseRow>, Vec<usize>)> {
-    sparse::echelon(rows, width, zp, |rank| {
+fn sparse_echelon<F: FiniteField>(
+    rows: &[SparseRow<F::Element>],
+    width: usize,
+    field: &F,
+) -> Option<(Rows<F>, Vec<usize>)> {
+    sparse::echelon(rows, width, field, |rank| {
         (rank + LANES).pow(2).saturating_mul(width) / tuning::DENSE_PRODUCTS_PER_SPARSE
     })
 }
 
-fn dense_echelon(rows: Vec<SparseRow>, width: usize, zp: &Zp, combiner: &mut Combiner) -> Vec<SparseRow> {
-    let mut coefficients = Vec::new();
-    let mut pages = Pages::default();
-    let mut targets = Vec::new();
-    for row in rows.into_iter().filter(|row| !row.columns.is_empty()) {
-        targets.extend(pages.push(row.columns, [(coefficients.len(), row.values.len() as u32)]));
-        coefficients.extend(row.values);
-    }
-    reduce_by_blocks(
-        &Matrix { pages, reducers: Vec::new(), targets, free: width },
-        Goal::Echelon,
-        &coefficients,
-        zp,
-        combiner,
-    )
-}
-
-fn reduce_by_blocks(
+fn reduce_by_blocks<F: Blocks>(
     matrix: &Matrix,
     goal: Goal,
-    coefficients: &[u32],
-    zp: &Zp,
+    coefficients: &[F::Element],
+    field: &F,
     combiner: &mut Combiner,
-) -> Vec<SparseRow> {
-    let has_many_targets = matrix.targets.len() > 2 * LANES + zp.draws_for(tuning::RANK_ERROR_BITS);
-    if goal == Goal::Echelon
-        && combiner.is_allowed
-        && (has_many_targets || matrix.reducer_entries() > tuning::STREAMED_ENTRIES)
-    {
-        return combiner.echelon(matrix, coefficients, zp).into_rows();
+    context: Context<'_>,
+) -> Result<Rows<F>> {
+    let lanes = F::Column::LANES;
+    let targets = matrix.targets.len();
+    let entries = matrix.reducer_entries();
+    let spend =
+        |rows: usize, products: usize| context.spend(rows.div_ceil(lanes) * products / tuning::LANE_PRODUCTS_PER_WORK);
+    let has_many_targets = targets > 2 * lanes + field.draws(tuning::RANK_ERROR_BITS);
+    if goal == Goal::Echelon && combiner.is_allowed && (has_many_targets || entries > tuning::STREAMED_ENTRIES) {
+        let rows = combiner.echelon(matrix, coefficients, field)?.into_rows();
+        return spend(rows.len(), entries + rows.len() * matrix.free / 2).map(|()| rows);
     }
-    reduce_each_target(
-        &BlockMatrix::new(matrix, Values::Coefficients(coefficients)),
-        goal,
-        coefficients,
-        zp,
-        rayon::current_num_threads(),
-    )
+    spend(targets, entries)?;
+    let blocks = BlockMatrix::new(matrix, Values::of::<F>(coefficients)?);
+    let rows = reduce_each_target(&blocks, goal, coefficients, field, rayon::current_num_threads());
+    if goal == Goal::Echelon {
+        spend(targets, rows.len() * matrix.free / 2)?;
+    }
+    Ok(rows)
 }
 
-fn reduce_each_target(
+fn reduce_each_target<F: Blocks>(
     blocks: &BlockMatrix,
     goal: Goal,
-    coefficients: &[u32],
-    zp: &Zp,
+    coefficients: &[F::Element],
+    field: &F,
     threads: usize,
-) -> Vec<SparseRow> {
-    let groups = blocks.target_groups();
-    let share = groups.len().div_ceil(threads).clamp(1, tuning::BLOCKS_PER_PANEL_READ);
-    let mut echelon = Echelon::new(*zp);
+) -> Rows<F> {
+    let groups = blocks.target_groups(F::Column::LANES);
+    let share = groups.len().div_ceil(threads).clamp(1, panels::blocks_per_read::<F>());
+    let mut echelon = Echelon::new(field);
     let mut rows = vec![SparseRow::default(); groups.iter().map(Vec::len).sum()];
+    let remainders = |groups: &[Vec<usize>]| blocks.remainders(groups, coefficients, field);
+    let unpacked = |groups: &[Vec<usize>]| -> Rows<F> {
+        remainders(groups).iter().zip(groups).flat_map(|(block, group)| unpack_lanes(block, 0, group.len())).collect()
+    };
     for round in groups.chunks(share * threads) {
-        let remainders = round
-            .par_chunks(share)
-            .flat_map_iter(|groups| blocks.remainders(groups, coefficients, zp).into_iter().zip(groups));
-        match goal {
-            Goal::Echelon => {
-                remainders.collect::<Vec<_>>().into_iter().for_each(|(mut block, _)| drop(echelon.insert(&mut block)))
+        if goal == Goal::Echelon {
+            for mut block in parallel::each(round.chunks(share), &remainders).into_iter().flatten() {
+                echelon.insert(&mut block);
             }
-            Goal::Remainders => {
-                let unpacked: Vec<_> = remainders
-                    .flat_map_iter(|(block, group)| group.iter().zip(unpack_lanes(&block, 0, group.len())))
-                    .collect();
-                unpacked.into_iter().for_each(|(&target, row)| rows[target] = row);
-            }
+        } else {
+            let found = parallel::each(round.chunks(share), &unpacked).into_iter().flatten();
+            round.iter().flatten().zip(found).for_each(|(&target, row)| rows[target] = row);
         }
     }
     if goal == Goal::Echelon { echelon.into_rows() } else { rows }
@@ -135,53 +180,30 @@ enum Layout {
 }
 
 impl Frozen {
-    /// The result of [`reduce`], and the means to repeat it.
-    pub fn learn(
-        matrix: Matrix,
-        goal: Goal,
-        coefficients: &[u32],
-        zp: &Zp,
-        combiner: &mut Combiner,
-    ) -> Result<(Vec<SparseRow>, Self)> {
-        if goal == Goal::Remainders {
-            let frozen = Self::remainders(matrix, coefficients, zp)?;
-            return Ok((frozen.run(coefficients, zp, rayon::current_num_threads()), frozen));
-        }
-        let sparse = is_sparse(&matrix, coefficients, zp).then(|| sparse::remainders(&matrix, coefficients, zp));
-        if let Some((rows, spanning)) = sparse.and_then(|rows| sparse_echelon(&rows, matrix.free, zp)) {
-            return Ok((rows, Self { goal, layout: Layout::Sparse(matrix.pruned(&spanning)) }));
-        }
-        let rows = reduce_by_blocks(&matrix, goal, coefficients, zp, combiner);
-        let pivots: Vec<u32> = rows.iter().map(|row| row.columns[0]).collect();
-        let spanning = spanning_targets(&matrix, &pivots, coefficients, zp);
-        Ok((rows, Self::in_blocks(&matrix.pruned(&spanning), goal, coefficients)?))
-    }
-
     /// The means to find the remainders of the targets.
-    pub fn remainders(matrix: Matrix, coefficients: &[u32], zp: &Zp) -> Result<Self> {
-        if is_sparse(&matrix, coefficients, zp) {
+    pub fn remainders<F: FiniteField>(matrix: Matrix, coefficients: &[F::Element], field: &F) -> Result<Self> {
+        if is_sparse(&matrix, coefficients, field) {
             return Ok(Self { goal: Goal::Remainders, layout: Layout::Sparse(matrix) });
         }
-        Self::in_blocks(&matrix, Goal::Remainders, coefficients)
+        Self::in_blocks(&matrix, Goal::Remainders, coefficients.len())
     }
 
-    fn in_blocks(matrix: &Matrix, goal: Goal, coefficients: &[u32]) -> Result<Self> {
-        if coefficients.len() >= u32::MAX as usize {
-            return Err(Error::limit("the basis has more than 2^32 terms"));
-        }
-        Ok(Self { goal, layout: Layout::Blocks(BlockMatrix::new(matrix, Values::Positions)) })
+    fn in_blocks(matrix: &Matrix, goal: Goal, coefficient_count: usize) -> Result<Self> {
+        Ok(Self { goal, layout: Layout::Blocks(BlockMatrix::new(matrix, Values::positions(coefficient_count)?)) })
     }
 
     /// Reduces the matrix with these coefficients, sharing the work among `threads`.
-    pub fn run(&self, coefficients: &[u32], zp: &Zp, threads: usize) -> Vec<SparseRow> {
+    pub fn run<F: FiniteField>(&self, coefficients: &[F::Element], field: &F, threads: usize) -> Rows<F> {
         match &self.layout {
-            Layout::Blocks(blocks) => reduce_each_target(blocks, self.goal, coefficients, zp, threads),
+            Layout::Blocks(blocks) => reduce_each_target(blocks, self.goal, coefficients, field, threads),
             Layout::Sparse(matrix) => {
-                let remainders = sparse::remainders(matrix, coefficients, zp);
+                let (remainders, _) = sparse::remainders(matrix, coefficients, field);
                 match self.goal {
                     Goal::Remainders => remainders,
                     Goal::Echelon => {
-                        sparse::echelon(&remainders, matrix.free, zp, |_| usize::MAX).expect("the budget has no end").0
+                        sparse::echelon(&remainders, matrix.free, field, |_| usize::MAX)
+                            .expect("the budget has no end")
+                            .0
                     }
                 }
             }

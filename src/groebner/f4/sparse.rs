@@ -1,18 +1,19 @@
 //! Reduces one row at a time, touching only the reducers that it needs. For very sparse matrices.
 
-use rayon::prelude::*;
-
+use super::Rows;
 use super::matrix::{Matrix, Row};
-use crate::field::Zp;
+use crate::field::Element;
+use crate::groebner::FiniteField;
 use crate::linalg::SparseRow;
-use crate::tuning::TASK_ROWS;
+use crate::parallel;
+use crate::tuning::{TASK_ROWS, TASKS_PER_THREAD};
 use crate::univariate::scaled;
 
 /// A dense row with a bit for each column in use, so that scans skip the zeros.
-pub struct Accumulator<'a> {
-    zp: &'a Zp,
-    /// Each is below p^2.
-    sums: Vec<u64>,
+pub struct Accumulator<'a, F: FiniteField> {
+    field: &'a F,
+    one: F::Element,
+    sums: Vec<F::Sum>,
     in_use: Vec<u64>,
     /// The entries added so far.
     pub work: usize,
@@ -20,20 +21,22 @@ pub struct Accumulator<'a> {
     pub most_work: usize,
 }
 
-impl<'a> Accumulator<'a> {
-    pub fn new(zp: &'a Zp, width: usize) -> Self {
-        Self { zp, sums: vec![0; width], in_use: vec![0; width.div_ceil(64)], work: 0, most_work: usize::MAX }
+impl<'a, F: FiniteField> Accumulator<'a, F> {
+    pub fn new(field: &'a F, width: usize) -> Self {
+        Self {
+            field,
+            one: field.one(),
+            sums: vec![F::Sum::default(); width],
+            in_use: vec![0; width.div_ceil(64)],
+            work: 0,
+            most_work: usize::MAX,
+        }
     }
 
-    fn add(&mut self, factor: u32, columns: &[u32], values: &[u32]) {
-        let square = u64::from(self.zp.p).pow(2);
-        let sums = &mut self.sums[..];
+    #[inline]
+    fn add(&mut self, factor: F::Element, columns: &[u32], values: &[F::Element]) {
         let in_use = &mut self.in_use[..];
-        for (column, &value) in columns.iter().map(|&column| column as usize).zip(values) {
-            let sum = sums[column] + u64::from(factor) * u64::from(value);
-            sums[column] = sum.min(sum.wrapping_sub(square));
-            in_use[column / 64] |= 1 << (column % 64);
-        }
+        self.field.add_row(&mut self.sums, factor, columns, values, |column| in_use[column / 64] |= 1 << (column % 64));
         self.work += columns.len();
     }
 
@@ -41,10 +44,13 @@ impl<'a> Accumulator<'a> {
     fn reduce<'r>(
         &mut self,
         columns: &[u32],
-        values: &[u32],
-        tail_at: impl Fn(usize) -> Option<(&'r [u32], &'r [u32])>,
-    ) -> SparseRow {
-        self.add(1, columns, values);
+        values: &[F::Element],
+        tail_at: impl Fn(usize) -> Option<(&'r [u32], &'r [F::Element])>,
+    ) -> SparseRow<F::Element>
+    where
+        F::Element: 'r,
+    {
+        self.add(self.one, columns, values);
         let mut remainder = SparseRow::default();
         let mut word = columns.iter().min().map_or(self.in_use.len(), |&first| first as usize / 64);
         while let Some(skipped) =
@@ -53,10 +59,11 @@ impl<'a> Accumulator<'a> {
             word += skipped;
             let column = 64 * word + self.in_use[word].trailing_zeros() as usize;
             self.in_use[word] &= self.in_use[word] - 1;
-            match (self.zp.reduce(std::mem::take(&mut self.sums[column])), tail_at(column)) {
-                (0, _) => {}
-                (value, Some((columns, values))) => self.add(self.zp.neg(value), columns, values),
-                (value, None) => {
+            let value = self.field.reduce_sum(std::mem::take(&mut self.sums[column]));
+            match tail_at(column) {
+                _ if value.vanishes() => {}
+                Some((columns, values)) => self.add(self.field.negative(&value), columns, values),
+                None => {
                     remainder.columns.push(column as u32);
                     remainder.values.push(value);
                 }
@@ -66,7 +73,7 @@ impl<'a> Accumulator<'a> {
     }
 
     /// The remainder of a target, over the free columns.
-    pub fn remainder(&mut self, matrix: &Matrix, target: Row, coefficients: &[u32]) -> SparseRow {
+    pub fn remainder(&mut self, matrix: &Matrix, target: Row, coefficients: &[F::Element]) -> SparseRow<F::Element> {
         let tail_at = |column: usize| {
             matrix.reducers.get(column).map(|&row| (matrix.pages.columns(row), row.values(coefficients)))
         };
@@ -76,38 +83,43 @@ impl<'a> Accumulator<'a> {
     }
 }
 
-pub fn remainders(matrix: &Matrix, coefficients: &[u32], zp: &Zp) -> Vec<SparseRow> {
-    let share =
-        matrix.targets.len().div_ceil(crate::tuning::TASKS_PER_THREAD * rayon::current_num_threads()).max(TASK_ROWS);
+/// The remainder of each target, and the number of entries that were added.
+pub fn remainders<F: FiniteField>(matrix: &Matrix, coefficients: &[F::Element], field: &F) -> (Rows<F>, usize) {
+    let share = matrix.targets.len().div_ceil(TASKS_PER_THREAD * rayon::current_num_threads()).max(TASK_ROWS);
     let reduce = |targets: &[Row]| {
-        let mut accumulator = Accumulator::new(zp, matrix.width());
-        targets.iter().map(|&target| accumulator.remainder(matrix, target, coefficients)).collect::<Vec<_>>()
+        let mut accumulator = Accumulator::new(field, matrix.width());
+        let rows: Rows<F> = targets.iter().map(|&target| accumulator.remainder(matrix, target, coefficients)).collect();
+        (rows, accumulator.work)
     };
-    matrix.targets.par_chunks(share).with_max_len(1).flat_map_iter(reduce).collect()
+    let shares = parallel::each(matrix.targets.chunks(share), &reduce);
+    let work = shares.iter().map(|share| share.1).sum();
+    (shares.into_iter().flat_map(|share| share.0).collect(), work)
 }
 
-fn tail(row: &Option<SparseRow>) -> Option<(&[u32], &[u32])> {
+fn tail<E>(row: &Option<SparseRow<E>>) -> Option<(&[u32], &[E])> {
     row.as_ref().map(|row| (&row.columns[1..], &row.values[1..]))
 }
 
 /// Applies `reduce` to each item of a batch, with a thread for each accumulator.
-fn reduce_batch<'a>(
+fn reduce_batch<'a, F: FiniteField>(
     batch: &[usize],
-    accumulators: &mut [Accumulator<'a>],
-    reduce: impl Fn(&mut Accumulator<'a>, usize) -> SparseRow + Sync,
-) -> Vec<SparseRow> {
-    let shares = batch.par_chunks(TASK_ROWS).zip(accumulators);
-    shares.flat_map_iter(|(share, accumulator)| share.iter().map(|&item| reduce(accumulator, item))).collect()
+    accumulators: &mut [Accumulator<'a, F>],
+    reduce: impl Fn(&mut Accumulator<'a, F>, usize) -> SparseRow<F::Element> + Sync,
+) -> Rows<F> {
+    let shares = batch.chunks(TASK_ROWS).zip(accumulators);
+    let reduce =
+        |(share, accumulator): (&[usize], &mut _)| share.iter().map(|&item| reduce(accumulator, item)).collect();
+    parallel::each::<_, Rows<F>>(shares, &reduce).into_iter().flatten().collect()
 }
 
 /// The reduced echelon form by increasing pivot, and the indices of rows that span it.
 /// Gives up once the entries added exceed `budget` of the rank so far.
-pub fn echelon(
-    rows: &[SparseRow],
+pub fn echelon<F: FiniteField>(
+    rows: &[SparseRow<F::Element>],
     width: usize,
-    zp: &Zp,
+    field: &F,
     budget: impl Fn(usize) -> usize,
-) -> Option<(Vec<SparseRow>, Vec<usize>)> {
+) -> Option<(Rows<F>, Vec<usize>)> {
     let mut order: Vec<usize> = (0..rows.len()).filter(|&i| !rows[i].columns.is_empty()).collect();
     order.sort_by_key(|&i| (std::cmp::Reverse(rows[i].columns[0]), rows[i].columns.len()));
     let mut pivots = vec![None; width];
@@ -115,7 +127,7 @@ pub fn echelon(
     /// Each thread clears an accumulator as wide as the matrix, which a few rows would not repay.
     const ROWS_PER_THREAD: usize = 64;
     let threads = rayon::current_num_threads().min(order.len() / ROWS_PER_THREAD + 1);
-    let mut accumulators: Vec<_> = (0..threads).map(|_| Accumulator::new(zp, width)).collect();
+    let mut accumulators: Vec<_> = (0..threads).map(|_| Accumulator::new(field, width)).collect();
     // Threads reduce a batch by the earlier pivots, and most of its rows vanish there.
     for batch in order.chunks(TASK_ROWS * accumulators.len()) {
         let reduced = reduce_batch(batch, &mut accumulators, |accumulator, i| {
@@ -125,7 +137,8 @@ pub fn echelon(
             let SparseRow { columns, values } =
                 accumulators[0].reduce(&row.columns, &row.values, |column| tail(&pivots[column]));
             if let (Some(&pivot), Some(&lead)) = (columns.first(), values.first()) {
-                pivots[pivot as usize] = Some(SparseRow { columns, values: scaled(zp, values, zp.inverse(lead)) });
+                pivots[pivot as usize] =
+                    Some(SparseRow { columns, values: scaled(field, values, field.reciprocal(&lead)) });
                 spanning.push(i);
             }
         }
@@ -138,7 +151,10 @@ pub fn echelon(
 
 /// Clears each row at the pivots of the others. A remainder is the same whether or not the rows
 /// that reduce it have been cleared, so those of one batch need not wait for each other.
-fn back_substitute(mut pivots: Vec<Option<SparseRow>>, accumulators: &mut [Accumulator<'_>]) -> Vec<SparseRow> {
+fn back_substitute<F: FiniteField>(
+    mut pivots: Vec<Option<SparseRow<F::Element>>>,
+    accumulators: &mut [Accumulator<'_, F>],
+) -> Rows<F> {
     let latest_first: Vec<usize> = (0..pivots.len()).rev().filter(|&pivot| pivots[pivot].is_some()).collect();
     let batch = if accumulators.len() == 1 { 1 } else { TASK_ROWS * accumulators.len() };
     for batch in latest_first.chunks(batch) {

@@ -78,10 +78,11 @@ fn every_way_to_reduce_gives_the_same_rows() {
     for (pivots, free, rank, density, zp) in small.chain([large]) {
         let (matrix, values) = random_matrix(pivots, free, rank, density, &zp);
         let expected =
-            sparse::echelon(&sparse::remainders(&matrix, &values, &zp), matrix.free, &zp, |_| usize::MAX).unwrap().0;
-        let mut combiner = Combiner::new(Context::for_tests(4).random(), true);
-        assert_eq!(combiner.echelon(&matrix, &values, &zp).into_rows(), expected);
-        let (rows, frozen) = Frozen::learn(matrix, Goal::Echelon, &values, &zp, &mut combiner).unwrap();
+            sparse::echelon(&sparse::remainders(&matrix, &values, &zp).0, matrix.free, &zp, |_| usize::MAX).unwrap().0;
+        let context = Context::for_tests(4);
+        let mut reducer = Reducer { field: &zp, combiner: Combiner::new(context.random(), true), context };
+        assert_eq!(reducer.combiner.echelon(&matrix, &values, &zp).unwrap().into_rows(), expected);
+        let (rows, frozen) = reducer.learn(matrix, Goal::Echelon, &values).unwrap();
         assert_eq!(rows, expected);
         assert_eq!(frozen.run(&values, &zp, 1), expected);
     }

@@ -23,7 +23,7 @@ pub struct Trace {
 }
 
 impl Trace {
-    pub(super) fn record(&mut self, matrix: Frozen, rows: &[SparseRow]) {
+    pub(super) fn record<E>(&mut self, matrix: Frozen, rows: &[SparseRow<E>]) {
         if !rows.is_empty() {
             self.steps.push(Step { matrix, supports: rows.iter().map(|row| row.columns.clone()).collect() });
         }

@@ -1,0 +1,221 @@
+//! Arithmetic modulo an odd prime of up to `BITS` bits, by Montgomery's reduction (1985).
+//!
+//! Factors are cut into digits, whose products are added up without any carry (Gueron and Krasnov,
+//! 2016). One reduction then divides the whole sum by a power of two, R. An element a is stored as
+//! -R a, so that the reduced product of two is the stored form of minus their product, and is added.
+
+use std::sync::Arc;
+
+use rand::Rng;
+use rug::Integer;
+
+use super::kernel::{Additive, Delayed, Vectorised, WordKernel, splat};
+use super::layout::words_of;
+use super::registers::{Digits, Scalar};
+use crate::context::Random;
+
+pub struct Montgomery<const N: usize, const BITS: usize> {
+    p: [u64; N],
+    /// Ones in the bits that p has.
+    mask: [u64; N],
+    /// -1/p modulo 2^64.
+    negated_inverse: u64,
+    scale_squared: [u64; N],
+}
+
+/// The fastest kernel that the processor and `EIGENROOT_KERNEL` allow.
+pub fn kernel<const N: usize, const BITS: usize>(p: &Integer) -> Arc<dyn WordKernel<N>> {
+    let arithmetic = Montgomery::<N, BITS>::new(p);
+    #[cfg(target_arch = "x86_64")]
+    {
+        use super::registers::x86::{Avx2, Ifma};
+        use crate::linalg::Kernel;
+        if let (Kernel::Avx512(_), Some(wide)) = (Kernel::active(), Ifma::detect()) {
+            return Arc::new(Vectorised { arithmetic, wide, narrow: Scalar });
+        }
+        if let (Kernel::Avx2(_) | Kernel::Avx512(_), Some(wide)) = (Kernel::active(), Avx2::detect()) {
+            return Arc::new(Vectorised { arithmetic, wide, narrow: Scalar });
+        }
+    }
+    Arc::new(Vectorised { arithmetic, wide: Scalar, narrow: Scalar })
+}
+
+/// Room for the digits of a number: a word has at most three.
+type DigitList<V, const N: usize> = [[V; N]; 3];
+
+impl<const N: usize, const BITS: usize> Montgomery<N, BITS> {
+    const WORDS: usize = BITS.div_ceil(64);
+    /// R is 2^this, a whole number of digits of either width. A sum has fewer than 2^11 products,
+    /// so it is below R p, and its reduction is below 2p.
+    const SCALE_BITS: usize = (BITS + 11).next_multiple_of(52);
+
+    fn new(p: &Integer) -> Self {
+        let inverse = p.clone().invert(&(Integer::from(1) << 64)).expect("the prime is odd");
+        Self {
+            p: words_of(p),
+            mask: words_of(&((Integer::from(1) << p.significant_bits()) - 1)),
+            negated_inverse: inverse.to_u64_wrapping().wrapping_neg(),
+            scale_squared: words_of(&((Integer::from(1) << (2 * Self::SCALE_BITS)) % p)),
+        }
+    }
+
+    #[inline(always)]
+    fn digit_count<R: Digits>() -> usize {
+        const { BITS.div_ceil(R::BITS) }
+    }
+
+    #[inline(always)]
+    fn low_digit<R: Digits>(register: R, x: R::Vector) -> R::Vector {
+        register.and(x, register.splat((1 << R::BITS) - 1))
+    }
+
+    /// With `are_factors`, the digits may keep bits that a product ignores.
+    #[inline(always)]
+    fn digits<R: Digits>(register: R, words: &[R::Vector; N], are_factors: bool) -> DigitList<R::Vector, N> {
+        let mut digits = [[register.splat(0); N]; 3];
+        for index in 0..Self::digit_count::<R>() {
+            let word = index * R::BITS / 64;
+            let shift = index * R::BITS % 64;
+            let mut digit = register.shift_right(words[word], shift);
+            if shift + R::BITS > 64 && word + 1 < Self::WORDS {
+                digit = register.xor(digit, register.shift_left(words[word + 1], 64 - shift));
+            }
+            let is_clean = (are_factors && R::TRUNCATES) || index + 1 == Self::digit_count::<R>();
+            digits.as_flattened_mut()[index] = if is_clean { digit } else { Self::low_digit(register, digit) };
+        }
+        digits
+    }
+
+    #[inline(always)]
+    fn words<R: Digits>(register: R, digits: &[R::Vector]) -> [R::Vector; N] {
+        let mut words = [register.splat(0); N];
+        for (index, &digit) in digits.iter().enumerate() {
+            let word = index * R::BITS / 64;
+            let shift = index * R::BITS % 64;
+            words[word] = register.xor(words[word], register.shift_left(digit, shift));
+            if shift + R::BITS > 64 && word + 1 < Self::WORDS {
+                words[word + 1] = register.shift_right(digit, 64 - shift);
+            }
+        }
+        words
+    }
+
+    /// Subtracts p in the lanes that hold at least p. Only the last digit may be too wide.
+    #[inline(always)]
+    fn subtract_if_possible<R: Digits>(register: R, digits: &mut [R::Vector], p: &[R::Vector]) {
+        let count = Self::digit_count::<R>();
+        let mut lowered = [[register.splat(0); N]; 3];
+        let lowered = lowered.as_flattened_mut();
+        let mut borrow = register.splat(0);
+        for i in 0..count {
+            let digit = register.subtract(register.subtract(digits[i], p[i]), borrow);
+            borrow = register.shift_right(digit, 63);
+            lowered[i] = if i + 1 < count { Self::low_digit(register, digit) } else { digit };
+        }
+        let is_below = register.subtract(register.splat(0), borrow);
+        for i in 0..count {
+            digits[i] = register.xor(lowered[i], register.and(register.xor(lowered[i], digits[i]), is_below));
+        }
+    }
+}
+
+impl<const N: usize, const BITS: usize> Additive<N> for Montgomery<N, BITS> {
+    fn scale_squared(&self) -> [u64; N] {
+        self.scale_squared
+    }
+
+    #[inline]
+    fn difference(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
+        let mut result = [0; N];
+        let mut borrow = 0;
+        for word in 0..Self::WORDS {
+            let wide = i128::from(a[word]) - i128::from(b[word]) + borrow;
+            result[word] = wide as u64;
+            borrow = wide >> 64;
+        }
+        let mut carry = 0;
+        for (word, p) in result[..Self::WORDS].iter_mut().zip(self.p) {
+            let wide = u128::from(*word) + u128::from(p & borrow as u64) + carry;
+            *word = wide as u64;
+            carry = wide >> 64;
+        }
+        result
+    }
+
+    fn draw(&self, random: &mut Random) -> [u64; N] {
+        loop {
+            let drawn = self.mask.map(|mask| if mask == 0 { 0 } else { random.random::<u64>() & mask });
+            if drawn.iter().rev().lt(self.p.iter().rev()) {
+                return drawn;
+            }
+        }
+    }
+}
+
+impl<R: Digits, const N: usize, const BITS: usize> Delayed<R, N> for Montgomery<N, BITS> {
+    /// For each weight, the low and the high parts of the products of digits.
+    type Sums = [[[R::Vector; 2]; N]; 6];
+    /// A product adds at most twice as many parts to one weight as there are digits of 52 bits. The
+    /// reduction adds as many as one product, and the target and the carries less.
+    const MOST_TERMS: usize = 4096 / (2 * BITS.div_ceil(52)) - 2;
+
+    #[inline(always)]
+    fn zero(register: R) -> Self::Sums {
+        [[[register.splat(0); 2]; N]; 6]
+    }
+
+    #[inline(always)]
+    fn add_product(register: R, sums: &mut Self::Sums, x: &[R::Vector; N], y: &[R::Vector; N]) {
+        let count = Self::digit_count::<R>();
+        let x = Self::digits(register, x, true);
+        let y = Self::digits(register, y, true);
+        let sums = sums.as_flattened_mut();
+        for i in 0..count {
+            for j in 0..count {
+                let [low, high] = register.multiply_add(sums[i + j], x.as_flattened()[j], y.as_flattened()[i]);
+                // The last digits may be so short that their product has no high part.
+                let is_short = 2 * BITS <= (i + j + 1) * R::BITS;
+                sums[i + j] = [low, if is_short { sums[i + j][1] } else { high }];
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn subtract_from(&self, register: R, target: &[R::Vector; N], sums: &Self::Sums) -> [R::Vector; N] {
+        let count = Self::digit_count::<R>();
+        let rounds = const { Self::SCALE_BITS / R::BITS };
+        let zero = register.splat(0);
+        let p = Self::digits(register, &splat(register, &self.p), false);
+        let p = p.as_flattened();
+        let mut total = [[zero; N]; 8];
+        let total = total.as_flattened_mut();
+        for (weight, &[low, high]) in sums.as_flattened()[..2 * count - 1].iter().enumerate() {
+            total[weight] = register.add(total[weight], low);
+            total[weight + 1] = high;
+        }
+        // Each round adds the multiple of p that clears the lowest digit.
+        let negated_inverse = Self::low_digit(register, register.splat(self.negated_inverse));
+        for round in 0..rounds {
+            let lowest = Self::low_digit(register, total[round]);
+            let multiple = Self::low_digit(register, register.multiply_add([zero; 2], lowest, negated_inverse)[0]);
+            for (weight, &digit) in (round..).zip(&p[..count]) {
+                [total[weight], total[weight + 1]] =
+                    register.multiply_add([total[weight], total[weight + 1]], digit, multiple);
+            }
+            total[round + 1] = register.add(total[round + 1], register.shift_right(total[round], R::BITS));
+        }
+        let result = &mut total[rounds..rounds + count];
+        let target = Self::digits(register, target, false);
+        for i in 0..count {
+            result[i] = register.add(result[i], target.as_flattened()[i]);
+            if i + 1 < count {
+                result[i + 1] = register.add(result[i + 1], register.shift_right(result[i], R::BITS));
+                result[i] = Self::low_digit(register, result[i]);
+            }
+        }
+        // With the target, the result is below 3p.
+        Self::subtract_if_possible(register, result, p);
+        Self::subtract_if_possible(register, result, p);
+        Self::words(register, result)
+    }
+}
