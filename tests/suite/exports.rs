@@ -112,6 +112,10 @@ fn sympy_finds_the_same_ideal() {
         ("variables: x, y\nfield: Q[a]/(2a^3 - 3)", "a*x^2 - y/2, (a + 1)*x*y - a^2"),
         ("variables: x, y\nfield: GF(2)[a]/(a^2 + a + 1)", "a*x^2 + y + 1, (a + 1)*x*y - 1"),
         ("variables: x, y\nfield: Q[i]/(i^2 + 1)", "i*x^2 - y/2, (i + 1)*x*y - 3"),
+        ("variables: x, y\nfield: Q(2^(1/5))", "2^(1/5)*x - y, y - 1"),
+        ("variables: x, y\nfield: Q(i)", "i*x^2 - y/2, (i + 1)*x*y - 3"),
+        ("variables: x, a\nfield: Q(sqrt(2))", "sqrt(2)*x^2 - a, x*a - sqrt(2) - 1"),
+        ("variables: x, y\nfield: Q(sqrt(2), sqrt(3))", "sqrt(2)*x - y, sqrt(3)*y - 1"),
     ];
     let solve =
         "print(str(sympy.groebner(polynomials, *variables, domain=domain, order=order).exprs).replace('I', 'i'))\n";
@@ -136,6 +140,12 @@ fn what_a_program_cannot_hold_is_refused() {
         ("msolve", "x - 3^60000/2^90000", "50000 characters"),
         ("macaulay2", "field: 170141183460469231731687303715884105727\nx", "below 2^63"),
         ("macaulay2", "order: weights(2000000000,1),lex\nx^2 - y", "weighted degrees"),
+        ("phcpack", "x - sqrt(2)", "no number field but Q(i)"),
+        ("msolve", "x - sqrt(2)", "no extension fields"),
+        ("singular", "1/x = 2", "no inequations"),
+        ("singular", "x^2 = 2, x > 0", "an inequality"),
+        ("sympy", "sqrt(x) = 2", "real numbers"),
+        ("toml", "sin(t) = 0", "real numbers"),
         ("phcpack", "x - 10^309", "doubles"),
         ("phcpack", "x - 1/10^309", "doubles"),
         ("phcpack", "field: Q[a]/(a^2 - 2)\nx - a", "no number field but Q(i)"),
@@ -162,6 +172,18 @@ fn latex_keeps_letters_and_says_what_it_renames() {
     for part in [sum, "% \\mu stands for µ", "% {\\phi'} stands for φ", "% \\mathit{u436} stands for ж"] {
         assert!(text.contains(part), "{text}");
     }
+}
+
+#[test]
+fn a_radical_keeps_its_value_or_gets_a_name() {
+    assert!(export("latex", "x = sqrt(2)*y + cbrt(3)").contains(r"x - y \sqrt{2} - \sqrt[3]{3} &= 0"));
+    assert!(export("latex", "x = 2^(2/5)").contains(r"x - \sqrt[5]{2}^{2} &= 0"));
+    assert!(export("macaulay2", "x = 2^(1/5)").contains("QQ[a]/(a^5 - 2)"));
+    assert!(
+        export("singular", "a = sqrt(2)")
+            .starts_with("// a0 stands for sqrt(2)\nring R = (0, a0), (a), dp;\nminpoly = a0^2 - 2;")
+    );
+    assert_eq!(export("phcpack", "x = 2*sqrt(-1)").lines().nth(1), Some(" x - 2*i;"));
 }
 
 #[test]

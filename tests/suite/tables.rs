@@ -80,6 +80,7 @@ fn what_could_be_read_in_two_ways_is_refused_with_the_cause() {
         ("x,multiplicity\n0,2", "1:3: the column `multiplicity` may hold a coordinate or multiplicities"),
         ("x,conditions\n0,2", "the column `conditions` may hold a coordinate"),
         ("x,y\n1,2\nSource: a survey", "3:1: `Source: a survey` is not a rational number"),
+        ("sqrt(2)\n1", "1:1: `sqrt(2)` is not a rational number"),
         ("sep=;\n", "there is no point"),
     ] {
         let outcome = eigenroot("points", table);

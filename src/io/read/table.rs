@@ -5,6 +5,7 @@
 use super::cells::{self, BLANKS, Row};
 use super::document::{Piece, content_lines};
 use super::lexer::{self, Kind, is_blank};
+use super::{ReadOptions, read_expressions};
 use crate::error::{Error, Result};
 
 /// The heading is looked for in so many rows. Instruments write the longest preambles, of a few dozen lines.
@@ -94,7 +95,9 @@ fn holds_value(cell: &Piece<'_>, is_value: IsValue<'_>) -> bool {
 /// Whether a cell is one name.
 pub fn is_name(cell: &str) -> bool {
     let (token, rest) = lexer::token(cell);
-    token.kind == Kind::Name && rest.is_empty()
+    // `x(1)` is a name, but `sqrt(2)` is a number, even where the field lacks it.
+    let is_variable = || read_expressions(&[cell], &ReadOptions::default()).is_ok_and(|read| read.variables.len() == 1);
+    token.kind == Kind::Name && rest.is_empty() && (!cell.contains(['(', '[']) || is_variable())
 }
 
 /// `x (mm)` and `x [mm]` become `x`.
@@ -179,7 +182,9 @@ fn check_heading(
 /// Without a heading, nothing confirms the number of columns.
 fn check_without_heading(text: &str, rows: &[Row<'_>], separator: u8, is_value: IsValue<'_>) -> Result<()> {
     let Some(first) = rows.first() else { return Ok(()) };
-    let is_prose = |cell: &Piece<'_>| cell.text.starts_with(char::is_alphabetic) && !is_value(&cell.text);
+    let is_call = |cell: &str| cell.ends_with([')', ']']) && !cell.contains(is_blank);
+    let is_prose =
+        |cell: &Piece<'_>| cell.text.starts_with(char::is_alphabetic) && !is_call(&cell.text) && !is_value(&cell.text);
     let may_be_grouped = |row: &Row<'_>| row.windows(2).all(|pair| cells::may_be_grouped(&pair[0].text, &pair[1].text));
     let may_be_several = |row: &&Row<'_>| {
         let words = || cells::words(&row[0].text);

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::polynomial::{Frame, Notation, Printer};
 use super::renaming::{self, is_gaussian, radical, renamed};
-use super::{Format, Report, phcpack};
+use super::{Format, Report, latex_names, phcpack};
 use crate::poly::{Criterion, Polynomial, System, TermOrder, unused_name as unused};
 
 /// The highest degree that every ring of Singular holds unless it is declared with a bound.
@@ -45,6 +45,11 @@ pub fn write(out: &mut dyn Write, report: Report<'_>, format: Format, label: Opt
         Format::Singular => writer.singular(),
         Format::Macaulay2 => writer.macaulay2(),
         Format::Sympy => writer.sympy(),
+        Format::Latex if radical(&system.field).is_some() => {
+            let mut display = Vec::new();
+            Writer { out: &mut display, system, printer: writer.printer }.latex()?;
+            writer.out.write_all(latex_names::with_radicals(&String::from_utf8_lossy(&display)).as_bytes())
+        }
         Format::Latex => writer.latex(),
         _ => writer.toml(),
     }

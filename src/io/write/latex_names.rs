@@ -62,31 +62,49 @@ pub fn variable(name: &str) -> String {
     if indices.is_empty() { stem } else { format!("{stem}_{{{}}}", indices.join(",")) }
 }
 
-/// An expression such as `(sqrt(2) + 3^(1/5))`, as a group that can take an exponent.
-pub fn radical(expression: &str) -> String {
-    const OPENINGS: [(&str, &str, char); 4] =
-        [("sqrt(", "\\sqrt{", '}'), ("cbrt(", "\\sqrt[3]{", '}'), ("^(", "^{", '}'), ("(", "(", ')')];
-    let mut text = String::new();
-    let mut closings = Vec::new();
-    let mut rest = expression;
+/// The text with each radical, such as `sqrt(2)` or `root(3, 5)`, typeset.
+pub fn with_radicals(text: &str) -> String {
+    typeset(text, false)
+}
+
+/// Under a radical sign, products and powers are still in plain notation.
+fn typeset(text: &str, is_radicand: bool) -> String {
+    let mut result = String::new();
+    let mut rest = text;
     while let Some(next) = rest.chars().next() {
-        if let Some((written, opening, closing)) = OPENINGS.iter().find(|known| rest.starts_with(known.0)) {
-            text += opening;
-            closings.push(*closing);
-            rest = &rest[written.len()..];
+        if let Some((index, radicand, after)) = split_radical(rest) {
+            let index = if index == "2" { String::new() } else { format!("[{index}]") };
+            result += &format!("\\sqrt{index}{{{}}}", typeset(radicand, true));
+            rest = after;
             continue;
         }
-        match next {
-            ')' => text.extend(closings.pop()),
-            '*' => text += " \\cdot ",
-            _ => text.push(next),
-        }
         rest = &rest[next.len_utf8()..];
+        match next {
+            '*' if is_radicand => result += " \\cdot ",
+            '^' if is_radicand => {
+                let (exponent, after) = rest.split_at(rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len()));
+                result += &format!("^{{{exponent}}}");
+                rest = after;
+            }
+            _ => result.push(next),
+        }
     }
-    // A fraction or an integer may stand before it, and a power after it.
-    if expression.starts_with(['s', 'c', '(']) && !expression.contains('^') {
-        format!("{{{text}}}")
-    } else {
-        format!("({text})")
-    }
+    result
+}
+
+/// The index and the radicand of the radical that begins the text, and what follows it.
+fn split_radical(text: &str) -> Option<(&str, &str, &str)> {
+    let (function, inside) =
+        ["sqrt(", "cbrt(", "root("].iter().find_map(|name| Some((*name, text.strip_prefix(name)?)))?;
+    let mut depth = 1;
+    let end = inside.find(|c| {
+        depth += i32::from(c == '(') - i32::from(c == ')');
+        depth == 0
+    })?;
+    let (radicand, index) = match function {
+        "sqrt(" => (&inside[..end], "2"),
+        "cbrt(" => (&inside[..end], "3"),
+        _ => inside[..end].rsplit_once(", ")?,
+    };
+    Some((index, radicand, &inside[end + 1..]))
 }

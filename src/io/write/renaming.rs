@@ -20,11 +20,7 @@ pub fn is_gaussian(field: &Field) -> bool {
 
 /// The generator, if it is an expression such as `sqrt(2)` and no name.
 pub fn radical(field: &Field) -> Option<&str> {
-    field.generator_name().filter(|name| {
-        !name.starts_with(|c: char| c.is_alphabetic() || c == '_')
-            || name.starts_with("sqrt(")
-            || name.starts_with("cbrt(")
-    })
+    field.generator_name().filter(|name| field.radicals().is_some() && *name != "i")
 }
 
 /// Letters, digits and underscores, beginning with a letter.
@@ -68,8 +64,9 @@ pub fn renamed(system: &System, format: Format) -> Vec<String> {
     match (format, radical(&system.field)) {
         (Format::Toml, _) => return names,
         (Format::Latex, radical) => {
+            // Radicals are typeset in the finished text, where each stands by itself.
             let mut names = in_latex(&names[..if radical.is_some() { generator } else { names.len() }]);
-            names.extend(radical.map(latex_names::radical));
+            names.extend(radical.map(String::from));
             return names;
         }
         (_, Some(_)) => names[generator] = unused("a", &system.variables),
