@@ -14,8 +14,8 @@ fn installed(variable: &str, name: &str, trial: &[&str]) -> Option<String> {
         return Some(program);
     }
     // The test harness would hide what `eprintln!` writes.
-    writeln!(std::io::stderr(), "skipped: `{program} {}` does not run; install it, or set {variable}", trial.join(" "))
-        .unwrap();
+    let mut log = std::io::stderr();
+    writeln!(log, "skipped: `{program} {}` does not run; install it, or set {variable}", trial.join(" ")).unwrap();
     None
 }
 
