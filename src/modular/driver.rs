@@ -141,7 +141,7 @@ fn gather(
         }
         let batch: Vec<Zp> =
             primes.by_ref().filter(|(place, zp)| stage.claim(*place, zp.p)).map(|next| next.1).take(share).collect();
-        if batch.is_empty() || lifter.primes() >= context.most_primes {
+        if batch.is_empty() {
             return Err(out_of_primes());
         }
         let compute = |zp: &Zp| replay(zp)?.map(|image| stage.save(zp.p, &image).map(|()| image)).transpose();

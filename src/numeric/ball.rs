@@ -134,6 +134,21 @@ impl Ball {
         (size > self.log_radius + 4.0).then_some(size - 0.1)
     }
 
+    /// Whether `inner` is shown to lie inside.
+    pub fn contains(&self, inner: &Self) -> bool {
+        log_sum(self.centre.minus(&inner.centre, 64).log() + SLACK, inner.log_radius) + SLACK < self.log_radius
+    }
+
+    /// Times 2^`exponent`.
+    pub fn shifted(self, exponent: i32) -> Self {
+        Self { centre: self.centre.shifted(exponent), log_radius: self.log_radius + f64::from(exponent) }
+    }
+
+    /// The parts of the centre and the radius as doubles, which may be infinite.
+    pub fn rough(&self) -> [f64; 3] {
+        [self.centre.re.to_f64(), self.centre.im.to_f64(), self.log_radius.exp2()]
+    }
+
     pub fn may_be_real(&self) -> bool {
         let (mantissa, exponent) = self.centre.im.to_f64_exp();
         mantissa.abs().log2() + f64::from(exponent) <= self.log_radius + SLACK

@@ -7,7 +7,7 @@ use std::fmt;
 use rug::ops::Pow;
 use rug::{Float, Integer, Rational};
 
-use super::ball::{Ball, log_of};
+use super::ball::{Ball, Point, SLACK, log_of, log_sum};
 
 /// An exact decimal number: an integer times a power of ten.
 #[derive(Clone, Debug, Default)]
@@ -42,6 +42,13 @@ impl Decimal {
 
     fn rounded_float(x: &Float, exponent: i32) -> Self {
         let (mantissa, shift) = x.to_integer_exp().filter(|_| !x.is_zero()).unwrap_or_default();
+        if exponent < 0 && shift < 0 {
+            // The usual case needs no division. Halves go away from zero, as in the other.
+            let scaled = mantissa * Integer::from(Integer::u_pow_u(10, exponent.unsigned_abs()));
+            let is_negative = scaled.is_negative();
+            let size: Integer = ((scaled.abs() >> (-shift - 1)) + 1) >> 1;
+            return Self { mantissa: if is_negative { -size } else { size }, exponent };
+        }
         Self::rounded(&(mantissa << shift.max(0)), &(Integer::from(1) << (-shift).max(0)), exponent).0
     }
 
@@ -53,6 +60,16 @@ impl Decimal {
     /// The same number as a fraction.
     pub fn to_rational(&self) -> Rational {
         power_of_ten(self.exponent) * &self.mantissa
+    }
+
+    /// A double within a few units of the last place, found without writing the digits.
+    pub(crate) fn rough(&self) -> f64 {
+        /// A power of ten up to this is a normal double, and so is a mantissa of this many bits.
+        const RANGE: u32 = 300;
+        if self.exponent.unsigned_abs() > RANGE || self.mantissa.significant_bits() > RANGE {
+            return self.to_f64();
+        }
+        self.mantissa.to_f64() * 10_f64.powf(self.exponent.into())
     }
 
     /// The nearest double, which may be infinite.
@@ -70,6 +87,7 @@ impl Ord for Decimal {
         let scaled = |a: &Self, b: &Self| Integer::from(10).pow(a.exponent.abs_diff(b.exponent)) * &a.mantissa;
         match self.exponent.cmp(&other.exponent) {
             Ordering::Equal => self.mantissa.cmp(&other.mantissa),
+            _ if self.mantissa.cmp0() != other.mantissa.cmp0() => self.mantissa.cmp0().cmp(&other.mantissa.cmp0()),
             Ordering::Greater => scaled(self, other).cmp(&other.mantissa),
             Ordering::Less => self.mantissa.cmp(&scaled(other, self)),
         }
@@ -141,6 +159,26 @@ impl Enclosure {
             im: Decimal::rounded_float(&ball.centre.im, exponent),
             radius: Decimal { mantissa: 1.into(), exponent },
         })
+    }
+
+    /// The disc of radius 10^-`digits` around zero, if the ball lies inside.
+    pub(crate) fn around_zero(ball: &Ball, digits: u32) -> Option<Self> {
+        let radius = Decimal { mantissa: 1.into(), exponent: -(digits as i32) };
+        (ball.log_upper() + SLACK <= -f64::from(digits) * LOG2_10).then(|| Self {
+            re: Decimal::default(),
+            im: Decimal::default(),
+            radius,
+        })
+    }
+
+    /// A ball around the disc.
+    pub(crate) fn to_ball(&self) -> Ball {
+        let longest = self.re.mantissa.significant_bits().max(self.im.mantissa.significant_bits());
+        let bits = longest + 64;
+        let [re, im] = [&self.re, &self.im].map(|part| Float::with_val(bits, part.to_rational()));
+        let centre = Point { re, im };
+        let radius = log_of(&self.radius.mantissa) + f64::from(self.radius.exponent) * LOG2_10 + SLACK;
+        Ball { log_radius: log_sum(radius, centre.log() + 2.0 - f64::from(bits)), centre }
     }
 
     pub(crate) fn conjugate(&self) -> Self {

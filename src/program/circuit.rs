@@ -180,3 +180,9 @@ impl<'a> Equations<'a> {
         }
     }
 }
+
+impl std::hash::Hash for Circuit {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        (&self.ring, &self.program, &self.equations, &self.nonzero).hash(state);
+    }
+}

@@ -1,170 +1,237 @@
-//! Chooses the solver for a system with finitely many solutions.
+//! Chooses the solver for a system with finitely many solutions, from facts about the input, and runs it.
 
-use std::borrow::Cow;
-
+use super::Prepared;
 use super::eigen::{self, Source};
+use super::embedding::{self, Listing};
+use super::homotopy::{self, Effort, Shortfall};
+use super::rur::RationalParametrization;
 use super::rur::complex::ComplexRoots;
-use super::rur::{RationalParametrization, in_field};
-use super::{embedding, infinitely_many, kronecker};
-use crate::context::{Context, Progress};
+use crate::context::Progress;
 use crate::error::{Error, Result};
 use crate::ideal::Ideal;
 use crate::options::{Options, RootsMethod};
 use crate::poly::System;
-use crate::program::{Circuit, Equations};
-use crate::results::{Certainty, Parametrization, Solutions};
-use crate::tuning::EIGEN_DEGREES;
+use crate::program::Equations;
+use crate::results::{Certainty, Counts, Parametrization, Solutions};
+use crate::tuning;
 
-/// A system in the form that its method works on.
-pub(crate) enum Prepared<'a> {
-    Ideal(Cow<'a, System>, Ideal),
-    Program(Cow<'a, Circuit>),
+/// What the automatic choice looks at.
+struct Facts {
+    is_over_finite_field: bool,
+    can_expand: bool,
+    /// The variables, and any generator of the field.
+    unknowns: usize,
+    /// Bézout's number for the largest degrees, which saturates. It is unknown without the expansion.
+    bezout: Option<u64>,
+    /// Whether the checkpoint holds work on a parametrization.
+    resumes_primes: bool,
 }
 
-impl<'a> Prepared<'a> {
-    pub fn new(
-        equations: Equations<'a>,
-        by_kronecker: bool,
-        options: &'a Options,
-        progress: &'a dyn Progress,
-    ) -> Result<(Self, Context<'a>)> {
-        if by_kronecker {
-            let circuit = equations.circuit();
-            let context = options.context(&circuit.program, progress)?;
-            kronecker::check(&circuit, context)?;
-            return Ok((Self::Program(circuit), context));
-        }
-        let system = equations.system()?;
-        let context = options.context(&system, progress)?;
-        let ideal = Ideal::of(&system, false, context)?;
-        Ok((Self::Ideal(system, ideal), context))
+impl Facts {
+    fn of(equations: Equations<'_>, options: &Options) -> Result<Self> {
+        let ring = equations.ring();
+        Ok(Self {
+            is_over_finite_field: ring.field.is_finite(),
+            can_expand: equations.can_expand(),
+            unknowns: ring.width(),
+            bezout: if let Equations::Expanded(system) = equations {
+                Some(super::small::bezout(&[system]))
+            } else {
+                None
+            },
+            resumes_primes: options.checkpoint.as_ref().map_or(Ok(false), |checkpoint| checkpoint.has_primes())?,
+        })
     }
 
-    pub fn certainty(&self, context: Context<'_>) -> Certainty {
-        match self {
-            Self::Ideal(_, ideal) => Certainty::of(ideal, context),
-            Self::Program(_) if context.certifies() => Certainty::Proved,
-            Self::Program(_) => Certainty::Probable,
-        }
-    }
-
-    /// The solutions over Q, or their dimension if that is positive.
-    pub fn parametrization(
-        &self,
-        coordinates: bool,
-        context: Context<'_>,
-    ) -> Result<Result<RationalParametrization, i64>> {
-        match self {
-            Self::Ideal(_, ideal) => RationalParametrization::new(ideal, coordinates, context),
-            Self::Program(circuit) if context.certifies() => {
-                let ideal = Ideal::of(&Circuit::clone(circuit).expand()?, false, context)?;
-                RationalParametrization::proved(
-                    &ideal,
-                    &|context| kronecker::parametrization(circuit, context),
-                    context,
-                )
-            }
-            Self::Program(circuit) => kronecker::parametrization(circuit, context),
+    /// Why paths are not even tried.
+    fn against_paths(&self) -> Option<&'static str> {
+        if self.is_over_finite_field {
+            Some("the field is finite")
+        } else if self.unknowns == 1 {
+            Some("there is one variable")
+        } else if self.unknowns > tuning::MOST_PATH_VARIABLES {
+            Some("there are many variables")
+        } else if self.bezout.is_some_and(|bezout| bezout <= tuning::FEW_SOLUTIONS) {
+            Some("there are few solutions")
+        } else if self.resumes_primes {
+            Some("the checkpoint has begun so")
+        } else {
+            None
         }
     }
 
-    fn finite_parametrization(&self, coordinates: bool, context: Context<'_>) -> Result<RationalParametrization> {
-        let found = self
-            .parametrization(coordinates, context)?
-            .map_err(|dimension| infinitely_many(dimension, self.certainty(context)))?;
-        context.end_shard().map(|()| found)
-    }
-
-    fn in_field<T>(&self, context: Context<'_>, ask: impl FnOnce(&dyn in_field::Solved) -> Result<T>) -> Result<T> {
-        match self {
-            Self::Ideal(system, ideal) => in_field::solve(system, ideal, context, ask),
-            Self::Program(circuit) => kronecker::solve_in_field(circuit, context, ask),
-        }
+    /// The method that takes whatever paths do not.
+    fn exact_method(&self) -> RootsMethod {
+        if self.can_expand { RootsMethod::Rur } else { RootsMethod::Kronecker }
     }
 }
 
-fn prepare<'a>(
-    equations: Equations<'a>,
-    options: &'a Options,
-    progress: &'a dyn Progress,
-) -> Result<(Prepared<'a>, Context<'a>)> {
-    let System { variables, field, .. } = equations.ring();
+/// Refuses options that do not fit the system.
+fn check(ring: &System, options: &Options) -> Result<()> {
+    let System { variables, field, .. } = ring;
     let method = options.roots_method;
     if !(1..=Options::MOST_DIGITS).contains(&options.digits) {
         return Err(Error::input(format!("the digits must be from 1 to {}", Options::MOST_DIGITS)));
     }
-    let is_numerical = matches!(method, RootsMethod::Eigen | RootsMethod::Macaulay);
+    let by_eigenvalues = matches!(method, RootsMethod::Eigen | RootsMethod::Macaulay);
     let refusal = if variables.is_empty() {
         "the system has no variable to solve for; declare one with `variables:` or `ReadOptions::variables`".to_owned()
     } else if options.embedding.is_some() && (field.is_finite() || field.generator().is_none()) {
         format!("{field} is no number field with a generator to embed; leave out `Options::embedding`")
     } else if options.real_only && field.is_finite() {
         format!("{field} has no real solutions to single out; leave out `Options::real_only`")
-    } else if is_numerical && field.is_finite() {
+    } else if by_eigenvalues && field.is_finite() {
         format!("eigenvalues are found among the complex numbers, not in {field}; leave out `Options::roots_method`")
-    } else if is_numerical && options.certify {
+    } else if method == RootsMethod::Homotopy && field.is_finite() {
+        format!("paths run among the complex numbers, not in {field}; leave out `Options::roots_method`")
+    } else if by_eigenvalues && options.certify {
         "the eigenvalue methods give no proof; leave out `Options::roots_method`".to_owned()
     } else {
-        let by_kronecker = method == RootsMethod::Kronecker || (method == RootsMethod::Auto && !equations.can_expand());
-        return Prepared::new(equations, by_kronecker, options, progress);
+        return Ok(());
     };
     Err(Error::not_applicable(refusal))
 }
 
+/// Expands a program where the method needs that, and asks for a proof if the system is small.
+fn with_proof_if_cheap<T>(
+    equations: Equations<'_>,
+    options: &Options,
+    operation: impl Fn(Equations<'_>, &Options) -> Result<T>,
+) -> Result<T> {
+    check(equations.ring(), options)?;
+    let can_prove = matches!(options.roots_method, RootsMethod::Auto | RootsMethod::Rur | RootsMethod::Homotopy);
+    if !can_prove || !equations.can_expand() {
+        return operation(equations, options);
+    }
+    let system = equations.system()?;
+    operation((&*system).into(), &*options.proving_if_small(&[&system], &[])?)
+}
+
+/// The counts of the solutions, and their list if `lists` asks for it.
 pub(crate) fn solve(
     equations: Equations<'_>,
     lists: bool,
     options: &Options,
     progress: &dyn Progress,
 ) -> Result<Solutions> {
-    let (prepared, context) = prepare(equations, options, progress)?;
+    // Over a number field, only the list shows which solutions belong to the chosen embedding.
     let field = &equations.ring().field;
-    let mut solutions = if field.is_finite() {
-        prepared.in_field(context, |found| {
-            Ok(Solutions { counts: found.counts(), list: if lists { found.points(context)? } else { Vec::new() } })
-        })?
-    } else {
-        in_characteristic_zero(&prepared, lists || field.generator().is_some(), options, context)?
-    };
-    solutions.counts.certainty = prepared.certainty(context);
-    Ok(solutions)
+    let lists = lists || (field.generator().is_some() && !field.is_finite());
+    with_proof_if_cheap(equations, options, |equations, options| match options.roots_method {
+        RootsMethod::Auto => automatically(equations, lists, options, progress),
+        RootsMethod::Homotopy => {
+            by_paths(equations, Effort::Full, lists, options, progress)?.map_err(Shortfall::into_error)
+        }
+        method => exactly(equations, method, lists, options, progress),
+    })
 }
 
-fn in_characteristic_zero(
-    prepared: &Prepared<'_>,
+fn automatically(
+    equations: Equations<'_>,
     lists: bool,
     options: &Options,
-    context: Context<'_>,
+    progress: &dyn Progress,
 ) -> Result<Solutions> {
-    let mut found = None;
-    let method = options.roots_method;
-    if let Prepared::Ideal(system, ideal) = prepared {
-        if matches!(method, RootsMethod::Eigen | RootsMethod::Macaulay) {
+    let facts = Facts::of(equations, options)?;
+    if let Equations::Expanded(system) = equations
+        && let Some(solutions) = by_isolation(system, lists, options, progress)?
+    {
+        return Ok(solutions);
+    }
+    let reason = match facts.against_paths() {
+        Some(reason) => reason.to_owned(),
+        None => match by_paths(equations, Effort::Competing, lists, options, progress)? {
+            Ok(solutions) => return Ok(solutions),
+            Err(shortfall) => shortfall.to_string(),
+        },
+    };
+    let name = if facts.can_expand { "a parametrization" } else { "Kronecker's method" };
+    progress.note(format_args!("route: {name} and not paths, since {reason}"));
+    exactly(equations, facts.exact_method(), lists, options, progress)
+}
+
+fn unlisted(counts: Counts) -> Solutions {
+    Solutions { counts, list: Vec::new() }
+}
+
+/// One square-free polynomial over Q is its own parametrization, which needs no proof.
+fn by_isolation(system: &System, lists: bool, options: &Options, progress: &dyn Progress) -> Result<Option<Solutions>> {
+    let [f] = &system.polynomials[..] else { return Ok(None) };
+    if system.width() > 1 || system.field.is_finite() || !system.nonzero.is_empty() || f.degree() == 0 {
+        return Ok(None);
+    }
+    let context = options.context(system, progress)?;
+    let Some(found) = RationalParametrization::if_square_free(f, context) else { return Ok(None) };
+    context.end_shard()?;
+    let mut solutions =
+        if lists { found.solutions(options, context)? } else { unlisted(ComplexRoots::new(&found, context)?.counts()) };
+    solutions.counts.certainty = Certainty::Proved;
+    Ok(Some(solutions))
+}
+
+fn by_paths(
+    equations: Equations<'_>,
+    effort: Effort,
+    lists: bool,
+    options: &Options,
+    progress: &dyn Progress,
+) -> Result<Result<Solutions, Shortfall>> {
+    let circuit = equations.circuit();
+    let context = options.context(&*circuit, progress)?;
+    let solved = match homotopy::solve(circuit.into_owned(), effort, context)? {
+        Ok(solved) => solved,
+        Err(shortfall) => return Ok(Err(shortfall)),
+    };
+    let ring = equations.ring();
+    Ok(Ok(if !lists {
+        unlisted(solved.counts())
+    } else if ring.field.generator().is_none() {
+        solved.solutions(options, context)?
+    } else {
+        // Only a proof looks at the equations of this ideal.
+        let ideal = match context.certifies() {
+            true => Ideal::of(&*equations.system()?, false, context)?,
+            false => Ideal::new(&ring.field, ring.width(), []),
+        };
+        let mut solutions = embedding::solve(ring, &ideal, &solved, options, context)?;
+        if !context.certifies() && !solutions.counts.embedding.as_ref().is_some_and(|root| root.value.im.is_zero()) {
+            // Which solutions are real under a complex embedding rests on a count modulo primes.
+            solutions.counts.certainty = Certainty::Probable;
+        }
+        solutions
+    }))
+}
+
+fn exactly(
+    equations: Equations<'_>,
+    method: RootsMethod,
+    lists: bool,
+    options: &Options,
+    progress: &dyn Progress,
+) -> Result<Solutions> {
+    let (prepared, context) = Prepared::new(equations, method == RootsMethod::Kronecker, options, progress)?;
+    let mut solutions = match (&prepared, method) {
+        _ if equations.ring().field.is_finite() => prepared.in_field(context, |found| {
+            Ok(Solutions { counts: found.counts(), list: if lists { found.points(context)? } else { Vec::new() } })
+        })?,
+        (Prepared::Ideal(system, ideal), RootsMethod::Eigen | RootsMethod::Macaulay) => {
             let source =
                 if method == RootsMethod::Eigen { Source::Basis(ideal) } else { Source::macaulay(system, ideal)? };
             let spectrum = eigen::Spectrum::new(source, context)?;
             context.end_shard()?;
-            return embedding::solve(system, ideal, &spectrum, options, context);
+            embedding::solve(system, ideal, &spectrum, options, context)?
         }
-        if method == RootsMethod::Auto && eigen::may_be_faster(system, ideal, options, context) {
-            match RationalParametrization::unless_long(ideal, lists, EIGEN_DEGREES, context)? {
-                None => {
-                    if let Some(solutions) = eigen::if_quick(ideal, options, context)? {
-                        return Ok(solutions);
-                    }
-                }
-                Some(short) => {
-                    found = Some(short.map_err(|dimension| infinitely_many(dimension, Certainty::Probable))?)
-                }
+        _ => {
+            let found = prepared.finite_parametrization(lists, context)?;
+            match &prepared {
+                _ if !lists => unlisted(ComplexRoots::new(&found, context)?.counts()),
+                Prepared::Ideal(system, ideal) => embedding::solve(system, ideal, &found, options, context)?,
+                Prepared::Program(_) => found.solutions(options, context)?,
             }
         }
-    }
-    let found = found.map_or_else(|| prepared.finite_parametrization(lists, context), Ok)?;
-    match prepared {
-        _ if !lists => Ok(Solutions { counts: ComplexRoots::new(&found, context)?.counts(), list: Vec::new() }),
-        Prepared::Ideal(system, ideal) => embedding::solve(system, ideal, &found, options, context),
-        Prepared::Program(_) => embedding::Listing::solutions(&found, options, context),
-    }
+    };
+    solutions.counts.certainty = prepared.certainty(context);
+    Ok(solutions)
 }
 
 pub(crate) fn parametrization(
@@ -172,16 +239,24 @@ pub(crate) fn parametrization(
     options: &Options,
     progress: &dyn Progress,
 ) -> Result<Parametrization> {
-    if matches!(options.roots_method, RootsMethod::Eigen | RootsMethod::Macaulay) {
-        return Err(Error::input("the eigenvalue methods give no parametrization; leave out `Options::roots_method`"));
-    }
-    let (prepared, context) = prepare(equations, options, progress)?;
-    let field = &equations.ring().field;
-    let mut found = if field.is_finite() || field.generator().is_some() {
-        prepared.in_field(context, |found| found.parametrization(context))?
-    } else {
-        prepared.finite_parametrization(true, context)?.parametrization()
+    let method = match options.roots_method {
+        RootsMethod::Auto => Facts::of(equations, options)?.exact_method(),
+        method @ (RootsMethod::Rur | RootsMethod::Kronecker) => method,
+        _ => {
+            return Err(Error::input(
+                "the numerical methods give no parametrization; leave out `Options::roots_method`",
+            ));
+        }
     };
-    found.counts.certainty = prepared.certainty(context);
-    Ok(found)
+    with_proof_if_cheap(equations, options, |equations, options| {
+        let (prepared, context) = Prepared::new(equations, method == RootsMethod::Kronecker, options, progress)?;
+        let field = &equations.ring().field;
+        let mut found = if field.is_finite() || field.generator().is_some() {
+            prepared.in_field(context, |found| found.parametrization(context))?
+        } else {
+            prepared.finite_parametrization(true, context)?.parametrization()
+        };
+        found.counts.certainty = prepared.certainty(context);
+        Ok(found)
+    })
 }

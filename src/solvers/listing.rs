@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use rayon::prelude::*;
 use rug::Rational;
 
+use super::proximity::{Index, Key, RoughDisc};
 use crate::numeric::Enclosure;
 use crate::results::{Coordinate, Solution};
 
@@ -51,15 +52,21 @@ pub fn overlapping<'a>(entries: impl Iterator<Item = &'a [Solution]>) -> BTreeSe
 pub fn meeting_pairs(points: &[Vec<&Enclosure>]) -> Vec<[usize; 2]> {
     // Doubles settle nearly all pairs. The radius is widened to cover their rounding.
     let rough = |disc: &&Enclosure| {
-        let re = disc.re.to_f64();
-        let im = disc.im.to_f64();
-        [re, im, 1.01 * disc.radius.to_f64() + 1e-14 * (re.abs() + im.abs()) + 1e-300]
+        let [re, im] = [disc.re.rough(), disc.im.rough()];
+        [re, im, 1.01 * disc.radius.rough() + 1e-14 * (re.abs() + im.abs()) + 1e-300]
     };
-    let rough: Vec<Vec<[f64; 3]>> = points.iter().map(|discs| discs.iter().map(rough).collect()).collect();
-    let meet = |&[i, j]: &[usize; 2]| {
+    let rough: Vec<Vec<RoughDisc>> = points.par_iter().map(|discs| discs.iter().map(rough).collect()).collect();
+    let meet = |i: usize, j: usize| {
         let is_clearly_apart =
             rough[i].iter().zip(&rough[j]).any(|(a, b)| (a[0] - b[0]).abs().max((a[1] - b[1]).abs()) > a[2] + b[2]);
         !is_clearly_apart && !points[i].iter().zip(&points[j]).any(|(a, b)| a.is_disjoint_from(b))
     };
-    (0..points.len()).into_par_iter().flat_map_iter(|j| (0..j).map(move |i| [i, j]).filter(meet)).collect()
+    let mut index = Index::default();
+    let mut pairs = Vec::new();
+    for (later, discs) in rough.iter().enumerate() {
+        let key = Key::of(discs.iter().copied());
+        pairs.extend(index.candidates(key).filter(|&earlier| meet(earlier, later)).map(|earlier| [earlier, later]));
+        index.insert(key, later);
+    }
+    pairs
 }

@@ -3,12 +3,17 @@
 mod choice;
 mod eigen;
 mod embedding;
+mod homotopy;
 pub(crate) mod kronecker;
 pub(crate) mod listing;
+mod prepared;
+mod proximity;
 pub(crate) mod rur;
+mod small;
 
-pub(crate) use choice::{Prepared, parametrization, solve};
+pub(crate) use choice::{parametrization, solve};
 pub(crate) use embedding::{generator_value, roots_of};
+pub(crate) use prepared::Prepared;
 
 use crate::error::Error;
 use crate::results::Certainty;

@@ -137,13 +137,6 @@ impl Survey {
         let survey = Self::by_forms(&algebra.reduced(context)?, usize::MAX, context)?.ok_or_else(failed_check)?;
         Ok(Self { degree: algebra.degree(), ..survey })
     }
-
-    /// The survey, if all solutions are simple.
-    pub fn if_simple(ideal: &Ideal, context: Context<'_>) -> Result<Option<Self>> {
-        context.phase("survey");
-        let (zp, basis, (dimension, _)) = ideal.sample(context)?;
-        if dimension == 0 { Self::by_forms(&ModularAlgebra::new(basis, &zp)?, 2, context) } else { Ok(None) }
-    }
 }
 
 impl<'a> Spectrum<'a> {

@@ -15,6 +15,7 @@ use crate::numeric::precise::dot;
 use crate::options::Options;
 use crate::results::{Coordinate, Counts, Solution, Solutions};
 use crate::solvers::listing::{exact_coordinate, in_order, overlapping, with_conjugate};
+use crate::solvers::rur::fibre;
 use crate::solvers::rur::rational_values::{real_interval, simple_fraction};
 use crate::univariate::evaluator::Evaluator;
 
@@ -77,7 +78,7 @@ pub(super) fn list(
         if bits != asked {
             continue;
         }
-        let Some((exact, mut unsettled)) = rational_values(spectrum, &boxes) else { return Ok(None) };
+        let Some((exact, mut unsettled)) = rational_values(spectrum, &boxes, context)? else { return Ok(None) };
         let print = |k: usize| {
             let coordinate = |(j, disc): (usize, &Ball)| match exact.get(&(k, j)) {
                 Some(value) => Some(exact_coordinate(value, digits[k])),
@@ -110,8 +111,13 @@ type Exact = BTreeMap<(usize, usize), Rational>;
 
 /// The rational coordinates, and the solutions at which one is in doubt. `None` if the prime that counts was unlucky.
 ///
-/// A value is exact if as many solutions have it as there are boxes around it.
-fn rational_values(spectrum: &Spectrum<'_>, boxes: &[Vec<Ball>]) -> Option<(Exact, Vec<usize>)> {
+/// A value is exact if as many solutions have it as there are boxes around it. A prime bounds their
+/// number from above, and then they are computed and put into the equations.
+fn rational_values(
+    spectrum: &Spectrum<'_>,
+    boxes: &[Vec<Ball>],
+    context: Context<'_>,
+) -> Result<Option<(Exact, Vec<usize>)>> {
     let scale = &spectrum.matrix.denominator;
     let mut exact = BTreeMap::new();
     let mut doubtful = Vec::new();
@@ -131,15 +137,15 @@ fn rational_values(spectrum: &Spectrum<'_>, boxes: &[Vec<Ball>]) -> Option<(Exac
                 intervals.iter().filter(|(_, interval)| interval.contains(&value)).map(|entry| entry.0).collect();
             match spectrum.count_where(variable, &value) {
                 Some(0) => {}
-                Some(count) if count == around.len() => {
+                Some(count) if count == around.len() && proved_count(spectrum, variable, &value, context)? == count => {
                     exact.extend(around.into_iter().map(|k| ((k, variable), value.clone())))
                 }
-                Some(count) if count > around.len() => return None,
+                Some(count) if count > around.len() => return Ok(None),
                 _ => doubtful.extend(around),
             }
         }
     }
-    Some((exact, doubtful))
+    Ok(Some((exact, doubtful)))
 }
 
 /// That of the one factor that may vanish at the form's value.
@@ -158,4 +164,11 @@ fn multiplicity(factors: &[(Evaluator, usize)], form: &[i64], discs: &[Ball]) ->
     let size = Some(value.centre.log().max(0.0)).filter(|size| log_radius + 20.0 < *size)?;
     let mut vanishing = factors.iter().filter(|(factor, _)| factor.within(&value, size).log_lower().is_none());
     vanishing.next().filter(|_| vanishing.next().is_none()).map(|factor| factor.1)
+}
+
+/// At least this many solutions have the value.
+fn proved_count(spectrum: &Spectrum<'_>, variable: usize, value: &Rational, context: Context<'_>) -> Result<usize> {
+    let mut values = vec![None; spectrum.form.len()];
+    values[variable] = Some(value.clone());
+    Ok(fibre::with_values(spectrum.source.ideal(), &[], &values, context)?.counts().count)
 }

@@ -11,17 +11,14 @@ use ndarray_linalg::c64;
 
 use super::embedding::Listing;
 use crate::context::Context;
-use crate::error::{ErrorKind, Result};
+use crate::error::Result;
 use crate::field::{Fractions, Zp};
-use crate::ideal::Ideal;
 use crate::numeric::ball::Ball;
 use crate::numeric::lapack;
 use crate::options::Options;
-use crate::poly::System;
 use crate::quotient::Presentation;
 use crate::results::{Counts, Solutions};
 use crate::tuning;
-use exact::Survey;
 use newton::Newton;
 use pairs::Pairs;
 
@@ -61,9 +58,8 @@ impl Spectrum<'_> {
     ) -> Result<Option<Solutions>> {
         let ideal = self.source.ideal();
         let size = self.count();
-        let applies = ideal.generators.len() == ideal.variables
-            && self.degree == size
-            && options.digits <= 10 * tuning::EIGEN_DIGITS;
+        let applies =
+            ideal.generators.len() == ideal.variables && self.degree == size && options.digits <= tuning::EIGEN_DIGITS;
         let Some(variables) = to_doubles(&self.variables, size).filter(|_| applies) else { return Ok(None) };
         // A variable need not be a standard monomial, but it is a combination of them.
         let point = |k: usize| {
@@ -102,22 +98,4 @@ impl Listing for Spectrum<'_> {
         let survey = self.source.survey(context)?.map_err(|_| crate::ideal::failed_check())?;
         Ok((survey.zp, survey.reduced))
     }
-}
-
-/// Whether [`if_quick`] can apply. A checkpoint serves the parametrization, whose work is nearly all in its primes.
-pub(super) fn may_be_faster(system: &System, ideal: &Ideal, options: &Options, context: Context<'_>) -> bool {
-    let is_square = system.field.generator().is_none() && ideal.generators.len() == ideal.variables;
-    is_square && !context.certifies() && context.checkpoint().is_none() && options.digits <= tuning::EIGEN_DIGITS
-}
-
-/// The solutions, if they are simple, a few primes give the matrix, and double precision starts Newton's method.
-pub(super) fn if_quick(ideal: &Ideal, options: &Options, mut context: Context<'_>) -> Result<Option<Solutions>> {
-    let Some(survey) = Survey::if_simple(ideal, context)? else { return Ok(None) };
-    context.most_primes = tuning::EIGEN_PRIMES;
-    let spectrum = match Spectrum::from_survey(Source::Basis(ideal), survey, context) {
-        Err(error) if error.kind() == ErrorKind::Limit => None,
-        outcome => outcome?,
-    };
-    let doubles = spectrum.as_ref().and_then(|spectrum| spectrum.in_double_precision(context));
-    spectrum.zip(doubles).map_or(Ok(None), |(spectrum, doubles)| spectrum.by_newton(&doubles, options, context))
 }

@@ -15,12 +15,13 @@ use super::rur::in_field::{Solved, parametrized};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::factor::Factoring;
-use crate::field::BigModulus;
+use crate::field::{BigModulus, Zp};
 use crate::ideal::{Ideal, failed_check};
+use crate::modular::Primes;
 use crate::numeric::ball::log_of;
 use crate::poly::{Polynomial, TermOrder};
 use crate::program::Circuit;
-use crate::quotient::{FieldParametrization, forms};
+use crate::quotient::{FieldParametrization, Presentation, forms};
 use crate::results::Certainty;
 use run::{Outcome, Risk, Run};
 use setting::Space;
@@ -154,4 +155,30 @@ fn parts_in<F: Factoring>(field: &F, circuit: &Circuit, ring: &Ideal, context: C
         }
     }
     Ok(parts)
+}
+
+/// The solutions of a system over Q modulo one prime.
+pub(super) struct Sample {
+    pub zp: Zp,
+    /// Their number with multiplicity.
+    pub degree: usize,
+    /// The algebra of the radical.
+    pub reduced: Presentation<Zp>,
+}
+
+/// The solutions modulo a random prime, or their dimension if that is not 0.
+pub(super) fn sample(circuit: &Circuit, context: Context<'_>) -> Result<Result<Sample, i64>> {
+    const MOST_RUNS: usize = 30;
+    let Some(space) = Space::new(circuit) else { return Ok(Err(-1)) };
+    for zp in Primes::new(context.random()).take(MOST_RUNS) {
+        match run::run(&zp, circuit, &space, false, &mut Risk::default(), context.salted(zp.p))? {
+            Outcome::Unlucky => {}
+            Outcome::Dimension(dimension) => return Ok(Err(dimension)),
+            Outcome::Points(run) => {
+                let degree = run.fibre.factors.iter().map(|(f, multiplicity)| (f.len() - 1) * multiplicity).sum();
+                return Ok(Ok(Sample { zp, degree, reduced: run.presentation(&zp, false) }));
+            }
+        }
+    }
+    Err(failed_check())
 }

@@ -8,13 +8,17 @@ use super::enclose::{Approximation, CoordinateMap};
 use super::rational_values::Recogniser;
 use crate::context::Context;
 use crate::error::Result;
+use crate::field::Rationals;
 use crate::isolate::refine::{Factor, Root};
 use crate::isolate::{isolate, rational_roots};
+use crate::modular::Primes;
 use crate::options::Options;
+use crate::poly::{Polynomial, Sparse};
 use crate::results::{Counts, Solution};
 use crate::solvers::listing::exact_coordinate;
 use crate::solvers::listing::{in_order, overlapping, with_conjugate};
 use crate::univariate::integer;
+use crate::univariate::is_square_free;
 
 /// The roots of the eliminant, each with the multiplicity of its solution.
 pub struct ComplexRoots<'a> {
@@ -122,5 +126,15 @@ impl Entry<'_> {
         };
         self.printed = with_conjugate(self.multiplicity, is_real, coordinates);
         Ok(())
+    }
+}
+
+impl RationalParametrization {
+    /// That of the roots of a polynomial in one variable over Q, if a prime shows that they are simple.
+    pub fn if_square_free(f: &Polynomial, context: Context<'_>) -> Option<Self> {
+        let dense = Sparse::from_polynomial(&Rationals, f, 1).primitive().0.to_dense(0);
+        let zp = Primes::new(context.random()).next()?;
+        let image = integer::residues(&dense, &zp);
+        (image.len() == dense.len() && is_square_free(&zp, &image)).then(|| Self::of_roots(dense))
     }
 }

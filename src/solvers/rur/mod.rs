@@ -6,6 +6,7 @@
 pub(super) mod complex;
 pub(crate) mod components;
 mod enclose;
+pub(super) mod fibre;
 pub(super) mod in_field;
 pub(super) mod lifting;
 pub(super) mod rational_values;

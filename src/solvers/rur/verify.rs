@@ -41,7 +41,7 @@ pub(crate) fn proved_parts(
 }
 
 /// Whether the roots of the eliminant give distinct points, and each satisfies the equations.
-fn solves(equations: &[Polynomial], found: &RationalParametrization, context: Context<'_>) -> Result<bool> {
+pub(crate) fn solves(equations: &[Polynomial], found: &RationalParametrization, context: Context<'_>) -> Result<bool> {
     context.phase("proof");
     let eliminant = found.eliminant();
     let [_, .., lead] = &eliminant[..] else { return Ok(true) };
@@ -158,7 +158,7 @@ mod tests {
             let found = RationalParametrization::new(&ideal(solved), true, context).unwrap().unwrap();
             let ideal = ideal(text);
             let verdict = has_solutions(&ideal, &ideal.reduced(context).unwrap(), &found, context.certifying(true));
-            assert_eq!(verdict.unwrap_or(false), is_right, "{text} by {solved}");
+            assert_eq!(verdict.unwrap(), is_right, "{text} by {solved}");
         }
     }
 

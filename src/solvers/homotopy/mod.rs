@@ -1,0 +1,264 @@
+//! Solves in floating point, and judges exactly.
+//!
+//! Paths from a start system give approximations, and Krawczyk's test turns them into disjoint
+//! boxes with one simple solution each. The list is complete when the boxes are as many as an upper
+//! bound: Bézout's number, or else the degree of the ideal. So the paths only have to guess.
+
+mod census;
+mod control;
+mod digits;
+mod evaluate;
+mod interpolation;
+mod judge;
+mod krawczyk;
+mod monodromy;
+mod overdetermined;
+mod problem;
+mod rationals;
+mod saved;
+mod scaling;
+mod search;
+mod stepper;
+mod tape;
+#[cfg(test)]
+mod tests;
+mod total_degree;
+mod tracker;
+
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use super::embedding::Listing;
+use super::infinitely_many;
+use crate::context::{Context, Meter};
+use crate::error::{Error, Result};
+use crate::field::Zp;
+use crate::ideal::failed_check;
+use crate::options::Options;
+use crate::program::Circuit;
+use crate::quotient::Presentation;
+use crate::results::{Certainty, Counts, Solutions};
+use crate::tuning;
+use census::{Census, Counter};
+use krawczyk::{Root, solutions_of};
+use problem::Problem;
+use saved::Saving;
+use search::{Goal, Search};
+use tracker::{Follow, Tracker};
+
+/// The last round may spend about 4^this times as much on careful paths as the first.
+const MOST_ROUNDS: i32 = 9;
+
+/// How long the search goes on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Effort {
+    /// For as long as there is hope.
+    Full,
+    /// For as long as the parametrization is expected to take.
+    Competing,
+}
+
+/// Why there is no list, though there are finitely many solutions.
+pub(super) enum Shortfall {
+    Multiple,
+    /// The parametrization should take less time than the paths.
+    Costly,
+    Missing {
+        found: usize,
+        expected: usize,
+    },
+    /// There are too many solutions, or the constants are too large.
+    Limit(Error),
+}
+
+impl std::fmt::Display for Shortfall {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Multiple => f.write_str("a solution is multiple (probable), and paths prove only simple ones"),
+            Self::Costly => f.write_str("there would be many paths for few solutions"),
+            Self::Missing { found, expected } => write!(f, "the paths reached only {found} of {expected} solutions"),
+            Self::Limit(error) => error.fmt(f),
+        }
+    }
+}
+
+impl Shortfall {
+    /// The refusal, where no other method may take over.
+    pub fn into_error(self) -> Error {
+        match self {
+            Self::Limit(error) => error,
+            _ => Error::not_applicable(format!("{self}; leave out `Options::roots_method`")),
+        }
+    }
+}
+
+/// All the solutions of a system over Q.
+pub(super) struct Solved {
+    input: Circuit,
+    /// None if there is no solution.
+    found: Option<(Problem, Vec<Root>)>,
+    pub certainty: Certainty,
+}
+
+/// The solutions in characteristic 0, with any generator of the field as a last variable.
+///
+/// # Errors
+/// If there are infinitely many.
+pub(super) fn solve(circuit: Circuit, effort: Effort, context: Context<'_>) -> Result<Result<Solved, Shortfall>> {
+    solve_with(problem::over_rationals(circuit), effort, &|tracker| Box::new(Saving(tracker)), context)
+}
+
+/// Puts something between the search and the tracker.
+type Wrap<'a> = &'a dyn for<'t> Fn(&'t dyn Follow) -> Box<dyn Follow + 't>;
+
+fn solve_with(
+    input: Circuit,
+    effort: Effort,
+    wrap: Wrap<'_>,
+    context: Context<'_>,
+) -> Result<Result<Solved, Shortfall>> {
+    let mut certainty = if context.certifies() { Certainty::Proved } else { Certainty::Probable };
+    let size = input.ring.variables.len();
+    let problem = match (input.equations.len() >= size).then(|| Problem::new(&input, context)).transpose() {
+        Ok(problem) => problem,
+        Err(error) => return Ok(Err(Shortfall::Limit(error))),
+    };
+    let has_many_extra = |problem: &Problem| problem.surplus.is_some() && problem.bezout() > tuning::MOST_SQUARED_PATHS;
+    if effort == Effort::Competing && problem.as_ref().is_none_or(has_many_extra) {
+        return Ok(Err(Shortfall::Costly));
+    }
+    let work = Work::default();
+    let count = |circuit: &Circuit| match Counter::new(circuit)?.census(context.metered(&work))? {
+        Census { dimension: ..=0, degree } => Ok(degree),
+        Census { dimension, .. } => Err(infinitely_many(dimension, certainty)),
+    };
+    let counted = (input.equations.len() != size).then(|| count(&input)).transpose()?;
+    if counted == Some(0) {
+        return Ok(Ok(Solved { input, found: None, certainty }));
+    }
+    // Fewer equations than variables have no solution or infinitely many.
+    let problem = problem.ok_or_else(failed_check)?;
+    let tracker = Tracker::new(&problem.with_start_system);
+    let tracker = wrap(&tracker);
+    let mut search = Search::new(&problem, &*tracker, context);
+    if let Some(expected) = counted {
+        search.budget = budget(&input, expected, &work, effort);
+        if effort == Effort::Competing && search.cost_of(problem.bezout()) > search.budget {
+            return Ok(Err(Shortfall::Costly));
+        }
+    }
+    search.try_bezout()?;
+    let is_few =
+        |&expected: &usize| expected <= tuning::MOST_INTERPOLATED && input.can_expand() && !search.is_complete();
+    if let Some(expected) = counted.filter(is_few) {
+        // The square system may have far more solutions than the input, and they need not all be found.
+        search.goal = Goal::Candidates(expected);
+        if let Err(shortfall) = complete(&mut search, &input, context)? {
+            return Ok(Err(shortfall));
+        }
+        context.end_shard()?;
+        let roots = search.judge.candidates();
+        if solutions_of(&roots) == expected && overdetermined::are_solutions(&input, &problem, &roots, context)? {
+            drop(search);
+            drop(tracker);
+            return Ok(Ok(Solved { input, found: Some((problem, roots)), certainty }));
+        }
+        search.goal = Goal::All(problem.bezout());
+    }
+    // Isolated solutions that reach Bézout's number leave no room for any other component.
+    if problem.bezout() > 0 && search.is_complete() {
+        certainty = if counted.is_none() { Certainty::Proved } else { certainty };
+    } else {
+        let degree = count(&problem.square)?;
+        search.goal = Goal::All(degree);
+        search.budget = search.spent + budget(&input, counted.unwrap_or(degree), &work, effort);
+        if let Err(shortfall) = complete(&mut search, &problem.square, context)? {
+            return Ok(Err(shortfall));
+        }
+        if search.judge.count > degree {
+            return Err(failed_check());
+        }
+    }
+    context.note(format_args!("{} paths in all, with {} steps", search.paths, search.steps));
+    context.end_shard()?;
+    let mut roots = search.judge.roots;
+    drop(tracker);
+    if let Some((surplus, expected)) = problem.surplus.as_ref().zip(counted) {
+        roots = overdetermined::without_extra(&problem, surplus, roots, expected, context)?;
+    }
+    Ok(Ok(Solved { input, found: Some((problem, roots)), certainty }))
+}
+
+/// The work of the counts so far.
+#[derive(Default)]
+struct Work(AtomicU64);
+
+impl Meter for Work {
+    fn spend(&self, work: u64) -> Result<()> {
+        self.0.fetch_add(work, Ordering::Relaxed);
+        Ok(())
+    }
+}
+
+/// What the search may spend, in nanoseconds of one core.
+fn budget(input: &Circuit, solutions: usize, counting: &Work, effort: Effort) -> f64 {
+    let solutions = solutions as f64;
+    let height = problem::height(input) / input.equations.len() as f64;
+    let primes = 2.0 + tuning::PRIMES_PER_SOLUTION_AND_BIT * solutions * height;
+    // The count ran modulo two primes.
+    let basis = tuning::F4_ENTRY_NANOSECONDS * counting.0.load(Ordering::Relaxed) as f64 / 2.0;
+    let parametrization = primes * (basis + tuning::MATRIX_ENTRY_NANOSECONDS * solutions * solutions);
+    match effort {
+        Effort::Competing => parametrization.max(tuning::LEAST_ALLOWANCE),
+        Effort::Full => parametrization.max(tuning::LEAST_FULL_BUDGET),
+    }
+}
+
+/// Searches until the goal is reached, which is the number of solutions of `system`.
+fn complete(search: &mut Search<'_>, system: &Circuit, context: Context<'_>) -> Result<Result<(), Shortfall>> {
+    let expected = search.goal.count();
+    if expected > tuning::MOST_PATHS {
+        let message = format!("there are more solutions than the limit of {} paths", tuning::MOST_PATHS);
+        return Ok(Err(Shortfall::Limit(Error::limit(message))));
+    }
+    // The test for multiple solutions costs about as much as the count, so it waits until paths have failed.
+    let mut is_tested = false;
+    for round in 0..MOST_ROUNDS {
+        if search.is_complete() || search.spent + search.cost_of(expected) > search.budget {
+            break;
+        }
+        if !is_tested && (round > 0 || search.judge.count > 0) {
+            context.phase("multiplicities");
+            if Counter::new(system)?.if_simple(context)?.is_none() {
+                return Ok(Err(Shortfall::Multiple));
+            }
+            is_tested = true;
+        }
+        search.round(round)?;
+    }
+    Ok(if search.is_complete() { Ok(()) } else { Err(Shortfall::Missing { found: search.found(), expected }) })
+}
+
+impl Solved {
+    pub fn counts(&self) -> Counts {
+        let roots = self.found.as_ref().map_or(&[][..], |found| &found.1);
+        Counts {
+            real_count: Some(roots.iter().filter(|root| root.is_real).count()),
+            certainty: self.certainty,
+            ..Counts::of_factors(std::iter::once((solutions_of(roots), 1)))
+        }
+    }
+}
+
+impl Listing for Solved {
+    fn solutions(&self, options: &Options, context: Context<'_>) -> Result<Solutions> {
+        let list = match &self.found {
+            Some((problem, roots)) => digits::list(&self.input, problem, roots, options, context)?,
+            None => Vec::new(),
+        };
+        Ok(Solutions { counts: self.counts(), list })
+    }
+
+    fn image(&self, context: Context<'_>) -> Result<(Zp, Presentation<Zp>)> {
+        Counter::new(&self.input)?.if_simple(context)?.ok_or_else(failed_check)
+    }
+}
