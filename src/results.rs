@@ -101,8 +101,8 @@ pub struct Solutions {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Solution {
-    /// The dimension of the local algebra. It is 0 where it has no meaning: at a solution at which a root
-    /// or an absolute value in the input is zero.
+    /// The dimension of the local algebra. It is 0 where it has no meaning: where a root or an absolute
+    /// value in the input is zero, and among real solutions that were picked from infinitely many complex ones.
     pub multiplicity: usize,
     /// Whether all coordinates are real, in characteristic 0.
     pub real: Option<bool>,

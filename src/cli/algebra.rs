@@ -32,7 +32,9 @@ impl Run for Algebra {
     }
 
     fn run(&self, mut job: Job<'_>) -> Result<(), Failure> {
-        let system = job.system()?;
+        let elements: Vec<String> =
+            [&self.matrix, &self.charpoly, &self.minpoly].into_iter().flatten().cloned().collect();
+        let system = job.system_for(&elements)?;
         let mut query = AlgebraQuery::default();
         let element = |name: &str, text: &Option<String>| match polynomials(name, text.as_slice(), &system)? {
             list if list.len() == text.as_slice().len() => Ok(list.into_iter().next()),

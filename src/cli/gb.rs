@@ -50,7 +50,7 @@ impl Run for Gb {
             Some(Method::F4) => BasisMethod::F4,
             None => BasisMethod::Auto,
         };
-        let system = job.system()?;
+        let system = job.system_for(&self.saturate)?;
         let mut operations = Operations::default();
         if self.saturate.is_empty() && self.eliminate.is_empty() && self.quotient.is_none() && self.intersect.is_none()
         {

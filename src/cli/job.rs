@@ -3,7 +3,9 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use eigenroot::{Checkpoint, Circuit, Format, Options, Polynomial, ReadOptions, Report, System, read_polynomials};
+use eigenroot::{
+    Checkpoint, Circuit, Format, Options, Polynomial, ReadOptions, Report, System, read_polynomials, widen_field,
+};
 
 use super::args::Shared;
 use super::failure::Failure;
@@ -50,6 +52,14 @@ impl Job<'_> {
         let system = self.source.circuit(&self.source.bytes(self.progress)?, self.read_options)?.expand()?;
         self.open_checkpoint(&system, |problem| Report::System(&system).write(problem, Format::Text, None))?;
         Ok(system)
+    }
+
+    /// The system, over a field that also has the radicals in the expressions of an option.
+    pub fn system_for(&mut self, expressions: &[String]) -> Result<System, Failure> {
+        let system = self.system()?;
+        // An error is reported when the expressions are read, with the name of their option.
+        let widened = (!expressions.is_empty()).then(|| widen_field(expressions, system.clone()).ok());
+        Ok(widened.flatten().unwrap_or(system))
     }
 
     /// The input, and whether it has more equations than variables with a decimal among them.
@@ -120,6 +130,9 @@ impl Job<'_> {
 
     pub fn emit(&mut self, report: Report<'_>) -> Result<(), Failure> {
         report.check_format(self.shared.format.into())?;
+        for warning in report.warnings(self.shared.format.into()) {
+            self.progress.say(&format!("warning: {warning}"));
+        }
         self.write(|out, format, label| report.write(out, format, label))
     }
 

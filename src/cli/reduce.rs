@@ -34,7 +34,7 @@ impl Run for Reduce {
             Self { as_given: true, .. } => Division::AsGiven,
             _ => Division::NormalForm,
         };
-        let system = job.system()?;
+        let system = job.system_for(&self.poly)?;
         job.emit(Report::Reduction(&reduce(
             &system,
             &polynomials("poly", &self.poly, &system)?,

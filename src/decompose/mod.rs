@@ -55,6 +55,7 @@ pub struct Component {
 
 /// The primary decomposition of a system's ideal, in any dimension.
 pub(crate) fn decompose(equations: Equations<'_>, options: &Options, progress: &dyn Progress) -> Result<Decomposition> {
+    equations.require_algebraic()?;
     let by_kronecker = options.decomposition_method == DecompositionMethod::Kronecker || !equations.can_expand();
     let (prepared, context) = Prepared::new(equations, by_kronecker, options, progress)?;
     let ring = equations.ring().with_polynomials(Vec::new());

@@ -1,12 +1,22 @@
 //! What to say when there are infinitely many solutions.
 
 use crate::error::Error;
-use crate::options::Options;
 use crate::program::Equations;
 use crate::solvers::stated_dimension;
 
 /// More names than this would hide the advice.
 const MOST_NAMES: usize = 12;
+
+/// Which solutions are known to be infinitely many.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Cause {
+    /// The complex ones, which were asked for.
+    Complex,
+    /// The real ones that meet the conditions.
+    Real,
+    /// The complex ones, although only real ones were asked for.
+    Undecided,
+}
 
 /// What to do if this variable was meant as a constant.
 fn advice_on(name: &str) -> Option<String> {
@@ -23,7 +33,7 @@ fn advice_on(name: &str) -> Option<String> {
 }
 
 /// Adds the variables and the next step to the error for infinitely many solutions. Others stay as they are.
-pub fn explained(error: Error, equations: Equations<'_>, options: &Options) -> Error {
+pub fn explained(error: Error, equations: Equations<'_>, cause: Cause) -> Error {
     let Some(dimension) = stated_dimension(&error) else { return error };
     let ring = equations.ring();
     let variables = &ring.variables;
@@ -31,9 +41,14 @@ pub fn explained(error: Error, equations: Equations<'_>, options: &Options) -> E
     if variables.len() > MOST_NAMES {
         names += &format!(" and {} more", variables.len() - MOST_NAMES);
     }
-    let is_real = options.positive || equations.require_algebraic().is_err();
-    let kind = if is_real { "complex solutions before any sign is looked at" } else { "solutions" };
-    let mut parts = vec![format!("there are infinitely many {kind}: {dimension}, and the variables are {names}")];
+    let finding = match cause {
+        Cause::Complex => format!("there are infinitely many solutions: {dimension}"),
+        Cause::Real => "there are infinitely many real solutions".to_owned(),
+        Cause::Undecided => format!(
+            "there are infinitely many complex solutions, too intricate to tell how many are real and meet the conditions: {dimension}"
+        ),
+    };
+    let mut parts = vec![format!("{finding}, and the variables are {names}")];
     parts.extend(variables.iter().filter(|_| !ring.field.is_finite()).filter_map(|name| advice_on(name)));
     // By Krull's theorem, fewer equations than variables leave no isolated solution.
     let missing = variables.len().saturating_sub(equations.equation_count());
@@ -42,6 +57,10 @@ pub fn explained(error: Error, equations: Equations<'_>, options: &Options) -> E
         1 => "add an equation, or give a variable a value".to_owned(),
         _ => format!("add {missing} equations, or give variables values"),
     };
-    parts.push(if is_real { next_step } else { format!("{next_step}; `groebner_basis()` describes them all") });
+    parts.push(if cause != Cause::Complex {
+        next_step
+    } else {
+        format!("{next_step}; `groebner_basis()` describes them all")
+    });
     Error::not_applicable(parts.join("; "))
 }

@@ -91,6 +91,14 @@ impl HelperSystem {
         circuit.pruned().estimated(None)
     }
 
+    /// The same with its signs as inequalities, ready to be expanded.
+    pub fn with_inequalities(&self) -> Circuit {
+        let mut circuit = self.circuit.clone();
+        let signs = Conditions { helpers: Vec::new(), inequalities: self.signs.clone() };
+        circuit.conditions = signs.map(|&sum| push_sum(&mut circuit.program, &[(1, &[power(Base::Sum(sum), 1)])]));
+        circuit.pruned().estimated(None)
+    }
+
     /// The signs at a point, where intervals can tell. Any generator has the last coordinate.
     pub fn signs_at(&self, point: &[Rectangle], bits: u32) -> Vec<Option<Ordering>> {
         let program = &self.circuit.program;

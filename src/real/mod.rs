@@ -8,6 +8,7 @@ mod angles;
 mod constants;
 mod dead_end;
 mod exact;
+mod finite;
 mod helper_system;
 mod interval;
 mod isolated;

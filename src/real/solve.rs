@@ -10,12 +10,15 @@ use std::collections::BTreeMap;
 use rug::Integer;
 
 use super::algebraic::within_limit;
+use super::dead_end::{self, Cause};
+use super::finite::{self, Outcome};
 use super::helper_system::HelperSystem;
 use super::interval::{Rectangle, bits_for};
-use super::{dead_end, exact, isolated};
+use super::{exact, isolated};
 use crate::context::Progress;
 use crate::error::{Error, Result};
 use crate::options::{Options, RootsMethod};
+use crate::poly::System;
 use crate::poly::conditions::{Conditions, Helper, Inequality};
 use crate::program::{Circuit, Equations};
 use crate::results::{Certainty, Coordinate, Counts, Parametrization, Solution, Solutions};
@@ -33,11 +36,13 @@ pub fn solve(equations: Equations<'_>, lists: bool, options: &Options, progress:
     let is_real = options.positive || equations.require_algebraic().is_err();
     let is_plain =
         !(is_real || options.isolated || options.exact || (equations.has_inequations() && inverts(equations, options)));
-    let found = match is_plain {
-        true => solvers::solve(equations, lists, options, progress),
-        false => Search::new(equations, is_real, options, progress).run(lists),
-    };
-    found.map_err(|error| dead_end::explained(error, equations, options))
+    if is_plain {
+        let found = solvers::solve(equations, lists, options, progress);
+        return found.map_err(|error| dead_end::explained(error, equations, Cause::Complex));
+    }
+    let mut search = Search::new(equations, is_real, options, progress);
+    let remedies = search.remedies();
+    search.run(lists, remedies).map_err(|error| dead_end::explained(error, equations, search.cause))
 }
 
 /// The parametrization of the solutions, or of the isolated ones.
@@ -60,7 +65,7 @@ pub fn parametrization(
             found.counts.certainty = found.counts.certainty.and(certainty);
             found
         }
-        found => found.map_err(|error| dead_end::explained(error, equations, options))?,
+        found => found.map_err(|error| dead_end::explained(error, equations, Cause::Complex))?,
     };
     found.counts.is_isolated_only = options.isolated;
     Ok(found)
@@ -105,12 +110,19 @@ struct Search<'a> {
     certainty: Certainty,
     /// The factors of the eliminants that have been needed, by variable.
     eliminants: BTreeMap<usize, Vec<Vec<Integer>>>,
+    /// Whether the helper system has been cut down to points, which leaves it without multiplicities.
+    is_cut_down: bool,
+    /// What infinitely many solutions of the helper system would mean.
+    cause: Cause,
 }
 
-/// The ways on from infinitely many solutions that have not been tried.
-struct Remedies {
-    boundaries: bool,
-    isolation: bool,
+/// A way on from infinitely many complex solutions.
+enum Remedy {
+    /// Drop the components on which a strict inequality is an equation.
+    Boundaries,
+    /// Show that finitely many are real and feasible.
+    Signs,
+    Isolation,
 }
 
 impl<'a> Search<'a> {
@@ -135,25 +147,36 @@ impl<'a> Search<'a> {
             progress,
             certainty: Certainty::Proved,
             eliminants: BTreeMap::new(),
+            is_cut_down: false,
+            cause: if is_real { Cause::Undecided } else { Cause::Complex },
         }
     }
 
-    fn run(mut self, lists: bool) -> Result<Solutions> {
+    /// Those that apply, in the order to try them.
+    fn remedies(&self) -> Vec<Remedy> {
+        // A curve on a wrong branch may pass through a solution that is isolated in the problem itself.
+        let has_branches = self.conditions.helpers.iter().any(|helper| matches!(helper, Helper::Branch { .. }));
+        let candidates = [
+            (Remedy::Boundaries, self.system.signs.iter().any(|sign| sign.is_strict)),
+            (Remedy::Signs, self.is_real && (has_branches || !self.options.isolated)),
+            (Remedy::Isolation, self.options.isolated),
+        ];
+        candidates.into_iter().filter_map(|(remedy, applies)| applies.then_some(remedy)).collect()
+    }
+
+    fn run(&mut self, lists: bool, remedies: Vec<Remedy>) -> Result<Solutions> {
         let has_angles = (0..self.variables).any(|variable| self.conditions.sine_of(variable).is_some());
         let guard = if has_angles { GUARD_DIGITS } else { 0 };
         let mut digits = self.options.digits;
         let mut watched = Vec::new();
-        let mut remedies = Remedies {
-            boundaries: self.system.signs.iter().any(|sign| sign.is_strict),
-            isolation: self.options.isolated,
-        };
+        let mut remedies = remedies.into_iter();
         loop {
             let circuit = self.system.to_solve(&watched, self.inverts);
             let real_only = self.options.real_only || self.is_real;
             let options = Options { digits: within_limit(digits + guard)?, real_only, ..self.options.clone() };
             let found = match solvers::solve((&circuit).into(), lists || self.is_real, &options, self.progress) {
                 Err(error) if stated_dimension(&error).is_some() => {
-                    self.narrow(&mut remedies, error)?;
+                    self.narrow(remedies.next().ok_or(error)?)?;
                     continue;
                 }
                 found => found?,
@@ -178,17 +201,38 @@ impl<'a> Search<'a> {
     }
 
     /// Removes solutions that are not asked for, in the hope of leaving finitely many.
-    fn narrow(&mut self, remedies: &mut Remedies, infinitely_many: Error) -> Result<()> {
-        if std::mem::take(&mut remedies.boundaries) {
-            self.system.exclude_boundaries();
-        } else if std::mem::take(&mut remedies.isolation) {
-            let system = self.system.to_solve(&[], false).expand()?;
-            let (separators, certainty) = isolated::separators(&system, self.options, self.progress)?;
-            let Circuit { program, nonzero, .. } = &mut self.system.circuit;
-            nonzero.extend(separators.iter().map(|f| program.push_polynomial(f)));
-            self.certainty = self.certainty.and(certainty);
-        } else {
-            return Err(infinitely_many);
+    fn narrow(&mut self, remedy: Remedy) -> Result<()> {
+        match remedy {
+            Remedy::Boundaries => self.system.exclude_boundaries(),
+            Remedy::Signs => self.cut_down()?,
+            Remedy::Isolation => {
+                let system = self.system.to_solve(&[], false).expand()?;
+                let (separators, certainty) = isolated::separators(&system, self.options, self.progress)?;
+                let Circuit { program, nonzero, .. } = &mut self.system.circuit;
+                nonzero.extend(separators.iter().map(|f| program.push_polynomial(f)));
+                self.certainty = self.certainty.and(certainty);
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds equations that leave finitely many solutions and all the feasible ones, if there are such.
+    fn cut_down(&mut self) -> Result<()> {
+        let Ok(system) = self.system.with_inequalities().expand() else { return Ok(()) };
+        let options = Options { seed: self.options.seed, certify: self.options.certify, ..Options::default() };
+        let decide = |system: &System| {
+            let counts = Search::new(system.into(), true, &options, self.progress).run(true, Vec::new())?.counts;
+            Ok((counts.count > 0, counts.certainty))
+        };
+        match finite::feasible_set(&system, &decide, &options, self.progress)? {
+            Outcome::Finite(points, certainty) => {
+                let Circuit { program, equations, .. } = &mut self.system.circuit;
+                equations.extend(points.iter().map(|f| program.push_polynomial(f)));
+                self.certainty = self.certainty.and(certainty);
+                self.is_cut_down = true;
+            }
+            Outcome::Infinite => self.cause = Cause::Real,
+            Outcome::Undecided => {}
         }
         Ok(())
     }
@@ -323,7 +367,7 @@ impl<'a> Search<'a> {
     fn multiplicity(&self, solution: &Solution) -> usize {
         let mut helpers = self.conditions.helpers.iter().zip(&solution.coordinates[self.variables..]);
         let is_at_kink = helpers.any(|(helper, value)| matches!(helper, Helper::Branch { .. }) && value.is_zero());
-        if is_at_kink { 0 } else { solution.multiplicity }
+        if is_at_kink || self.is_cut_down { 0 } else { solution.multiplicity }
     }
 
     fn counts(&self, found: Counts, list: &[Solution]) -> Counts {

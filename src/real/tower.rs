@@ -153,9 +153,7 @@ impl Tower {
                 self.field
             )));
         }
-        let mut named = Self::new(&Field::rationals());
-        named.imaginary_unit(&generator.name)?;
-        self.field = named.field;
+        self.field = Self::gaussian(&generator.name)?;
         Ok(())
     }
 
@@ -211,9 +209,11 @@ impl Tower {
         }
     }
 
-    /// The square root of -1, which gets this name if it is new.
-    pub fn imaginary_unit(&mut self, name: &str) -> Result<Constant> {
-        self.named_root(&Constant::rational((-1).into()), 2, name)
+    /// Q with the square root of -1, which gets this name.
+    pub fn gaussian(name: &str) -> Result<Field> {
+        let mut tower = Self::new(&Field::rationals());
+        tower.named_root(&Constant::rational((-1).into()), 2, name)?;
+        Ok(tower.field)
     }
 
     /// The principal root, whose argument is in (-π / index, π / index].

@@ -62,14 +62,15 @@ fn of_radicals(radicals: &[&str]) -> Result<Field> {
             None => Ok(read),
         }
     };
-    let mut field = Field::rationals();
-    for &radical in radicals {
-        let mut tower = Tower::new(&field);
-        field = if is_unit(radical) {
-            tower.imaginary_unit(radical).map(|_| tower.field().clone())?
-        } else {
-            read(&[radical], &field)?.field
-        };
+    // The unit comes first, for it would get no name in a field that has it already.
+    let (units, others): (Vec<&str>, Vec<&str>) = radicals.iter().partition(|radical| is_unit(radical));
+    let mut field = match units[..] {
+        [] => Field::rationals(),
+        [name] => Tower::gaussian(name)?,
+        _ => return Err(Error::input("the imaginary unit has one name")),
+    };
+    for radical in others {
+        field = read(&[radical], &field)?.field;
     }
     let unnamed: Vec<&str> =
         radicals.iter().map(|&radical| if is_unit(radical) { "sqrt(-1)" } else { radical }).collect();
@@ -149,7 +150,8 @@ fn extension(base: &Field, name: &str, modulus: &str) -> Result<Field> {
         return Err(Error::input("give one generator and one polynomial in it"));
     };
     check_degree(modulus.degree())?;
-    match &factor(&ring, &Options { certify: true, ..Options::default() }, &Silent)?.results[0].factors[..] {
+    match &factor(&ring, &Options { certify: !base.is_finite(), ..Options::default() }, &Silent)?.results[0].factors[..]
+    {
         [] => Err(Error::input("the modulus must not be constant")),
         [(irreducible, 1)] => {
             Ok(with_base_field!(base, |field| extended(&field, &ring, Sparse::from_polynomial(&field, irreducible, 1))))

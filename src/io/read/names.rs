@@ -283,6 +283,8 @@ impl Names {
                         _ => "for a number write decimal digits, with `e` before an exponent".to_owned(),
                     };
                     format!("`{name}` may be a variable or a part of the number before it; for a product write `*`, and {number}")
+                } else if usage.calls == usage.count {
+                    format!("`{name}` looks like a function, and is none that can be made polynomial; for a product write `*`, or {REMEDY}")
                 } else if words::may_be_a_value(name, &self.variables) {
                     format!("`{name}` may be a variable or the value of a function; write the value, or {REMEDY}")
                 } else {
@@ -301,10 +303,16 @@ impl Names {
             undeclared.find_map(|(name, usage)| {
                 let stem = name.split_once('(').map(|parts| parts.0).filter(|stem| self.is_known(stem));
                 let message = match (self.splits(name), skeletons.insert(skeleton(name), name), stem) {
-                    ((1.., parts), ..) => format!("`{name}` may be one variable or the product {}; write `*`, or {REMEDY}", parts.join("*")),
-                    (_, Some(other), _) => format!("`{name}` and `{other}` may be one variable or two; use one spelling, or {REMEDY}"),
-                    (.., Some(stem)) => format!("`{name}` may be one variable or a multiple of `{stem}`; write `*`, or {REMEDY}"),
-                    _ if usage.calls == usage.count => format!("`{name}` looks like a function, and is none that can be made polynomial; for a product write `*`, or {REMEDY}"),
+                    ((1.., parts), ..) => format!(
+                        "`{name}` may be one variable or the product {}; write `*`, or {REMEDY}",
+                        parts.join("*")
+                    ),
+                    (_, Some(other), _) => {
+                        format!("`{name}` and `{other}` may be one variable or two; use one spelling, or {REMEDY}")
+                    }
+                    (.., Some(stem)) => {
+                        format!("`{name}` may be one variable or a multiple of `{stem}`; write `*`, or {REMEDY}")
+                    }
                     _ => return None,
                 };
                 Some((message, usage.offset))

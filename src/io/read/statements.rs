@@ -128,7 +128,7 @@ fn doubt(text: &str, document: &Document<'_>, names: &Names) -> Option<(String, 
             Some((format!("the first line announces {count} variables, but the equations have {found}"), 0))
         }),
         (Layout::Lines, Some(body)) if document.variables.is_none() => {
-            misread_line(text, body, names).or_else(|| names.find_ambiguity())
+            names.find_false_variable().or_else(|| misread_line(text, body, names)).or_else(|| names.find_ambiguity())
         }
         _ => names.find_ambiguity(),
     }

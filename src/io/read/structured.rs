@@ -30,7 +30,10 @@ pub fn is_toml(text: &str) -> bool {
         let value = value.trim_start_matches(is_blank);
         let key = key.trim_matches(is_blank);
         let takes_list = || LIST_KEYS.iter().any(|known| known.eq_ignore_ascii_case(key));
-        key.starts_with(QUOTES) || value.starts_with(QUOTES) || (value.starts_with('[') && takes_list())
+        // A pasted program has options such as `domain='QQ'` in brackets, and lists of bare names.
+        let is_bare_key = key.chars().all(|c| c.is_alphanumeric() || "_-. ".contains(c));
+        let is_list = value.strip_prefix('[').is_some_and(|items| !items.trim_start().starts_with(char::is_alphabetic));
+        key.starts_with(QUOTES) || (is_bare_key && value.starts_with(QUOTES)) || (is_list && takes_list())
     };
     let mut lines = content_lines(text).map(|line| line.0).peekable();
     // Entries such as `field = 7` are equations too, so any number of them may come before the one that decides.

@@ -149,12 +149,15 @@ impl<'a> Script<'a> {
         let name = typed.map_or(left, |(_, name)| name.trim());
         let named = match list_body(value) {
             _ if self.is_command(text, value)? => Named::Answer,
-            _ if !is_name(name) => return Ok(self.others.push(statement)),
+            _ if !is_name(name) => {
+                self.others.push(statement);
+                return Ok(());
+            }
             _ if word == "ideal" && typed.is_some() => Named::List(value),
             // Singular prints an ideal as `_[1]=...`.
             _ if self.ring.is_singular && name.ends_with(']') => Named::Equation(value),
             Some(body) if is_list(name, value, body) => Named::List(body),
-            _ if is_equation(statement, value) => Named::Equation(value),
+            _ if is_equation(statement, name, value) => Named::Equation(value),
             _ => {
                 self.is_program |= typed.is_some();
                 self.definitions.push([statement, name, value]);
@@ -205,7 +208,10 @@ impl<'a> Script<'a> {
         match self.problem {
             Some(earlier) if is_of_answer || subject(earlier) == subject(arguments) => Ok(()),
             Some(_) => Err(refusal(text, arguments, "this is a second problem; give one at a time")),
-            None => Ok(self.problem = Some(arguments)),
+            None => {
+                self.problem = Some(arguments);
+                Ok(())
+            }
         }
     }
 
@@ -224,7 +230,7 @@ impl<'a> Script<'a> {
                         Vec::new()
                     }
                 }
-                (_, parts) if parts.len() != 1 => parts,
+                (_, parts) if parts != [expression] => parts,
                 (_, parts) => match list_body(parts[0]).filter(|_| depth < DEEPEST) {
                     Some(body) => vec![body],
                     None => {
@@ -365,21 +371,23 @@ impl<'a> Script<'a> {
 }
 
 fn is_list_of_unknowns(name: &str) -> bool {
-    ["var", "unk", "gens", "sym"].iter().any(|start| name.to_lowercase().starts_with(start))
+    ["var", "vars", "variables", "unknowns", "gens", "syms"].contains(&name.to_lowercase().as_str())
 }
 
-/// `y = {x + 1}` is an equation, unless its name says otherwise.
+/// `y = {x + 1}` is an equation, unless its name says otherwise. With round brackets it always is.
 fn is_list(name: &str, value: &str, body: &str) -> bool {
     let is_plural = ["eqs", "eqns", "equations", "polys", "polynomials", "sys", "system"].contains(&name);
+    let is_named_so = (is_plural || is_list_of_unknowns(name)) && !value.starts_with('(');
     let has_several = body.contains(',') && (items(body).len() > 1 || body.ends_with(','));
-    inside(value).is_none() || has_several || has_relation(body) || is_plural || is_list_of_unknowns(name)
+    inside(value).is_none() || has_several || has_relation(body) || is_named_so
 }
 
-/// `x = y = 1` is a chain and no named equation, and `x = 1, y = 2` is two equations.
-fn is_equation(statement: &str, value: &str) -> bool {
-    let is_called = call(value).is_some_and(|(name, _)| ["Eq", "Poly"].contains(&name));
+/// `x = y == 1` is a chain and no named equation, and `x = 1, y = 2` is two equations.
+fn is_equation(statement: &str, name: &str, value: &str) -> bool {
+    let is_called = call(value).is_some_and(|(function, _)| ["Eq", "Poly"].contains(&function));
     let is_one = conjuncts(value).len() == 1 && !value.contains("\\\\") && !value.contains(" and ");
-    is_called || (is_one && has_relation(value) && (statement.contains(":=") || value.contains("==")))
+    let is_label = name.len() > 1 || ["e", "f", "g", "h"].contains(&name);
+    is_called || (is_one && has_relation(value) && (statement.contains(":=") || (is_label && value.contains("=="))))
 }
 
 /// The statements, with those that follow each other in one piece, so that line breaks mean what they do in a plain file.

@@ -78,6 +78,10 @@ impl<'a> Ring<'a> {
             _ if word == "ring" && is_name(left.strip_prefix("ring ").unwrap_or("").trim()) => {
                 self.singular(text, right)?
             }
+            _ if left == "order" && right.starts_with(['\'', '"']) => self.set_options(text, &[statement])?,
+            _ if left == "domain" && right.starts_with("sympy.") => {
+                self.field = Some(Piece::of(text, &right["sympy.".len()..]));
+            }
             _ if left == "minpoly" && self.is_singular => self.set_modulus(text, right)?,
             Some(("symbols" | "Symbol" | "var", arguments)) if arguments.starts_with(['\'', '"']) => {
                 self.symbols(text, left, arguments)?
