@@ -29,6 +29,9 @@ pub fn roots<'a>(system: impl Into<Equations<'a>>, options: &Options, progress: 
     let equations = system.into();
     let ring = equations.ring();
     let mut found = solve(equations, true, options, progress)?;
+    if options.in_field && !ring.field.is_finite() {
+        found.list.retain(|solution| solution.coordinates.iter().all(|coordinate| coordinate.exact.is_some()));
+    }
     let coordinates = found.list.iter_mut().flat_map(|solution| &mut solution.coordinates);
     ring.with_variables(Vec::new()).attach(coordinates.flat_map(|coordinate| &mut coordinate.element));
     for (index, name) in ring.variables.iter().enumerate().filter(|_| options.exact) {

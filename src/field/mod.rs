@@ -21,7 +21,7 @@ pub(crate) use fractions::Fractions;
 pub(crate) use large::{BigModulus, WordPrime};
 pub(crate) use logarithms::Logarithms;
 pub(crate) use prime::{Multiplier, Zp, is_prime};
-pub(crate) use radicals::{Radical, Radicals, sum_text};
+pub(crate) use radicals::{IMAGINARY_NAMES, Radical, Radicals, sum_text};
 
 /// The field of the coefficients: Q, a prime field, or a finite extension of either.
 ///

@@ -7,6 +7,9 @@ use std::collections::BTreeMap;
 
 use rug::Rational;
 
+/// What the imaginary unit may be called.
+pub(crate) const IMAGINARY_NAMES: [&str; 4] = ["i", "I", "j", "im"];
+
 /// One step of the tower of fields.
 #[derive(Clone, Debug)]
 pub(crate) struct Radical {

@@ -1,6 +1,7 @@
 //! What to say when there are infinitely many solutions.
 
 use crate::error::Error;
+use crate::field::IMAGINARY_NAMES;
 use crate::program::Equations;
 use crate::solvers::stated_dimension;
 
@@ -21,7 +22,7 @@ pub enum Cause {
 /// What to do if this variable was meant as a constant.
 fn advice_on(name: &str) -> Option<String> {
     match name {
-        "I" | "i" | "j" | "im" => {
+        _ if IMAGINARY_NAMES.contains(&name) => {
             Some(format!("if `{name}` is the imaginary unit, say so with `field: Q({name})` or `ReadOptions::field`"))
         }
         "pi" | "Pi" | "PI" | "π" => {
@@ -62,5 +63,8 @@ pub fn explained(error: Error, equations: Equations<'_>, cause: Cause) -> Error 
     } else {
         format!("{next_step}; `groebner_basis()` describes them all")
     });
+    if ring.field.is_finite() {
+        parts.push(format!("`Options::in_field` lists the points in {}, if it is small", ring.field));
+    }
     Error::not_applicable(parts.join("; "))
 }

@@ -7,7 +7,7 @@ use crate::support::{ROOT, Random, cases, pick, printed, system};
 
 const FRAGMENTS: &str = "+ - * ** / ^ = == != := , ; : ( ) [ ] { } # . \" ' \\ _ 0 1 7 e E i x y xy x_{1} x[1] x(1) 1e9 1.5 ^9 ^0 ² ⁻ ₁ − · α \
     \u{FEFF} \u{A0} \u{2028} \n \r \t \0 \\frac{ \\cdot \\u00b2 Eq( ideal( det([[ ]]) weights( sin variables: field: order: GF( polynomials= nonzero 65535 \
-    99999999999999999999 \"\"\" null #field";
+    99999999999999999999 \"\"\" null #field sqrt( √ | < >= && \\left( \\\\ (* *) // pi ° ^(1/2) *^ d-1 _000 S(1) Poly( solve( ring ideal";
 
 fn mutate(bytes: &mut Vec<u8>, samples: &[Vec<u8>], random: &mut Random) {
     let start = random.random_range(0..=bytes.len());
@@ -40,6 +40,12 @@ fn mutated_input_is_read_or_refused() {
             "[Eq(x², y₁), 2x y]",
             "x,y\n7\nx^2,\ny/3",
             "1\nx;",
+            "field: Q(i)\n1/(x + sqrt(2)) = |y|, 0 < x <= 2^(1/3)",
+            "sin(2t - pi/3) + tan(t) = \\sqrt{x}",
+            "eqs = {x^2 == 1.5*^-3 && y == Rational[1, 2]};\nSolve[eqs, {x, y}, Reals] (* c *)",
+            "ring r = (0, a), (x(1..2), y), dp; minpoly = a2 + 1;\npoly f = y2; ideal i = f, x(1); std(i);",
+            "x, y = symbols('x y', positive=True)\nprint(solve([Eq(x, S(1)/4), Poly(y, y, modulus=0)], x, y))",
+            "sage: R.<x,y> = PolynomialRing(QQ, order='lex')\nsage: I = R.ideal([x, y])",
             "order: weights(1,2),lex(1),grevlex\ndet([[x, 1], [y, 0]])",
             "#field characteristic: 7\n#variable order: x\n[x]:",
             r#"{"polynomials":["x\n"]}"#,
@@ -54,6 +60,11 @@ fn mutated_input_is_read_or_refused() {
         options.format = random.random_bool(0.1).then(|| pick(&formats, &mut random));
         let shown = || format!("seed {seed}: {:?}", String::from_utf8_lossy(&bytes));
         match std::panic::catch_unwind(|| read_system(&bytes, &options)).unwrap_or_else(|_| panic!("{}", shown())) {
+            // A problem over the real numbers fits no TOML, and its helpers may be numbered in another order.
+            Ok(read) if Report::System(&read).check_format(Format::Toml).is_err() => {
+                let again = system(&printed(Report::System(&read), pick(&[Format::Text, Format::Json], &mut random)));
+                assert_eq!((again.variables(), again.field()), (read.variables(), read.field()), "{}", shown());
+            }
             Ok(read) => assert_eq!(
                 system(&printed(Report::System(&read), pick(&[Format::Text, Format::Json, Format::Toml], &mut random))),
                 read,

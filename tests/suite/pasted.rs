@@ -129,6 +129,7 @@ fn names_stay_names() {
     assert_eq!(system("S(1)*S(2) + lam(1) + lam(2)").variables(), ["S(1)", "S(2)", "lam(1)", "lam(2)"]);
     assert_eq!(lines(&system("S(1 - S) + root + 2d-1 + d")), ["-S^2 + S + 3*d + root - 1"]);
     assert_eq!(lines(&system("variables: sin, d\nsin(d) + 2.5d-1")), ["sin*d + 5/2*d - 1"]);
+    assert_eq!(lines(&system("vars = (x + 1)")), ["vars - x - 1"]);
     assert_eq!(lines(&system("y = {x + 1}")), ["-x + y - 1"]);
 }
 

@@ -207,6 +207,7 @@ fn what_is_printed_is_input_again() {
     for text in [
         "x^2 = sqrt(1 + sqrt(2)) + 2^(1/3)",
         "field: Q(i)\nx = 1/(i + sqrt(3))",
+        "field: Q(sqrt(3), sqrt(-3), i)\nx = i",
         "x = cos(pi/7), y/x = 2^(1/5)",
         "sqrt(x/(y + 1)) = 2sin(t + pi/3), |y - 4| = 4, x = 9, 0 < cbrt(y) <= x, y != 1",
     ] {

@@ -10,7 +10,7 @@ use crate::api::factor;
 use crate::context::{Context, Silent};
 use crate::error::{Error, Result};
 use crate::factor::first_irreducible;
-use crate::field::{Arithmetic, Field, Generator, Rationals};
+use crate::field::{Arithmetic, Field, Generator, IMAGINARY_NAMES, Rationals};
 use crate::io::write::polynomial_text;
 use crate::options::Options;
 use crate::poly::{Sparse, System};
@@ -53,7 +53,7 @@ impl FromStr for Field {
 
 /// The field of constants such as `sqrt(2)`, among which the imaginary unit may have a name.
 fn of_radicals(radicals: &[&str]) -> Result<Field> {
-    let is_unit = |radical: &str| ["i", "I", "j", "im"].contains(&radical);
+    let is_unit = |radical: &str| IMAGINARY_NAMES.contains(&radical);
     let read = |radicals: &[&str], field: &Field| {
         let options = ReadOptions { field: Some(field.clone()), ..ReadOptions::default() };
         let read = read_expressions(radicals, &options)?;

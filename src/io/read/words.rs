@@ -2,6 +2,7 @@
 
 use super::functions::callee;
 use super::names::stem_of;
+use crate::field::IMAGINARY_NAMES;
 use crate::io::greek;
 
 /// In any letter case, and with or without an argument.
@@ -106,7 +107,9 @@ pub fn may_be_a_value(name: &str, variables: &[String]) -> bool {
 /// What to do about an undeclared name beside a list of variables.
 pub fn remedy(name: &str) -> String {
     match name {
-        "I" | "i" | "im" | "j" => format!("for the imaginary unit give `field: Q({name})` or `ReadOptions::field`"),
+        _ if IMAGINARY_NAMES.contains(&name) => {
+            format!("for the imaginary unit give `field: Q({name})` or `ReadOptions::field`")
+        }
         "pi" | "Pi" | "π" | "E" => {
             "outside an angle this constant cannot be made polynomial, so write its digits".to_owned()
         }

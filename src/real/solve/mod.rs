@@ -4,6 +4,8 @@
 //! The solver then gives it exactly if it is zero, and with its leading digits if not, so a sign is
 //! decided however near the boundary a solution lies.
 
+mod answer;
+
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
@@ -14,21 +16,18 @@ use super::dead_end::{self, Cause};
 use super::finite::{self, Outcome};
 use super::helper_system::HelperSystem;
 use super::interval::{Rectangle, bits_for};
-use super::{exact, isolated};
+use super::isolated;
 use crate::context::Progress;
 use crate::error::{Error, Result};
 use crate::options::{Options, RootsMethod};
 use crate::poly::System;
 use crate::poly::conditions::{Conditions, Helper, Inequality};
 use crate::program::{Circuit, Equations};
-use crate::results::{Certainty, Coordinate, Counts, Parametrization, Solution, Solutions};
-use crate::solvers::listing::{enclosures, exact_coordinate, in_order, meeting_pairs};
+use crate::results::{Certainty, Parametrization, Solution, Solutions};
 use crate::solvers::{self, stated_dimension};
 
 /// The digits that a cosine and a sine have beyond those of their angle. Rounding needs one.
 const GUARD_DIGITS: u32 = 3;
-/// Up to this many complex solutions, proving the eliminants costs about as much as finding them.
-const LARGEST_PROVED_ELIMINANT: usize = 24;
 
 /// The solutions of a problem. Without `lists` only the counts are wanted.
 pub fn solve(equations: Equations<'_>, lists: bool, options: &Options, progress: &dyn Progress) -> Result<Solutions> {
@@ -80,6 +79,10 @@ fn check(equations: Equations<'_>, options: &Options) -> Result<()> {
         format!("{field} has no positive numbers; leave out `Options::positive`")
     } else if options.exact && field.is_finite() {
         format!("over {field} every coordinate is exact already; leave out `Options::exact`")
+    } else if options.in_field && !field.is_finite() && field.generator().is_some() {
+        format!("points are singled out in Q and in finite fields, not in {field}; leave out `Options::in_field`")
+    } else if options.in_field && options.isolated && field.is_finite() {
+        format!("the points in {field} are finitely many anyway; leave out `Options::isolated` or `Options::in_field`")
     } else if options.embedding.is_some() && field.radicals().is_some() {
         format!("the radicals of {field} have their principal values; leave out `Options::embedding`")
     } else {
@@ -269,114 +272,5 @@ impl<'a> Search<'a> {
             }
         }
         if open.is_empty() { Ok(list) } else { Err(open) }
-    }
-
-    /// The solutions without helpers and with angles, unless that takes more digits.
-    /// `options` are those that the helper system was solved with.
-    fn in_users_terms(
-        &mut self,
-        list: Vec<Solution>,
-        counts: &Counts,
-        digits: u32,
-        options: &Options,
-    ) -> Result<Option<Vec<Solution>>> {
-        let mut columns = Vec::new();
-        for variable in (0..self.variables).filter(|_| options.exact) {
-            let values: Vec<&Coordinate> = list.iter().map(|solution| &solution.coordinates[variable]).collect();
-            if values.iter().any(|value| value.exact.is_none()) {
-                self.find_eliminant(variable, counts)?;
-            }
-            let factors = self.eliminants.get(&variable).map_or(&[][..], Vec::as_slice);
-            let Some(column) = exact::minimal_polynomials(&values, factors, options, self.progress)? else {
-                return Ok(None);
-            };
-            columns.push(column);
-        }
-        let mut shown = Vec::new();
-        for (row, solution) in list.iter().enumerate() {
-            let coordinate = |variable: usize| {
-                let minimal = columns.get(variable).map(|column| &column[row][..]);
-                self.coordinate(solution, variable, minimal, digits, options.digits)
-            };
-            let Some(coordinates) = (0..self.variables).map(coordinate).collect::<Option<Vec<_>>>() else {
-                return Ok(None);
-            };
-            if !(options.positive && coordinates.iter().any(Coordinate::is_zero)) {
-                shown.push(Solution { coordinates, multiplicity: self.multiplicity(solution), ..solution.clone() });
-            }
-        }
-        if self.system.circuit.ring.field.is_finite() {
-            return Ok(Some(shown));
-        }
-        // Two solutions may have been kept apart by a helper alone.
-        let points: Vec<_> = shown.iter().map(|solution| enclosures(solution).collect()).collect();
-        let are_apart = meeting_pairs(&points).is_empty();
-        Ok(are_apart.then(|| in_order(shown)))
-    }
-
-    fn find_eliminant(&mut self, variable: usize, counts: &Counts) -> Result<()> {
-        if self.eliminants.contains_key(&variable) {
-            return Ok(());
-        }
-        let system = self.system.to_solve(&[], true).expand()?;
-        let added = system.variables.len() - self.system.circuit.ring.variables.len();
-        let is_small = counts.degree * system.field.degree() <= LARGEST_PROVED_ELIMINANT;
-        let certify = self.options.certify || (counts.certainty == Certainty::Proved && is_small);
-        let options = Options { certify, ..self.options.clone() };
-        let (factors, certainty) = exact::eliminant_factors(&system, added + variable, &options, self.progress)?;
-        self.certainty = self.certainty.and(certainty);
-        self.eliminants.insert(variable, factors);
-        Ok(())
-    }
-
-    /// The value of a variable to `digits`, from a solution of the helper system to `known_digits`.
-    fn coordinate(
-        &self,
-        solution: &Solution,
-        variable: usize,
-        minimal: Option<&[Integer]>,
-        digits: u32,
-        known_digits: u32,
-    ) -> Option<Coordinate> {
-        let value = |index: usize| Rectangle::of_coordinate(&solution.coordinates[index], true, bits_for(known_digits));
-        let own = &solution.coordinates[variable];
-        let described = |coordinate| match minimal {
-            Some(minimal) => exact::described(coordinate, minimal),
-            None => Some(coordinate),
-        };
-        let Some(helper) = self.conditions.sine_of(variable) else {
-            return described(match &own.exact {
-                _ if digits == known_digits => own.clone(),
-                Some(rational) => exact_coordinate(rational, digits),
-                None => Coordinate::within(value(variable).enclosure(digits)?),
-            });
-        };
-        if own.exact.as_ref().is_some_and(|cosine| *cosine == 1) {
-            let zero = exact_coordinate(&0.into(), digits);
-            return if minimal.is_some() { exact::described(zero, &[0.into(), 1.into()]) } else { Some(zero) };
-        }
-        // Any other angle with an algebraic cosine is transcendental, by Lindemann's theorem.
-        let direction = Rectangle { re: value(variable).re, im: value(self.variables + helper).re };
-        let angle = Rectangle::real(direction.argument()?).enclosure(digits)?;
-        let cosine = described(own.clone())?;
-        let closed_form = minimal.and_then(|minimal| exact::angle_form(&angle, &cosine, minimal));
-        Some(Coordinate { closed_form, ..Coordinate::within(angle) })
-    }
-
-    /// Where a root or an absolute value is zero, the problem is not analytic and has no multiplicity.
-    fn multiplicity(&self, solution: &Solution) -> usize {
-        let mut helpers = self.conditions.helpers.iter().zip(&solution.coordinates[self.variables..]);
-        let is_at_kink = helpers.any(|(helper, value)| matches!(helper, Helper::Branch { .. }) && value.is_zero());
-        if is_at_kink || self.is_cut_down { 0 } else { solution.multiplicity }
-    }
-
-    fn counts(&self, found: Counts, list: &[Solution]) -> Counts {
-        let certainty = found.certainty.and(self.certainty);
-        let all = Counts { certainty, is_isolated_only: self.options.isolated, ..found };
-        if !self.is_real {
-            return all;
-        }
-        let degree = list.iter().map(|solution| solution.multiplicity.max(1)).sum();
-        Counts { degree, count: list.len(), real_count: Some(list.len()), is_real_only: true, ..all }
     }
 }
