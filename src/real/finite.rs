@@ -56,6 +56,7 @@ pub fn feasible_set(
     if system.variables.len() > MOST_UNKNOWNS || bezout > LARGEST_BEZOUT_NUMBER || !is_real_field {
         return Ok(Outcome::Undecided);
     }
+    let options = &*options.proving_if_small(&[system], &[])?;
     let context = options.context(system, progress)?.nested();
     let for_primes = Options { minimal: true, certify: options.certify, seed: options.seed, ..Options::default() };
     let mut pending = vec![system.polynomials.clone()];

@@ -99,13 +99,19 @@ impl HelperSystem {
         circuit.pruned().estimated(None)
     }
 
-    /// The signs at a point, where intervals can tell. Any generator has the last coordinate.
+    /// The signs at a point, where intervals can tell.
     pub fn signs_at(&self, point: &[Rectangle], bits: u32) -> Vec<Option<Ordering>> {
+        let sums: Vec<u32> = self.signs.iter().map(|sign| sign.positive).collect();
+        let sign = |value: &Rectangle| value.re.sign().filter(|_| value.im.may_be_zero());
+        self.values_at(&sums, point, bits).iter().map(sign).collect()
+    }
+
+    /// The values of some sums at a point. Any generator has the last coordinate.
+    pub fn values_at(&self, sums: &[u32], point: &[Rectangle], bits: u32) -> Vec<Rectangle> {
         let program = &self.circuit.program;
         let zero = Rectangle::of(&Rational::new(), bits);
         let mut values: Vec<Rectangle> = Vec::new();
-        for (sum, is_needed) in program.sums.iter().zip(program.reachable(self.signs.iter().map(|sign| sign.positive)))
-        {
+        for (sum, is_needed) in program.sums.iter().zip(program.reachable(sums.iter().copied())) {
             let mut total = zero.clone();
             for term in sum.terms.iter().filter(|_| is_needed) {
                 let coefficient = Rectangle::of(&term.coefficient.clone().into_rational(), bits);
@@ -119,7 +125,6 @@ impl HelperSystem {
             }
             values.push(total);
         }
-        let sign = |value: &Rectangle| value.re.sign().filter(|_| value.im.may_be_zero());
-        self.signs.iter().map(|inequality| sign(&values[inequality.positive as usize])).collect()
+        sums.iter().map(|&sum| values[sum as usize].clone()).collect()
     }
 }

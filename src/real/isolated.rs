@@ -14,6 +14,7 @@ use crate::results::Certainty;
 
 /// Polynomials that vanish at no isolated solution, and of which one vanishes at each other solution.
 pub fn separators(system: &System, options: &Options, progress: &dyn Progress) -> Result<(Vec<Polynomial>, Certainty)> {
+    let options = &*options.proving_if_small(&[system], &[])?;
     let for_primes =
         Options { minimal: true, local: false, decomposition_method: DecompositionMethod::Auto, ..options.clone() };
     let found = decompose(system.into(), &for_primes, progress)?;

@@ -53,6 +53,15 @@ fn a_planted_solution_of_quotients_is_found_and_a_planted_pole_is_not() {
 }
 
 #[test]
+fn many_denominators_leave_the_counts_without_the_poles() {
+    let secular: String = (1..=12).map(|k| format!("1/(x - {k}) + ")).collect();
+    let real = options(|options| options.real_only = true);
+    let found = solved(&format!("({secular} 1)*(x^2 + 1)^2*(x^2 + 2)/(x^2 + 1) + 0/(x - 1)"), &real);
+    assert_eq!((found.counts.degree, found.counts.count, found.list.len()), (14, 14, 12));
+    assert_real_solutions("1/x + 1/y + 1/z = 1, x/(y + 1) = y/(x + 1), z = 3, x*y > 0", &real, &[&[3.0, 3.0, 3.0]]);
+}
+
+#[test]
 fn planted_radicals_have_their_principal_values() {
     for (_, mut random) in cases(8) {
         let [a, b] = [(); 2].map(|()| random.random_range(2..13));

@@ -107,6 +107,8 @@ struct Search<'a> {
     system: HelperSystem,
     is_real: bool,
     inverts: bool,
+    /// Inequations that are left out of the helper system, and checked at its solutions.
+    deferred: Vec<u32>,
     options: &'a Options,
     progress: &'a dyn Progress,
     /// That of the steps beside the solver's own.
@@ -128,6 +130,13 @@ enum Remedy {
     Isolation,
 }
 
+/// One of the solutions `found` without its first `added` coordinates, and with the value of any generator.
+fn point(solution: &Solution, added: usize, found: &Solutions, bits: u32) -> Vec<Rectangle> {
+    let value = |coordinate| Rectangle::of_coordinate(coordinate, solution.real == Some(true), bits);
+    let generator = found.counts.embedding.as_ref().map(|chosen| Rectangle::of_disc(&chosen.value, false, bits));
+    solution.coordinates[added..].iter().map(value).chain(generator).collect()
+}
+
 impl<'a> Search<'a> {
     fn new(equations: Equations<'_>, is_real: bool, options: &'a Options, progress: &'a dyn Progress) -> Self {
         let problem = equations.circuit();
@@ -140,12 +149,17 @@ impl<'a> Search<'a> {
                 None => system.require_sign(variable, true),
             }
         }
+        // An unknown for each of many denominators costs far more than a look at each solution.
+        let inverts = inverts(equations, options);
+        let are_many = inverts && system.circuit.nonzero.len() > system.circuit.ring.variables.len();
+        let deferred = if are_many { std::mem::take(&mut system.circuit.nonzero) } else { Vec::new() };
         Self {
             variables,
             conditions: problem.conditions.clone(),
             system,
             is_real,
-            inverts: inverts(equations, options),
+            inverts,
+            deferred,
             options,
             progress,
             certainty: Certainty::Proved,
@@ -175,16 +189,26 @@ impl<'a> Search<'a> {
         let mut remedies = remedies.into_iter();
         loop {
             let circuit = self.system.to_solve(&watched, self.inverts);
-            let real_only = self.options.real_only || self.is_real;
+            // A pole among the complex solutions would change the counts, so all of them must be looked at.
+            let needs_all = !self.deferred.is_empty();
+            let real_only = self.is_real || (self.options.real_only && !needs_all);
             let options = Options { digits: within_limit(digits + guard)?, real_only, ..self.options.clone() };
-            let found = match solvers::solve((&circuit).into(), lists || self.is_real, &options, self.progress) {
+            let lists = lists || self.is_real || needs_all;
+            let mut found = match solvers::solve((&circuit).into(), lists, &options, self.progress) {
                 Err(error) if stated_dimension(&error).is_some() => {
-                    self.narrow(remedies.next().ok_or(error)?)?;
+                    if self.deferred.is_empty() {
+                        self.narrow(remedies.next().ok_or(error)?)?;
+                    }
+                    self.system.circuit.nonzero.append(&mut self.deferred);
                     continue;
                 }
                 found => found?,
             };
             let added = circuit.ring.variables.len() - self.system.circuit.ring.variables.len();
+            if self.restores_inequations(&found, added, bits_for(options.digits)) {
+                continue;
+            }
+            found.list.retain(|solution| !self.options.real_only || solution.real == Some(true));
             match self.feasible(&found, &watched, added, bits_for(options.digits)) {
                 Ok(list) => {
                     if let Some(list) = self.in_users_terms(list, &found.counts, digits, &options)? {
@@ -201,6 +225,21 @@ impl<'a> Search<'a> {
             }
             digits *= 2;
         }
+    }
+
+    /// Puts back the deferred inequations that may fail at a solution, and says whether there were any.
+    fn restores_inequations(&mut self, found: &Solutions, added: usize, bits: u32) -> bool {
+        let known = self.system.circuit.nonzero.len();
+        for solution in &found.list {
+            if self.deferred.is_empty() {
+                break;
+            }
+            let values = self.system.values_at(&self.deferred, &point(solution, added, found, bits), bits);
+            for (index, _) in values.iter().enumerate().rev().filter(|(_, value)| value.may_be_zero()) {
+                self.system.circuit.nonzero.push(self.deferred.remove(index));
+            }
+        }
+        self.system.circuit.nonzero.len() > known
     }
 
     /// Removes solutions that are not asked for, in the hope of leaving finitely many.
@@ -248,7 +287,6 @@ impl<'a> Search<'a> {
         added: usize,
         bits: u32,
     ) -> Result<Vec<Solution>, Vec<usize>> {
-        let generator = found.counts.embedding.as_ref().map(|chosen| Rectangle::of_disc(&chosen.value, false, bits));
         let mut list = Vec::new();
         let mut open = Vec::new();
         for solution in &found.list {
@@ -257,9 +295,7 @@ impl<'a> Search<'a> {
                 list.push(kept);
                 continue;
             }
-            let value = |coordinate| Rectangle::of_coordinate(coordinate, true, bits);
-            let point: Vec<Rectangle> = kept.coordinates.iter().map(value).chain(generator.clone()).collect();
-            let mut signs = self.system.signs_at(&point, bits);
+            let mut signs = self.system.signs_at(&point(solution, added, found, bits), bits);
             for (&sign, coordinate) in watched.iter().zip(&solution.coordinates) {
                 signs[sign] = Rectangle::of_coordinate(coordinate, true, bits).re.sign();
             }
