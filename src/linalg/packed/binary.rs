@@ -14,7 +14,8 @@ use super::layout::words_of;
 use super::registers::{CarryLess, Scalar};
 use crate::context::Random;
 
-pub struct Binary<const N: usize, const WORDS: usize> {
+/// `ROOM` is the number of words in a product.
+pub struct Binary<const N: usize, const WORDS: usize, const ROOM: usize> {
     /// As much of the modulus as fits in the words.
     modulus: [u64; N],
     /// Whether the leading term of the modulus is R, which does not fit.
@@ -28,8 +29,8 @@ pub struct Binary<const N: usize, const WORDS: usize> {
 
 /// The fastest kernel that the processor and `EIGENROOT_KERNEL` allow. The bits of `modulus` are its
 /// coefficients. It is irreducible and not x, so the constant one is 1.
-pub fn kernel<const N: usize, const WORDS: usize>(modulus: &Integer) -> Arc<dyn WordKernel<N>> {
-    let arithmetic = Binary::<N, WORDS>::new(modulus);
+pub fn kernel<const N: usize, const WORDS: usize, const ROOM: usize>(modulus: &Integer) -> Arc<dyn WordKernel<N>> {
+    let arithmetic = Binary::<N, WORDS, ROOM>::new(modulus);
     #[cfg(target_arch = "x86_64")]
     {
         use super::registers::x86::{Pclmul, Vpclmul};
@@ -43,8 +44,9 @@ pub fn kernel<const N: usize, const WORDS: usize>(modulus: &Integer) -> Arc<dyn 
     Arc::new(Vectorised { arithmetic, wide: Scalar, narrow: Scalar })
 }
 
-impl<const N: usize, const WORDS: usize> Binary<N, WORDS> {
+impl<const N: usize, const WORDS: usize, const ROOM: usize> Binary<N, WORDS, ROOM> {
     fn new(modulus: &Integer) -> Self {
+        const { assert!(ROOM == 2 * WORDS) };
         let degree = modulus.significant_bits() - 1;
         let times_x = |power: Integer, _| {
             let shifted: Integer = power << 1;
@@ -71,7 +73,7 @@ fn add_words<R: CarryLess>(register: R, sums: &mut [R::Vector], x: R::Vector, y:
     sums[1] = register.xor(sums[1], high);
 }
 
-impl<const N: usize, const WORDS: usize> Additive<N> for Binary<N, WORDS> {
+impl<const N: usize, const WORDS: usize, const ROOM: usize> Additive<N> for Binary<N, WORDS, ROOM> {
     fn scale_squared(&self) -> [u64; N] {
         self.scale_squared
     }
@@ -86,21 +88,21 @@ impl<const N: usize, const WORDS: usize> Additive<N> for Binary<N, WORDS> {
     }
 }
 
-impl<R: CarryLess, const N: usize, const WORDS: usize> Delayed<R, N> for Binary<N, WORDS> {
-    type Sums = [[R::Vector; N]; 2];
+impl<R: CarryLess, const N: usize, const WORDS: usize, const ROOM: usize> Delayed<R, N> for Binary<N, WORDS, ROOM> {
+    type Sums = [R::Vector; ROOM];
     /// These sums never overflow. With this many terms, their columns stay in the cache for all lanes.
     const MOST_TERMS: usize = 1 << 10;
 
     #[inline(always)]
     fn zero(register: R) -> Self::Sums {
-        [[register.splat(0); N]; 2]
+        [register.splat(0); ROOM]
     }
 
     #[inline(always)]
     fn add_product(register: R, sums: &mut Self::Sums, x: &[R::Vector; N], y: &[R::Vector; N]) {
-        for (i, &x) in x[..WORDS].iter().enumerate() {
-            for (j, &y) in y[..WORDS].iter().enumerate() {
-                add_words(register, &mut sums.as_flattened_mut()[i + j..], x, y);
+        for i in 0..WORDS {
+            for j in 0..WORDS {
+                add_words(register, &mut sums[i + j..], x[i], y[j]);
             }
         }
     }
@@ -108,7 +110,6 @@ impl<R: CarryLess, const N: usize, const WORDS: usize> Delayed<R, N> for Binary<
     #[inline(always)]
     fn subtract_from(&self, register: R, target: &[R::Vector; N], sums: &Self::Sums) -> [R::Vector; N] {
         let mut total = *sums;
-        let total = total.as_flattened_mut();
         // Each round adds the multiple of the modulus that clears the lowest word.
         for round in 0..WORDS {
             let multiple = register.multiply(total[round], register.splat(self.inverse))[0];

@@ -3,6 +3,9 @@
 //! The algorithms are compiled for elements of 1, 4 and 12 words. Behind each size stands a kernel for
 //! the field and the processor, which supplies little more than a sum of products.
 
+// Loops over indices are unrolled in every build, which keeps their arrays in registers.
+#![allow(clippy::needless_range_loop)]
+
 mod binary;
 mod extension;
 mod kernel;
@@ -70,10 +73,10 @@ impl AnyPacked {
         if *p == 2 {
             let bits = modulus.iter().rev().fold(Integer::new(), |bits, c| bits * 2 + u8::from(c.numer().is_odd()));
             return Some(match layout.words() {
-                1 => Self::One(Packed::new(binary::kernel::<1, 1>(&bits), field)),
-                2 => Self::Four(Packed::new(binary::kernel::<4, 2>(&bits), field)),
-                3..=4 => Self::Four(Packed::new(binary::kernel::<4, 4>(&bits), field)),
-                5..=12 => Self::Twelve(Packed::new(binary::kernel::<12, 12>(&bits), field)),
+                1 => Self::One(Packed::new(binary::kernel::<1, 1, 2>(&bits), field)),
+                2 => Self::Four(Packed::new(binary::kernel::<4, 2, 4>(&bits), field)),
+                3..=4 => Self::Four(Packed::new(binary::kernel::<4, 4, 8>(&bits), field)),
+                5..=12 => Self::Twelve(Packed::new(binary::kernel::<12, 12, 24>(&bits), field)),
                 _ => return None,
             });
         }
@@ -90,13 +93,13 @@ impl AnyPacked {
     /// Each size of kernel is the most that some number of digits or of words can hold.
     fn prime(p: &Integer) -> Option<Self> {
         Some(match p.significant_bits() {
-            ..=52 => Self::One(Packed::of_degree(prime::kernel::<1, 52>(p), p, 1)),
-            53..=64 => Self::One(Packed::of_degree(prime::kernel::<1, 64>(p), p, 1)),
-            65..=128 => Self::Four(Packed::of_degree(prime::kernel::<4, 128>(p), p, 1)),
-            129..=256 => Self::Four(Packed::of_degree(prime::kernel::<4, 256>(p), p, 1)),
-            257..=384 => Self::Twelve(Packed::of_degree(prime::kernel::<12, 384>(p), p, 1)),
-            385..=546 => Self::Twelve(Packed::of_degree(prime::kernel::<12, 546>(p), p, 1)),
-            547..=768 => Self::Twelve(Packed::of_degree(prime::kernel::<12, 768>(p), p, 1)),
+            ..=52 => Self::One(Packed::of_degree(prime::kernel::<1, 52, 6>(p), p, 1)),
+            53..=64 => Self::One(Packed::of_degree(prime::kernel::<1, 64, 7>(p), p, 1)),
+            65..=128 => Self::Four(Packed::of_degree(prime::kernel::<4, 128, 11>(p), p, 1)),
+            129..=256 => Self::Four(Packed::of_degree(prime::kernel::<4, 256, 22>(p), p, 1)),
+            257..=384 => Self::Twelve(Packed::of_degree(prime::kernel::<12, 384, 31>(p), p, 1)),
+            385..=546 => Self::Twelve(Packed::of_degree(prime::kernel::<12, 546, 43>(p), p, 1)),
+            547..=768 => Self::Twelve(Packed::of_degree(prime::kernel::<12, 768, 60>(p), p, 1)),
             _ => return None,
         })
     }

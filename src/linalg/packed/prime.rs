@@ -14,7 +14,8 @@ use super::layout::words_of;
 use super::registers::{Digits, Scalar};
 use crate::context::Random;
 
-pub struct Montgomery<const N: usize, const BITS: usize> {
+/// `ROOM` is the length of the longest list of digits: those of R and of p together.
+pub struct Montgomery<const N: usize, const BITS: usize, const ROOM: usize> {
     p: [u64; N],
     /// Ones in the bits that p has.
     mask: [u64; N],
@@ -24,8 +25,8 @@ pub struct Montgomery<const N: usize, const BITS: usize> {
 }
 
 /// The fastest kernel that the processor and `EIGENROOT_KERNEL` allow.
-pub fn kernel<const N: usize, const BITS: usize>(p: &Integer) -> Arc<dyn WordKernel<N>> {
-    let arithmetic = Montgomery::<N, BITS>::new(p);
+pub fn kernel<const N: usize, const BITS: usize, const ROOM: usize>(p: &Integer) -> Arc<dyn WordKernel<N>> {
+    let arithmetic = Montgomery::<N, BITS, ROOM>::new(p);
     #[cfg(target_arch = "x86_64")]
     {
         use super::registers::x86::{Avx2, Ifma};
@@ -40,16 +41,14 @@ pub fn kernel<const N: usize, const BITS: usize>(p: &Integer) -> Arc<dyn WordKer
     Arc::new(Vectorised { arithmetic, wide: Scalar, narrow: Scalar })
 }
 
-/// Room for the digits of a number: a word has at most three.
-type DigitList<V, const N: usize> = [[V; N]; 3];
-
-impl<const N: usize, const BITS: usize> Montgomery<N, BITS> {
+impl<const N: usize, const BITS: usize, const ROOM: usize> Montgomery<N, BITS, ROOM> {
     const WORDS: usize = BITS.div_ceil(64);
     /// R is 2^this, a whole number of digits of either width. A sum has fewer than 2^11 products,
     /// so it is below R p, and its reduction is below 2p.
     const SCALE_BITS: usize = (BITS + 11).next_multiple_of(52);
 
     fn new(p: &Integer) -> Self {
+        const { assert!(ROOM == Self::SCALE_BITS / 26 + BITS.div_ceil(26)) };
         let inverse = p.clone().invert(&(Integer::from(1) << 64)).expect("the prime is odd");
         Self {
             p: words_of(p),
@@ -71,8 +70,8 @@ impl<const N: usize, const BITS: usize> Montgomery<N, BITS> {
 
     /// With `are_factors`, the digits may keep bits that a product ignores.
     #[inline(always)]
-    fn digits<R: Digits>(register: R, words: &[R::Vector; N], are_factors: bool) -> DigitList<R::Vector, N> {
-        let mut digits = [[register.splat(0); N]; 3];
+    fn digits<R: Digits>(register: R, words: &[R::Vector; N], are_factors: bool) -> [R::Vector; ROOM] {
+        let mut digits = [register.splat(0); ROOM];
         for index in 0..Self::digit_count::<R>() {
             let word = index * R::BITS / 64;
             let shift = index * R::BITS % 64;
@@ -81,7 +80,7 @@ impl<const N: usize, const BITS: usize> Montgomery<N, BITS> {
                 digit = register.xor(digit, register.shift_left(words[word + 1], 64 - shift));
             }
             let is_clean = (are_factors && R::TRUNCATES) || index + 1 == Self::digit_count::<R>();
-            digits.as_flattened_mut()[index] = if is_clean { digit } else { Self::low_digit(register, digit) };
+            digits[index] = if is_clean { digit } else { Self::low_digit(register, digit) };
         }
         digits
     }
@@ -89,7 +88,8 @@ impl<const N: usize, const BITS: usize> Montgomery<N, BITS> {
     #[inline(always)]
     fn words<R: Digits>(register: R, digits: &[R::Vector]) -> [R::Vector; N] {
         let mut words = [register.splat(0); N];
-        for (index, &digit) in digits.iter().enumerate() {
+        for index in 0..Self::digit_count::<R>() {
+            let digit = digits[index];
             let word = index * R::BITS / 64;
             let shift = index * R::BITS % 64;
             words[word] = register.xor(words[word], register.shift_left(digit, shift));
@@ -104,8 +104,7 @@ impl<const N: usize, const BITS: usize> Montgomery<N, BITS> {
     #[inline(always)]
     fn subtract_if_possible<R: Digits>(register: R, digits: &mut [R::Vector], p: &[R::Vector]) {
         let count = Self::digit_count::<R>();
-        let mut lowered = [[register.splat(0); N]; 3];
-        let lowered = lowered.as_flattened_mut();
+        let mut lowered = [register.splat(0); ROOM];
         let mut borrow = register.splat(0);
         for i in 0..count {
             let digit = register.subtract(register.subtract(digits[i], p[i]), borrow);
@@ -119,7 +118,7 @@ impl<const N: usize, const BITS: usize> Montgomery<N, BITS> {
     }
 }
 
-impl<const N: usize, const BITS: usize> Additive<N> for Montgomery<N, BITS> {
+impl<const N: usize, const BITS: usize, const ROOM: usize> Additive<N> for Montgomery<N, BITS, ROOM> {
     fn scale_squared(&self) -> [u64; N] {
         self.scale_squared
     }
@@ -134,9 +133,9 @@ impl<const N: usize, const BITS: usize> Additive<N> for Montgomery<N, BITS> {
             borrow = wide >> 64;
         }
         let mut carry = 0;
-        for (word, p) in result[..Self::WORDS].iter_mut().zip(self.p) {
-            let wide = u128::from(*word) + u128::from(p & borrow as u64) + carry;
-            *word = wide as u64;
+        for word in 0..Self::WORDS {
+            let wide = u128::from(result[word]) + u128::from(self.p[word] & borrow as u64) + carry;
+            result[word] = wide as u64;
             carry = wide >> 64;
         }
         result
@@ -152,16 +151,16 @@ impl<const N: usize, const BITS: usize> Additive<N> for Montgomery<N, BITS> {
     }
 }
 
-impl<R: Digits, const N: usize, const BITS: usize> Delayed<R, N> for Montgomery<N, BITS> {
+impl<R: Digits, const N: usize, const BITS: usize, const ROOM: usize> Delayed<R, N> for Montgomery<N, BITS, ROOM> {
     /// For each weight, the low and the high parts of the products of digits.
-    type Sums = [[[R::Vector; 2]; N]; 6];
+    type Sums = [[R::Vector; 2]; ROOM];
     /// A product adds at most twice as many parts to one weight as there are digits of 52 bits. The
     /// reduction adds as many as one product, and the target and the carries less.
     const MOST_TERMS: usize = 4096 / (2 * BITS.div_ceil(52)) - 2;
 
     #[inline(always)]
     fn zero(register: R) -> Self::Sums {
-        [[[register.splat(0); 2]; N]; 6]
+        [[register.splat(0); 2]; ROOM]
     }
 
     #[inline(always)]
@@ -169,10 +168,9 @@ impl<R: Digits, const N: usize, const BITS: usize> Delayed<R, N> for Montgomery<
         let count = Self::digit_count::<R>();
         let x = Self::digits(register, x, true);
         let y = Self::digits(register, y, true);
-        let sums = sums.as_flattened_mut();
         for i in 0..count {
             for j in 0..count {
-                let [low, high] = register.multiply_add(sums[i + j], x.as_flattened()[j], y.as_flattened()[i]);
+                let [low, high] = register.multiply_add(sums[i + j], x[j], y[i]);
                 // The last digits may be so short that their product has no high part.
                 let is_short = 2 * BITS <= (i + j + 1) * R::BITS;
                 sums[i + j] = [low, if is_short { sums[i + j][1] } else { high }];
@@ -186,10 +184,9 @@ impl<R: Digits, const N: usize, const BITS: usize> Delayed<R, N> for Montgomery<
         let rounds = const { Self::SCALE_BITS / R::BITS };
         let zero = register.splat(0);
         let p = Self::digits(register, &splat(register, &self.p), false);
-        let p = p.as_flattened();
-        let mut total = [[zero; N]; 8];
-        let total = total.as_flattened_mut();
-        for (weight, &[low, high]) in sums.as_flattened()[..2 * count - 1].iter().enumerate() {
+        let mut total = [zero; ROOM];
+        for weight in 0..2 * count - 1 {
+            let [low, high] = sums[weight];
             total[weight] = register.add(total[weight], low);
             total[weight + 1] = high;
         }
@@ -198,24 +195,25 @@ impl<R: Digits, const N: usize, const BITS: usize> Delayed<R, N> for Montgomery<
         for round in 0..rounds {
             let lowest = Self::low_digit(register, total[round]);
             let multiple = Self::low_digit(register, register.multiply_add([zero; 2], lowest, negated_inverse)[0]);
-            for (weight, &digit) in (round..).zip(&p[..count]) {
+            for i in 0..count {
+                let weight = round + i;
                 [total[weight], total[weight + 1]] =
-                    register.multiply_add([total[weight], total[weight + 1]], digit, multiple);
+                    register.multiply_add([total[weight], total[weight + 1]], p[i], multiple);
             }
             total[round + 1] = register.add(total[round + 1], register.shift_right(total[round], R::BITS));
         }
         let result = &mut total[rounds..rounds + count];
         let target = Self::digits(register, target, false);
         for i in 0..count {
-            result[i] = register.add(result[i], target.as_flattened()[i]);
+            result[i] = register.add(result[i], target[i]);
             if i + 1 < count {
                 result[i + 1] = register.add(result[i + 1], register.shift_right(result[i], R::BITS));
                 result[i] = Self::low_digit(register, result[i]);
             }
         }
         // With the target, the result is below 3p.
-        Self::subtract_if_possible(register, result, p);
-        Self::subtract_if_possible(register, result, p);
+        Self::subtract_if_possible(register, result, &p);
+        Self::subtract_if_possible(register, result, &p);
         Self::words(register, result)
     }
 }

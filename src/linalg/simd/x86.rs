@@ -7,6 +7,9 @@
 //! that `detect` found before it made `self`, and the transmutes are between integer arrays of
 //! one size.
 
+// Loops over indices are unrolled in every build, which keeps their arrays in registers.
+#![allow(clippy::needless_range_loop)]
+
 macro_rules! kernel {
     (
         $name:ident, $register:ty, $count:literal, [$($feature:tt),*],
@@ -80,16 +83,19 @@ macro_rules! kernel {
             #[inline(always)]
             fn add_scaled(self, mut sums: Self::Sums, x: &[u32; LANES], factor: u32) -> Self::Sums {
                 let factor = unsafe { $splat(factor as i32) };
-                for (sum, x) in sums.iter_mut().zip(self.load(x)) {
-                    *sum = self.accumulate(*sum, x, [factor; 2]);
+                let x = self.load(x);
+                for i in 0..$count {
+                    sums[i] = self.accumulate(sums[i], x[i], [factor; 2]);
                 }
                 sums
             }
 
             #[inline(always)]
             fn add_products(self, mut sums: Self::Sums, x: &[u32; LANES], y: &[u32; LANES]) -> Self::Sums {
-                for ((sum, x), y) in sums.iter_mut().zip(self.load(x)).zip(self.load(y)) {
-                    *sum = self.accumulate(*sum, x, [y, unsafe { $shift_right::<32>(y) }]);
+                let x = self.load(x);
+                let y = self.load(y);
+                for i in 0..$count {
+                    sums[i] = self.accumulate(sums[i], x[i], [y[i], unsafe { $shift_right::<32>(y[i]) }]);
                 }
                 sums
             }
@@ -97,8 +103,9 @@ macro_rules! kernel {
             #[inline(always)]
             fn fold(self, mut sums: Self::Sums, zp: &Zp) -> Self::Sums {
                 let excess = unsafe { $shift_left::<32>($splat(zp.fold as i32)) };
-                for sum in sums.as_flattened_mut() {
-                    *sum = unsafe { $min(*sum, $sub(*sum, excess)) };
+                for i in 0..$count {
+                    let [even, odd] = sums[i];
+                    sums[i] = unsafe { [$min(even, $sub(even, excess)), $min(odd, $sub(odd, excess))] };
                 }
                 sums
             }
@@ -106,11 +113,12 @@ macro_rules! kernel {
             #[inline(always)]
             fn reduce(self, sums: Self::Sums, zp: &Zp) -> [u32; LANES] {
                 let mut result = self.load(&[0; LANES]);
-                for (result, [even, odd]) in result.iter_mut().zip(sums) {
+                for i in 0..$count {
+                    let [even, odd] = sums[i];
                     unsafe {
                         let low = self.shoup(self.blend(even, $shift_left::<32>(odd)), zp.halves[0], zp);
                         let high = self.shoup(self.blend($shift_right::<32>(even), odd), zp.halves[1], zp);
-                        *result = self.correct($add(low, high), zp);
+                        result[i] = self.correct($add(low, high), zp);
                     }
                 }
                 self.store(result)
@@ -128,8 +136,9 @@ macro_rules! kernel {
             #[inline(always)]
             fn add(self, x: &[u32; LANES], y: &[u32; LANES], zp: &Zp) -> [u32; LANES] {
                 let mut result = self.load(x);
-                for (x, y) in result.iter_mut().zip(self.load(y)) {
-                    *x = self.correct(unsafe { $add(*x, y) }, zp);
+                let y = self.load(y);
+                for i in 0..$count {
+                    result[i] = self.correct(unsafe { $add(result[i], y[i]) }, zp);
                 }
                 self.store(result)
             }
@@ -137,10 +146,11 @@ macro_rules! kernel {
             #[inline(always)]
             fn subtract(self, x: &[u32; LANES], y: &[u32; LANES], zp: &Zp) -> [u32; LANES] {
                 let mut result = self.load(x);
-                for (x, y) in result.iter_mut().zip(self.load(y)) {
+                let y = self.load(y);
+                for i in 0..$count {
                     unsafe {
-                        let difference = $sub(*x, y);
-                        *x = $min(difference, $add(difference, $splat(zp.p as i32)));
+                        let difference = $sub(result[i], y[i]);
+                        result[i] = $min(difference, $add(difference, $splat(zp.p as i32)));
                     }
                 }
                 self.store(result)
