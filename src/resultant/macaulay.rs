@@ -25,7 +25,7 @@ pub struct Macaulay {
 }
 
 /// The monomials of one degree, in decreasing lex order, or more than `most` of them.
-fn monomials(variables: usize, degree: u32, most: usize) -> Vec<Vec<u32>> {
+pub fn monomials(variables: usize, degree: u32, most: usize) -> Vec<Vec<u32>> {
     let next = |monomial: &Vec<u32>| {
         let last = monomial[..variables - 1].iter().rposition(|&e| e > 0)?;
         let mut next = monomial.clone();

@@ -4,6 +4,7 @@
 //! too small or too large for the fast kernels are lifted to the integers, and the generator of an
 //! extension is one more parameter.
 
+mod linear_form;
 mod macaulay;
 mod minors;
 mod sylvester;
@@ -47,6 +48,14 @@ pub(crate) trait Formula: Sync {
         _: Context<'_>,
     ) -> Result<Option<Sparse<Rational>>> {
         Ok(None)
+    }
+    /// Whether [`Self::image`] takes the place of interpolation.
+    fn has_images(&self) -> bool {
+        false
+    }
+    /// The whole result modulo a prime, as a polynomial in the parameters that occur.
+    fn image(&self, _: &Zp, _lists: &[Vec<Sparse<u32>>], _: Context<'_>) -> Result<Sparse<u32>> {
+        unreachable!("only a formula that has images is asked for one")
     }
 }
 
@@ -97,11 +106,19 @@ pub(crate) fn evaluate(
             return Ok(Value { polynomial: result.map(|value| value.clone() / &scale), is_proved: true });
         }
     }
-    let is_dense = context.certifies() || degrees.len() <= 2 || grid_size(&degrees, total_degree) <= tuning::DENSE_GRID;
+    let is_dense = formula.has_images()
+        || context.certifies()
+        || degrees.len() <= 2
+        || grid_size(&degrees, total_degree) <= tuning::DENSE_GRID;
     if is_dense && grid_size(&degrees, total_degree) > 5e7 {
         return Err(Error::limit("the result may have more than the limit of 5e7 terms"));
     }
     let image = |zp: &Zp| {
+        if formula.has_images() {
+            let residues =
+                |list: &Vec<Sparse<Integer>>| list.iter().map(|f| f.map(|value| zp.integer(value))).collect();
+            return formula.image(zp, &lists.iter().map(residues).collect::<Vec<_>>(), context);
+        }
         let family = Family::new(
             &lists.iter().flatten().map(|f| f.map(|value| zp.integer(value))).collect::<Vec<_>>(),
             &parameters,

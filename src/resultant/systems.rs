@@ -2,6 +2,7 @@
 
 use rug::Rational;
 
+use super::linear_form::WithLinearForm;
 use super::{Discriminant, Formula, Macaulay, Sylvester, Value, bezout_matrix, sylvester_matrix};
 use crate::context::{Context, Progress};
 use crate::error::{Error, Result};
@@ -187,6 +188,10 @@ impl Setting {
         let degrees = self.form_degrees();
         let polynomial = match degrees.iter().position(|&degree| degree == 0) {
             _ if self.lists.iter().any(Vec::is_empty) => self.constant(0),
+            // The u are the only variables of the result.
+            None if with_u && self.unknowns > 1 && self.ring.width() == self.unknowns + 1 => {
+                return self.evaluate(&WithLinearForm::new(forms, degrees)?, &self.lists, context);
+            }
             None => return self.evaluate(&Macaulay::new(&forms, degrees)?, &self.lists, context),
             // A constant form enters to the product of the other degrees.
             Some(i) => {
