@@ -18,7 +18,7 @@ use crate::modular::{Image, Primes, lift_each};
 use crate::numeric::ball::log_of;
 use crate::poly::{Order, Sparse, System};
 use crate::univariate::QuotientRing;
-use crate::univariate::integer::{derivative, exact_quotient, multiply, residues};
+use crate::univariate::integer::{derivative, residues};
 
 /// Refuses a group whose splitting field is too large to print.
 pub fn check_order(order: &Integer) -> Result<()> {
@@ -55,21 +55,29 @@ pub fn field(group: &Group, pool: &mut Pool<'_>) -> Result<SplittingField> {
     };
     let numerators: Vec<Vec<Integer>> = traces.chunks(elements.len()).map(numerator).collect();
     let quotients = divided_by_slope(&numerators, &minimal, context)?;
+    context.phase("checking the roots");
+    let sums = power_sums(&minimal);
+    if !quotients
+        .par_iter()
+        .zip(traces.par_chunks(elements.len()))
+        .all(|(root, traces)| has_traces(root, traces, &sums))
+    {
+        return Err(Error::limit("the primes were unlucky for the splitting field; try another `Options::seed`"));
+    }
 
     context.phase("relations");
     let ring = ring_of_roots(&Field::rationals(), degree);
     let line = System::over(&Field::rationals(), vec!["t".to_owned()]);
     let in_t = |f: Vec<Rational>| Sparse::univariate(1, 0, f).to_polynomial(&Rationals, &line);
-    let unscaled = |(f, scale): (Fractions, &Integer)| {
-        in_t(f.numerators.into_par_iter().map(|c| Rational::from((c, f.denominator.clone() * scale))).collect())
-    };
+    let unscaled =
+        |(f, scale): (Fractions, &Integer)| in_t(Fractions { denominator: f.denominator * scale, ..f }.to_rationals());
     let term = |(place, weight): &(usize, Integer)| {
         ((0..degree).map(|i| u32::from(i == *place)).collect(), Rational::from(weight.clone() * &scales[*place]))
     };
     Ok(SplittingField {
         primitive_element: Sparse::new(degree, form.iter().map(term)).to_polynomial(&Rationals, &ring),
         minimal_polynomial: in_t(minimal.iter().map(Rational::from).collect()),
-        roots: quotients.into_iter().zip(&scales).map(unscaled).collect(),
+        roots: quotients.into_par_iter().zip(&scales).map(unscaled).collect(),
         relations: ring.with_polynomials(
             relations::basis(&elements, pool)?.iter().map(|f| f.to_polynomial(&Rationals, &ring)).collect(),
         ),
@@ -138,7 +146,7 @@ fn traces(conjugates: &[Fixed], elements: &[Permutation], roots: &[Fixed]) -> Ve
     (0..roots.len() * elements.len()).into_par_iter().map(|i| trace(i / elements.len(), i % elements.len())).collect()
 }
 
-/// Each numerator over m' modulo m, from its images modulo primes. Multiplying back proves it.
+/// Each numerator over m' modulo m, from its images modulo primes.
 fn divided_by_slope(numerators: &[Vec<Integer>], minimal: &[Integer], context: Context<'_>) -> Result<Vec<Fractions>> {
     let slope = derivative(minimal);
     let image = |zp: &Zp| {
@@ -151,15 +159,58 @@ fn divided_by_slope(numerators: &[Vec<Integer>], minimal: &[Integer], context: C
     };
     let (_, quotients) =
         lift_each(image, |()| vec![slope.len(); numerators.len()], &mut Primes::new(context.random()), context)?;
-    context.phase("checking the roots");
-    let is_right = |(quotient, numerator): (&Fractions, &Vec<Integer>)| {
-        let mut difference = multiply(&quotient.numerators, &slope);
-        difference.iter_mut().zip(numerator).for_each(|(a, b)| *a -= b * &quotient.denominator);
-        exact_quotient(&difference, minimal).is_some()
-    };
-    if quotients.par_iter().zip(numerators).all(is_right) {
-        Ok(quotients)
-    } else {
-        Err(Error::limit("the primes were unlucky for the splitting field; try another `Options::seed`"))
+    Ok(quotients)
+}
+
+/// The traces of the powers of t below twice its degree, by Newton's identities.
+fn power_sums(minimal: &[Integer]) -> Vec<Integer> {
+    let degree = minimal.len() - 1;
+    let mut sums = vec![Integer::from(degree)];
+    for k in 1..2 * degree - 1 {
+        let earlier: Integer = (1..k.min(degree + 1)).map(|i| &minimal[degree - i] * &sums[k - i]).sum();
+        let own = degree.checked_sub(k).map_or_else(Integer::new, |i| Integer::from(&minimal[i] * k as u64));
+        sums.push(-(earlier + own));
+    }
+    sums
+}
+
+/// The value at 2^`width` of the polynomial with these coefficients.
+fn packed(coefficients: &[Integer], width: usize) -> Integer {
+    let (low, high) = coefficients.split_at(coefficients.len() / 2);
+    if low.is_empty() { high.iter().sum() } else { (packed(high, width) << (width * low.len())) + packed(low, width) }
+}
+
+/// Whether a polynomial in t has these traces against the powers of t, which determine it. They are the
+/// middle coefficients of its reverse times the power sums, and that is one product of integers (Kronecker).
+fn has_traces(element: &Fractions, traces: &[Integer], sums: &[Integer]) -> bool {
+    let degree = traces.len();
+    let reversed: Vec<Integer> = element.numerators.iter().rev().cloned().collect();
+    let expected: Vec<Integer> = traces.iter().map(|trace| (trace * &element.denominator).into()).collect();
+    let bits = |f: &[Integer]| f.iter().map(Integer::significant_bits).max().unwrap_or(0) as usize;
+    // No coefficient reaches a quarter of 2^width, so rounding drops the lower ones exactly.
+    let width = bits(&expected).max(bits(&reversed) + bits(sums) + degree.ilog2() as usize + 1) + 2;
+    let product = packed(&reversed, width) * packed(sums, width);
+    let middle = ((product << 1_u32 >> (width * (degree - 1))) + 1_u32) >> 1_u32;
+    let difference = middle - packed(&expected, width);
+    (difference.clone() >> (width * degree)) << (width * degree) == difference
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn traces_tell_an_element_from_its_neighbours() {
+        let integers = |values: &[i32]| values.iter().map(|&value| Integer::from(value)).collect::<Vec<_>>();
+        let sums = power_sums(&integers(&[-2, 0, 0, 1]));
+        assert_eq!(sums, integers(&[3, 0, 0, 6, 0]));
+        // These are the traces of (t^2 - 5 t - 1) / 3, where t^3 = 2.
+        let traces = integers(&[-1, 2, -10]);
+        for (numerators, is_right) in
+            [([-1, -5, 1], true), ([-1, -5, 2], false), ([0, -5, 1], false), ([-1, 5, 1], false)]
+        {
+            let element = Fractions { numerators: integers(&numerators), denominator: 3.into() };
+            assert_eq!(has_traces(&element, &traces, &sums), is_right);
+        }
     }
 }
