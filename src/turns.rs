@@ -40,12 +40,18 @@ pub fn within<T>(limit: u64, context: Context<'_>, job: impl FnOnce(Context<'_>)
     }
 }
 
+/// The result of `job`, and the work that it spends.
+pub fn counted<T>(context: Context<'_>, job: impl FnOnce(Context<'_>) -> Result<T>) -> Result<(T, u64)> {
+    let budget = Budget { limit: u64::MAX, spent: AtomicU64::new(0), outer: context };
+    Ok((job(context.metered(&budget))?, budget.spent.into_inner()))
+}
+
 type Attempt<'a, T> = Box<dyn Fn(Context<'_>) -> Result<Option<T>> + Sync + 'a>;
 
 /// Another way to the favourite's result.
 pub struct Rival<'a, T> {
     /// What it does, as a note says it.
-    name: &'a str,
+    pub name: &'static str,
     /// It gets one part of work for this many of the favourite's.
     odds: u64,
     attempt: Attempt<'a, T>,
@@ -54,11 +60,12 @@ pub struct Rival<'a, T> {
 
 impl<'a, T> Rival<'a, T> {
     /// An attempt that gives `None`, or reaches a limit of size, withdraws from the race.
-    pub fn new(name: &'a str, odds: u64, attempt: impl Fn(Context<'_>) -> Result<Option<T>> + Sync + 'a) -> Self {
+    pub fn new(name: &'static str, odds: u64, attempt: impl Fn(Context<'_>) -> Result<Option<T>> + Sync + 'a) -> Self {
         Self { name, odds, attempt: Box::new(attempt), has_withdrawn: AtomicBool::new(false) }
     }
 
-    fn take_turn(&self, round: u64, context: Context<'_>) -> Result<Option<T>> {
+    /// The result, if the rival's share of this much work is enough.
+    pub fn take_turn(&self, round: u64, context: Context<'_>) -> Result<Option<T>> {
         if self.has_withdrawn.load(Ordering::Relaxed) {
             return Ok(None);
         }
@@ -117,6 +124,7 @@ pub fn race<T: Send>(
     context: Context<'_>,
 ) -> Result<T> {
     if rivals.is_empty() {
+        context.explain(format_args!("{name}, since the input suggests no other"));
         return favourite(context);
     }
     let state = Mutex::new(Standing { next_round: FIRST_TURN, winner: None });
@@ -129,7 +137,7 @@ pub fn race<T: Send>(
             Ok(found)
         }
         None => {
-            if outcome.is_ok() && spent >= FIRST_TURN {
+            if outcome.is_ok() {
                 context.explain(format_args!("{name}, which was done in {spent} steps, before any other route"));
             }
             outcome

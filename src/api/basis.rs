@@ -71,7 +71,7 @@ impl Basis {
 /// If a degree passes 65535, F4 is asked for in a characteristic of 2^31 or more, or `progress` cancels.
 pub fn groebner_basis(system: &System, options: &Options, progress: &dyn Progress) -> Result<Basis> {
     let context = options.context(system, progress)?;
-    Basis::of(system, &Ideal::of(system, by_buchberger_only(options, system)?, context)?, context).map(Basis::attached)
+    Basis::of(system, &Ideal::by(system, method(options, system)?, context)?, context).map(Basis::attached)
 }
 
 /// The reduced basis of the ideal that the operations make of a system's.
@@ -94,15 +94,15 @@ pub fn transform(
     progress: &dyn Progress,
 ) -> Result<Basis> {
     let context = options.context(&(system, operations), progress)?;
-    let by_buchberger_only = by_buchberger_only(options, system)?;
+    let method = method(options, system)?;
     let saturate = system.all_adopted(&operations.saturate)?;
     let saturated = System { nonzero: [&system.nonzero[..], &saturate].concat(), ..system.clone() };
     let others = [&operations.quotient, &operations.intersect];
     let system =
         others.into_iter().flatten().try_fold(saturated, |system, other| system.joined(other).map(|[wide, _]| wide))?;
     let mut eliminated = system.indices_of(&operations.eliminate)?;
-    let mut ideal = Ideal::of(&system, by_buchberger_only, context)?;
-    let ideal_of = |other: &System| Ideal::of(&system.joined(other)?[1], by_buchberger_only, context);
+    let mut ideal = Ideal::by(&system, method, context)?;
+    let ideal_of = |other: &System| Ideal::by(&system.joined(other)?[1], method, context);
     if let Some(other) = &operations.quotient {
         ideal = ideal.quotient(&ideal_of(other)?, context)?;
     }
@@ -151,11 +151,11 @@ pub fn change_order(system: &System, order: Order, options: &Options, progress: 
     }
 }
 
-fn by_buchberger_only(options: &Options, system: &System) -> Result<bool> {
+fn method(options: &Options, system: &System) -> Result<BasisMethod> {
     if options.basis_method == BasisMethod::F4 && system.field.is_finite() && system.field.small_prime().is_none() {
         return Err(Error::not_applicable(
             "F4 works modulo primes below 2^31; leave out `Options::basis_method`, and Buchberger's algorithm is used",
         ));
     }
-    Ok(options.basis_method == BasisMethod::Buchberger)
+    Ok(options.basis_method)
 }

@@ -78,8 +78,8 @@ pub fn prove(system: &System, claim: Claim<'_>, options: &Options, progress: &dy
     let polynomials = &system.all_adopted(polynomials)?[..];
     let ideal = Ideal::of(system, false, context)?;
     let mut failures = Vec::new();
-    let remainders = ideal.normal_forms(&[polynomials, &[ideal.one()]].concat(), &TermOrder::Grevlex, context)?;
-    for (f, _) in polynomials.iter().zip(&remainders).filter(|pair| !pair.1.is_zero()) {
+    let is_member = ideal.has_members(&[polynomials, &[ideal.one()]].concat(), context)?;
+    for (f, _) in polynomials.iter().zip(&is_member).filter(|pair| !pair.1) {
         if matches!(claim, Claim::InIdeal(_)) {
             failures.push(Refutation { polynomial: f.clone(), condition: None });
         } else if !ideal.has_power_of(f, context)? {
@@ -87,13 +87,16 @@ pub fn prove(system: &System, claim: Claim<'_>, options: &Options, progress: &dy
         }
     }
     let ring = system.with_polynomials(Vec::new());
-    let is_vacuous = remainders[polynomials.len()].is_zero();
+    let is_vacuous = is_member[polynomials.len()];
     Ok(Verdict::new(ring, failures, is_vacuous, Certainty::of(&ideal, context)))
 }
 
 /// The simplest polynomial that vanishes on the components where `claim` fails, but not on all.
 fn condition(system: &System, ideal: &Ideal, claim: &Polynomial, context: Context<'_>) -> Result<Option<Polynomial>> {
-    let mut candidates = ideal.saturation(claim, context)?.generators;
+    let mut candidates = match ideal.as_graph(context)? {
+        Some(graph) => graph.lifted(&graph.base.saturation(&graph.restricted(claim, context)?, context)?.generators),
+        None => ideal.saturation(claim, context)?.generators,
+    };
     candidates.sort_by_key(|g| (g.degree(), g.support.len()));
     for g in candidates {
         if !ideal.has_power_of(&g, context)? {

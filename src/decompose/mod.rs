@@ -72,7 +72,7 @@ pub(crate) fn decompose(equations: Equations<'_>, options: &Options, progress: &
                 "`Options::local` describes isolated points, and there are infinitely many solutions; leave it out",
             ));
         }
-        (None, Prepared::Ideal(_, ideal)) => parts = primary::decompose(ideal, options.minimal, context)?,
+        (None, Prepared::Ideal(_, ideal)) => parts = primary::decompose_any(ideal, options.minimal, context)?,
         (found, _) => parts.extend(found.into_iter().flatten().map(|part| (part, false))),
     }
     context.end_shard()?;

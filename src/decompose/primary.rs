@@ -11,8 +11,17 @@ use crate::ideal::Ideal;
 use crate::poly::{Polynomial, TermOrder};
 use crate::solvers::rur::components::Part;
 
+/// What [`decompose`] gives, through fewer variables if that is the way to a basis. The ideals need not be reduced.
+pub(super) fn decompose_any(ideal: &Ideal, minimal: bool, context: Context<'_>) -> Result<Vec<(Part, bool)>> {
+    let Some(graph) = ideal.as_graph(context)? else { return decompose(ideal, minimal, context) };
+    let lifted = |(Part { primary, prime }, is_embedded): (Part, bool)| {
+        (Part { primary: graph.over(&primary), prime: graph.over(&prime) }, is_embedded)
+    };
+    Ok(decompose(&graph.base, minimal, context)?.into_iter().map(lifted).collect())
+}
+
 /// Each component, with whether it is embedded. For the `minimal` primes alone, they are their own primary ideals.
-pub(super) fn decompose(ideal: &Ideal, minimal: bool, outer: Context<'_>) -> Result<Vec<(Part, bool)>> {
+fn decompose(ideal: &Ideal, minimal: bool, outer: Context<'_>) -> Result<Vec<(Part, bool)>> {
     let ideal = ideal.reduced(outer)?;
     let context = outer.nested();
     let primes = minimal_primes(&ideal, outer)?;

@@ -55,7 +55,10 @@ pub(crate) fn radical(system: &System, options: &Options, progress: &dyn Progres
     let radical = match found {
         Ok(radical) if is_checked && !is_radical_of(&ideal, &radical, context)? => return Err(failed_check()),
         Ok(radical) => radical,
-        Err(_) if is_auto => ideal.intersection_of(&primes::minimal_primes(&ideal, context)?, context.nested())?,
+        Err(_) if is_auto => match ideal.as_graph(context)? {
+            Some(graph) => graph.over(&by_primes(&graph.base, context)?),
+            None => by_primes(&ideal, context)?,
+        },
         Err(dimension) => {
             return Err(Error::not_applicable(format!(
                 "this method needs finitely many solutions, and the dimension is {dimension} (probable); leave out `Options::radical_method`"
@@ -63,6 +66,10 @@ pub(crate) fn radical(system: &System, options: &Options, progress: &dyn Progres
         }
     };
     Basis::of(system, &radical, context)
+}
+
+fn by_primes(ideal: &Ideal, context: Context<'_>) -> Result<Ideal> {
+    ideal.intersection_of(&primes::minimal_primes(ideal, context)?, context.nested())
 }
 
 /// The basis of an ideal over Q whose image shows it to be radical: a discriminant that is not zero

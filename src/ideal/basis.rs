@@ -1,14 +1,16 @@
 //! Reduced Gröbner bases and remainders, by the engine that suits the field.
 
+use super::choice::Goal;
 use super::route::{Record, Route};
-use super::{Form, Ideal, Size, proof, size_of};
+use super::{Form, Ideal, Lifted, Size, Table, proof, size_of};
 use crate::context::Context;
 use crate::error::Result;
 use crate::field::Zp;
 use crate::groebner::buchberger::Ring;
 use crate::groebner::f4::{self, exact};
-use crate::groebner::{Generators, Supports};
+use crate::groebner::{FiniteField, Generators, Supports};
 use crate::modular::{Image, Primes, Problem, lift};
+use crate::options::BasisMethod;
 use crate::poly::{Coefficients, Polynomial, TermOrder, Terms};
 use crate::quotient::{MatrixAlgebra, fglm};
 use crate::univariate::{CoefficientField, with_base_field};
@@ -56,15 +58,27 @@ impl Ideal {
         // The degree needs a graded order, and F4 is far faster in one.
         let first =
             if target.is_graded() && self.form == Form::Any { target.clone() } else { self.cheapest_term_order() };
-        let is_basis = self.form == Form::Reduced && self.field.is_finite();
-        Route {
-            generators: self.sorted(&first),
-            variables: self.variables,
+        self.route_from(
             first,
-            target: target.clone(),
-            eliminated,
-            is_basis,
-        }
+            Goal { target: Some(target.clone()), eliminated, needs_degree: eliminated == 0, ..Goal::default() },
+        )
+    }
+
+    /// The route to a basis in whatever order is reached first. It gives no degree in a positive dimension.
+    pub fn any_route(&self) -> Route {
+        self.route_from(self.cheapest_term_order(), Goal::default())
+    }
+
+    fn route_from(&self, first: TermOrder, goal: Goal) -> Route {
+        let is_basis = self.form == Form::Reduced && self.field.is_finite();
+        let goal = Goal { is_basis, by_f4_only: self.method == BasisMethod::F4, ..goal };
+        Route { generators: self.sorted(&first), variables: self.variables, first, goal }
+    }
+
+    /// What [`Self::any_route`] gives over a finite field.
+    pub fn any_basis<F: FiniteField>(&self, field: &F, context: Context<'_>) -> Result<(Generators<F::Element>, Size)> {
+        context.phase("F4");
+        Ok(self.any_route().follow(field, None, context)?.expect(IN_FIELD))
     }
 
     /// The basis of an ideal over a small prime field.
@@ -97,7 +111,7 @@ impl Ideal {
         let size = size_of(&polynomials(&basis), self.variables);
         let basis = match size.0 {
             _ if first == *target => basis,
-            0 if !self.by_buchberger_only && self.variables > 0 => {
+            0 if self.method != BasisMethod::Buchberger && self.variables > 0 => {
                 fglm::convert(&MatrixAlgebra::new(field, basis, self.variables, &first, context)?, target, 0, context)?
             }
             _ => run(target)?,
@@ -152,28 +166,59 @@ impl Ideal {
         term_order: &TermOrder,
         context: Context<'_>,
     ) -> Result<Vec<Polynomial>> {
-        if self.field.is_finite() || context.certifies() {
-            return self.sibling(self.variables, self.basis(term_order, context)?.0).divide(
-                polynomials,
-                term_order,
-                context,
-            );
+        if !self.works_modulo_small_primes() || (context.certifies() && !self.field.is_finite()) {
+            let basis = self.sibling(self.variables, self.basis(term_order, context)?.0);
+            return basis.divide(polynomials, term_order, context);
         }
-        self.lift_remainders(self.route(0, term_order), polynomials, context)
+        let mut route = self.route(0, term_order);
+        route.goal.needs_degree = false;
+        self.remainders(route, polynomials, context)
     }
 
-    pub(super) fn lift_remainders(
+    /// Whether each polynomial is in the ideal. Any basis shows that.
+    pub fn has_members(&self, polynomials: &[Polynomial], context: Context<'_>) -> Result<Vec<bool>> {
+        if !self.works_modulo_small_primes() || (context.certifies() && !self.field.is_finite()) {
+            let remainders = self.normal_forms(polynomials, &TermOrder::Grevlex, context)?;
+            return Ok(remainders.iter().map(Polynomial::is_zero).collect());
+        }
+        let route = self.any_route();
+        let lengths = |remainders: Vec<Terms<u32>>| Table::tagged(remainders.iter().map(|f| f.len().min(1)).collect());
+        Ok(self
+            .derive_from_remainders(route, polynomials, &lengths, context)?
+            .tags
+            .iter()
+            .map(|&tag| tag == 0)
+            .collect())
+    }
+
+    /// The remainders by the basis that a route gives, over Q or a small prime field.
+    pub(super) fn remainders(
         &self,
         route: Route,
         polynomials: &[Polynomial],
         context: Context<'_>,
     ) -> Result<Vec<Polynomial>> {
-        let remainders = |basis: Generators, _: &Size, zp: &Zp, context: Context<'_>| {
+        Ok(self.derive_from_remainders(route, polynomials, &Table::of, context)?.polynomials)
+    }
+
+    fn derive_from_remainders(
+        &self,
+        route: Route,
+        polynomials: &[Polynomial],
+        derive: &(dyn Fn(Vec<Terms<u32>>) -> Table<u32> + Sync),
+        context: Context<'_>,
+    ) -> Result<Lifted> {
+        let table = |basis: Generators, _: &Size, zp: &Zp, context: Context<'_>| {
             let images: Option<Vec<_>> =
                 polynomials.iter().map(|f| f.terms_in(zp, self.variables)).collect::<Result<_>>()?;
-            images.map(|images| Ok(super::Table::of(f4::remainders(basis, images, zp, context)?))).transpose()
+            images.map(|images| Ok(derive(f4::remainders(basis, images, zp, context)?))).transpose()
         };
-        Ok(super::derive::lift_from_basis(route, &remainders, context)?.1.polynomials)
+        let Some(zp) = self.field.small_prime() else {
+            return Ok(super::derive::lift_from_basis(route, &table, context)?.1);
+        };
+        context.phase("F4");
+        let (basis, size) = route.follow(&zp, None, context)?.expect(IN_FIELD);
+        Lifted::from_attempts(&zp, &self.field, &|context| table(basis.clone(), &size, &zp, context), context)
     }
 }
 

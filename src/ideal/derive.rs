@@ -242,9 +242,15 @@ impl Ideal {
 
     /// The basis and the size modulo one random prime, of an ideal over Q.
     pub fn sample(&self, context: Context<'_>) -> Result<(Zp, Generators, Size)> {
-        let route = self.route(0, &self.cheapest_term_order());
+        self.route(0, &self.cheapest_term_order()).sample(context)
+    }
+}
+
+impl Route {
+    /// What the route gives modulo one random prime.
+    pub(super) fn sample(&self, context: Context<'_>) -> Result<(Zp, Generators, Size)> {
         let follow = |zp: Zp| {
-            route.follow(&zp, None, context).map(|found| found.map(|(basis, size)| (zp, basis, size))).transpose()
+            self.follow(&zp, None, context).map(|found| found.map(|(basis, size)| (zp, basis, size))).transpose()
         };
         Primes::new(context.salted("sample").random())
             .find_map(follow)

@@ -4,11 +4,20 @@
 //! is among the generators.
 
 mod basis;
+mod blocks;
+mod chain;
+mod choice;
+mod cofactors;
+mod count;
 mod derive;
+mod graph;
 mod operations;
+mod outright;
+mod passage;
 mod proof;
 mod result;
 mod route;
+mod slices;
 
 use rug::{Integer, Rational};
 
@@ -16,10 +25,12 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::field::{Arithmetic, BigModulus, Field, Rationals};
 use crate::groebner::hilbert::dimension_and_degree;
+use crate::options::BasisMethod;
 use crate::poly::{Exponent, Polynomial, Sparse, System, TermOrder, Terms};
 
 pub(crate) use derive::{Derivation, Lifted, Table, lift_table, matrix_algebra};
 pub(crate) use operations::failed_check;
+pub(crate) use route::{Record, Route};
 
 /// The dimension and the degree.
 pub(crate) type Size = (i64, Integer);
@@ -30,8 +41,7 @@ pub(crate) struct Ideal {
     pub field: Field,
     /// None is zero. Their terms may be in any order.
     pub generators: Vec<Polynomial>,
-    /// Whether Buchberger's algorithm alone may be used.
-    by_buchberger_only: bool,
+    method: BasisMethod,
     form: Form,
 }
 
@@ -62,18 +72,23 @@ fn is_triangular(generators: &[Polynomial], variables: usize) -> bool {
 impl Ideal {
     pub fn new(field: &Field, variables: usize, generators: impl IntoIterator<Item = Polynomial>) -> Self {
         let generators = generators.into_iter().filter(|f| !f.is_zero()).collect();
-        Self { variables, field: field.base(), generators, by_buchberger_only: false, form: Form::Any }
+        Self { variables, field: field.base(), generators, method: BasisMethod::Auto, form: Form::Any }
     }
 
     /// The ideal of the equations, without the components on which an inequation fails.
     pub fn of(system: &System, by_buchberger_only: bool, context: Context<'_>) -> Result<Self> {
+        Self::by(system, if by_buchberger_only { BasisMethod::Buchberger } else { BasisMethod::Auto }, context)
+    }
+
+    /// The same, with the method for all its bases.
+    pub fn by(system: &System, method: BasisMethod, context: Context<'_>) -> Result<Self> {
         system.require_algebraic()?;
         if context.certifies() {
             // This fails if the characteristic cannot be proved prime.
             crate::results::Certainty::of_field(&system.field, context)?;
         }
         let generators = system.polynomials.iter().cloned().chain(system.minimal_polynomial());
-        let mut ideal = Self { by_buchberger_only, ..Self::new(&system.field, system.width(), generators) };
+        let mut ideal = Self { method, ..Self::new(&system.field, system.width(), generators) };
         let term_order = system.term_order();
         if !term_order.is_graded() && is_triangular(&ideal.generators, ideal.variables) {
             ideal.form = Form::Triangular(term_order);
@@ -83,7 +98,7 @@ impl Ideal {
 
     /// Another ideal over the same field, to be treated by the same method.
     pub fn sibling(&self, variables: usize, generators: impl IntoIterator<Item = Polynomial>) -> Self {
-        Self { by_buchberger_only: self.by_buchberger_only, ..Self::new(&self.field, variables, generators) }
+        Self { method: self.method, ..Self::new(&self.field, variables, generators) }
     }
 
     /// The ideal of the same ring with this reduced basis for grevlex.
@@ -123,16 +138,21 @@ impl Ideal {
         match self.field.small_prime() {
             _ if self.form == Form::Reduced => Ok(self.size().0),
             _ if self.form != Form::Any => Ok(0),
-            Some(zp) => Ok(self.modular_basis(0, &TermOrder::Grevlex, &zp, context)?.1.0),
+            Some(zp) => Ok(self.any_basis(&zp, context)?.1.0),
             None if self.field.is_finite() => Ok(self.reduced(context)?.size().0),
-            None if self.sample(context)?.2.0 <= 0 => Ok(0),
-            None => Ok(self.sample(context.salted("again"))?.2.0),
+            None if self.sample_size(context)?.0 <= 0 => Ok(0),
+            None => Ok(self.sample_size(context.salted("again"))?.0),
         }
     }
 
     /// Whether the computations on this ideal make no random choice.
     pub fn is_exact(&self) -> bool {
-        self.by_buchberger_only || (self.field.is_finite() && self.field.small_prime().is_none())
+        self.method == BasisMethod::Buchberger || (self.field.is_finite() && self.field.small_prime().is_none())
+    }
+
+    /// Whether F4 runs modulo a small prime: the characteristic, or one of those that stand in for Q.
+    fn works_modulo_small_primes(&self) -> bool {
+        !self.is_exact() && (self.field.small_prime().is_some() || !self.field.is_finite())
     }
 
     pub fn sparse(&self, f: &Polynomial) -> Sparse<Rational> {

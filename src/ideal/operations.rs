@@ -4,12 +4,10 @@
 //! the elimination ideal. With a new variable t, the saturation by g eliminates t from I + (t g - 1)
 //! (Rabinowitsch, 1930), and the intersection eliminates it from t I + (1 - t) J.
 
-use super::route::Route;
 use super::{Ideal, size_of};
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::groebner::buchberger::Ring;
-use crate::poly::{Criterion, Polynomial, Sparse, TermOrder};
+use crate::poly::{Polynomial, Sparse, TermOrder};
 use crate::univariate::with_base_field;
 
 /// Each operation gives an ideal whose generators are its reduced basis for grevlex.
@@ -47,7 +45,7 @@ impl Ideal {
     /// Whether `g` vanishes at every solution.
     pub fn has_power_of(&self, g: &Polynomial, context: Context<'_>) -> Result<bool> {
         let localised = self.localised(g)?;
-        Ok(localised.normal_forms(&[localised.one()], &TermOrder::Grevlex, context)?[0].is_zero())
+        Ok(localised.has_members(&[localised.one()], context)?[0])
     }
 
     /// It is what t I + (1 - t) J has without t.
@@ -104,81 +102,6 @@ impl Ideal {
             }
         }
         Ok(result)
-    }
-
-    /// For each member of the ideal, a multiplier of each of `generators` such that the products add
-    /// up to it. They generate the ideal, and the sums are checked by expanding.
-    ///
-    /// New variables e_0, ..., e_s with products zero make a module, in which f e_0 reduces to the
-    /// sum of q_i e_i by the relations g_i e_0 = e_i.
-    pub fn cofactors(
-        &self,
-        generators: &[Polynomial],
-        members: &[Polynomial],
-        context: Context<'_>,
-    ) -> Result<Vec<Vec<Polynomial>>> {
-        let tags = generators.len() + 1;
-        let variables = self.variables;
-        let module = self.sibling(tags + variables, []);
-        let tagged = |f: &Polynomial| module.product(&module.variable(0), &f.widened(tags, variables, 0));
-        let mut relations = Vec::new();
-        for i in 0..tags {
-            relations.extend((0..=i).map(|j| module.product(&module.variable(i), &module.variable(j))));
-            relations.extend(
-                generators.get(i).map(|g| Ok(module.combination(&tagged(g)?, &(-1).into(), &module.variable(i + 1)))),
-            );
-        }
-        let module = module.plus(relations.into_iter().collect::<Result<Vec<_>>>()?);
-        let term_order = TermOrder::Composite(
-            [Criterion::Weights(vec![1]), Criterion::Block(TermOrder::Grevlex, tags..tags + variables)].into(),
-        );
-        let found = module.direct_normal_forms(
-            &members.iter().map(tagged).collect::<Result<Vec<_>>>()?,
-            &term_order,
-            context,
-        )?;
-        let kept: Vec<usize> = (tags..tags + variables).collect();
-        let split = |(sum, member): (&Polynomial, &Polynomial)| {
-            let of_tag =
-                |i: usize| module.sparse(sum).coefficients(i).get(1).map(|q| module.polynomial(q).permuted(&kept));
-            let cofactors: Vec<Polynomial> =
-                (1..tags).map(|i| of_tag(i).unwrap_or_else(|| self.polynomial(&Sparse::new(variables, [])))).collect();
-            let rest = cofactors.iter().zip(generators).try_fold(member.clone(), |rest, (q, g)| {
-                Ok::<_, Error>(self.combination(&rest, &(-1).into(), &self.product(q, g)?))
-            })?;
-            if rest.is_zero() { Ok(cofactors) } else { Err(failed_check()) }
-        };
-        found.iter().zip(members).map(split).collect()
-    }
-
-    /// Normal forms by a basis that is computed in `term_order` itself, and not proved.
-    fn direct_normal_forms(
-        &self,
-        polynomials: &[Polynomial],
-        term_order: &TermOrder,
-        context: Context<'_>,
-    ) -> Result<Vec<Polynomial>> {
-        let generators = self.sorted(term_order);
-        let context = context.certifying(false);
-        let route = Route {
-            is_basis: false,
-            generators,
-            variables: self.variables,
-            first: term_order.clone(),
-            target: term_order.clone(),
-            eliminated: 0,
-        };
-        let basis = match self.field.small_prime() {
-            Some(zp) => route.follow(&zp, None, context)?.ok_or_else(failed_check)?.0.polynomials(),
-            None if !self.field.is_finite() => return self.lift_remainders(route, polynomials, context),
-            None => {
-                let field = crate::field::BigModulus(self.field.characteristic().clone());
-                let basis =
-                    Ring { field: &field, term_order, context }.basis(self.terms(&field, &route.generators)?)?;
-                basis.iter().map(|f| Polynomial::from_terms_in(&field, &self.field, f)).collect()
-            }
-        };
-        self.sibling(self.variables, basis).divide(polynomials, term_order, context)
     }
 }
 

@@ -12,6 +12,8 @@ pub enum TermOrder {
     /// By the first criterion that tells the monomials apart, and at last by lex. So a variable that
     /// no criterion covers, such as the generator of a field, only breaks ties.
     Composite(Arc<[Criterion]>),
+    /// Grevlex on all variables in this sequence, each with a positive weight. Only routes choose it.
+    Ranked(Arc<[(usize, super::Exponent)]>),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,6 +26,10 @@ pub enum Criterion {
 
 fn weighted<E: Copy + Into<u64>>(weights: &[i64], monomial: &[E]) -> i64 {
     weights.iter().zip(monomial).map(|(weight, &e)| weight * e.into() as i64).sum()
+}
+
+fn ranked_degree<E: Copy + Into<u64>>(ranking: &[(usize, super::Exponent)], monomial: &[E]) -> u64 {
+    ranking.iter().map(|&(i, weight)| u64::from(weight) * monomial[i].into()).sum()
 }
 
 impl TermOrder {
@@ -48,11 +54,30 @@ impl TermOrder {
         Self::Composite(std::iter::once(Criterion::Block(Self::Grevlex, 0..count)).chain(shifted).collect())
     }
 
+    /// The same order on some of the variables, which are listed in increasing order.
+    pub fn restricted(&self, kept: &[usize]) -> Self {
+        let place = |variable: usize| kept.partition_point(|&i| i < variable);
+        let restrict = |criterion: &Criterion| match criterion {
+            Criterion::Weights(weights) => {
+                Criterion::Weights(kept.iter().filter_map(|&i| weights.get(i).copied()).collect())
+            }
+            Criterion::Block(simple, range) => Criterion::Block(simple.clone(), place(range.start)..place(range.end)),
+        };
+        match self {
+            Self::Composite(criteria) => Self::Composite(criteria.iter().map(restrict).collect()),
+            Self::Ranked(ranking) => {
+                let remaining = ranking.iter().filter(|(i, _)| kept.contains(i));
+                Self::Ranked(remaining.map(|&(i, weight)| (place(i), weight)).collect())
+            }
+            _ => self.clone(),
+        }
+    }
+
     /// Whether the degree comes first, apart from variables that only break ties.
     pub fn is_graded(&self) -> bool {
         match self {
             Self::Composite(criteria) => matches!(&criteria[..], [Criterion::Block(simple, _)] if simple.is_graded()),
-            _ => *self != Self::Lex,
+            _ => matches!(self, Self::Grevlex | Self::Grlex),
         }
     }
 
@@ -66,6 +91,10 @@ impl TermOrder {
             Self::Grevlex => degree(a).cmp(&degree(b)).then_with(|| b.iter().rev().cmp(a.iter().rev())),
             Self::Grlex => degree(a).cmp(&degree(b)).then_with(|| a.cmp(b)),
             Self::Lex => a.cmp(b),
+            Self::Ranked(ranking) => ranked_degree(ranking, a).cmp(&ranked_degree(ranking, b)).then_with(|| {
+                let last_difference = ranking.iter().rfind(|&&(i, _)| a[i] != b[i]);
+                last_difference.map_or(Ordering::Equal, |&(i, _)| b[i].cmp(&a[i]))
+            }),
             Self::Composite(criteria) => {
                 criteria.iter().map(by_criterion).find(|order| order.is_ne()).unwrap_or_else(|| a.cmp(b))
             }
@@ -79,6 +108,7 @@ impl TermOrder {
         match self {
             Self::Grevlex | Self::Grlex => field(exponents.clone().sum(), bits),
             Self::Lex => {}
+            Self::Ranked(ranking) => field(ranked_degree(ranking, monomial), bits + super::Exponent::BITS),
             Self::Composite(criteria) => criteria.iter().for_each(|criterion| match criterion {
                 Criterion::Weights(weights) => {
                     let width = bits + weights.iter().fold(1, |any, weight| any | weight.unsigned_abs()).ilog2() + 1;
@@ -89,6 +119,9 @@ impl TermOrder {
         }
         match self {
             Self::Grevlex => exponents.rev().for_each(|e| field((u64::MAX >> (64 - bits)) - e, bits)),
+            Self::Ranked(ranking) => {
+                ranking.iter().rev().for_each(|&(i, _)| field((u64::MAX >> (64 - bits)) - monomial[i].into(), bits))
+            }
             _ => exponents.for_each(|e| field(e, bits)),
         }
     }

@@ -22,6 +22,7 @@ pub(crate) use matrix_algebra::MatrixAlgebra;
 pub(crate) use modular_algebra::ModularAlgebra;
 pub(crate) use multiplications::{Multiplications, Side};
 pub(crate) use presentation::{FieldParametrization, Presentation};
+pub(crate) use recurrence::shortest_recurrence;
 pub(crate) use separating::{distinct_values, forms, small_form};
 pub(crate) use staircase::Staircase;
 

@@ -1,7 +1,28 @@
 //! The choice of a route. Work is counted in entries of F4's matrices, of a few nanoseconds each.
 
 /// Rivals get their first turn when the favourite has done this much work: about a millisecond.
-pub const FIRST_TURN: u64 = 1 << 18;
+pub const FIRST_TURN: u64 = 1 << 17;
 /// Each round of turns is this much longer than the one before. A rival starts afresh each time, so
 /// its earlier turns waste a third of its last.
 pub const TURN_GROWTH: u64 = 4;
+/// A rival gets one part of work for this many of the favourite's: if the input suggests that it wins,
+/// if it often wins on such input, and if it seldom does. A rival that loses adds 0.7 over its odds to
+/// the time, on average.
+pub const EVEN_ODDS: u64 = 1;
+pub const FAIR_ODDS: u64 = 2;
+pub const LONG_ODDS: u64 = 32;
+/// A computation within this much work is not worth a search for a better one.
+pub const QUICK_WORK: u64 = 1 << 24;
+/// To sort and hash one term in a new ring.
+pub const REWRITING_WORK: usize = 32;
+/// For each coefficient of a product of long polynomials in one variable.
+pub const UNIVARIATE_PRODUCT_WORK: usize = 16;
+/// The products of Euclid's algorithm run in vectors, so many to a unit of work.
+pub const GCD_PRODUCTS_PER_STEP: usize = 8;
+/// Slices in a row must agree until a wrong degree has a chance below 2^-this. So many counts get
+/// that chance, which makes 2^-40 in all.
+pub const SLICE_ERROR_BITS: u32 = 42;
+pub const MOST_SLICE_COUNTS: usize = 4;
+/// A basis with the separating form as a further variable may cost this many times the basis without it,
+/// together with the dense matrix of the form that it saves.
+pub const EXTENDED_BASIS_FACTOR: u64 = 3;

@@ -32,6 +32,7 @@ mod release;
 mod release_api;
 mod resultants;
 mod roots;
+mod routes;
 mod signals;
 mod solvers;
 mod soundness;

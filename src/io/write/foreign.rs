@@ -95,7 +95,8 @@ impl Writer<'_> {
             TermOrder::Grevlex => grevlex.to_owned(),
             TermOrder::Grlex => grlex.to_owned(),
             TermOrder::Lex => lex.to_owned(),
-            TermOrder::Composite(criteria) => {
+            composite => {
+                let criteria = composite.criteria(self.system.variables.len());
                 format!("{open}{}{close}", criteria.iter().map(criterion).collect::<Vec<_>>().join(", "))
             }
         }

@@ -4,21 +4,22 @@ use std::ops::Range;
 
 use rug::{Integer, Rational};
 
+use super::traces::Traces;
 use super::verify;
 use crate::context::Context;
 use crate::error::Result;
 use crate::field::{Field, Fractions, Zp};
-use crate::groebner::f4::{self, Trace};
-use crate::groebner::hilbert::dimension_and_degree;
-use crate::groebner::{Generators, Supports};
-use crate::ideal::{Ideal, failed_check};
+use crate::groebner::{Supports, hilbert};
+use crate::ideal::{self, Ideal, Record, failed_check};
 use crate::modular::{Image, Primes, Problem, lift};
-use crate::poly::{Polynomial, TermOrder};
+use crate::poly::Polynomial;
 use crate::quotient::{
     self, FieldParametrization, FiniteAlgebra, MapPlan, ModularAlgebra, Presentation, Staircase, last_variable,
     small_form,
 };
 use crate::results::{Counts, Parametrization};
+use crate::tuning::{EXTENDED_BASIS_FACTOR, FIRST_TURN};
+use crate::turns::{counted, within};
 use crate::univariate::{integer, padded, square_free_factors};
 
 /// With f the monic product of the factors, the solutions are `numerators(t) / f'(t)` at its roots.
@@ -58,11 +59,15 @@ impl RationalParametrization {
         degrees: Range<usize>,
         context: Context<'_>,
     ) -> Result<(Shape, Vec<Fractions>)> {
-        let term_order = ideal.cheapest_term_order();
         let variables = ideal.variables;
-        let generators = &ideal.sorted(&term_order);
         let wanted = if coordinates { variables } else { 0 };
-        let problem = ParametrizationProblem { generators, term_order, variables, wanted, abandoned_degrees: degrees };
+        let problem = ParametrizationProblem {
+            ideal,
+            to_basis: ideal.any_route(),
+            variables,
+            wanted,
+            abandoned_degrees: degrees,
+        };
         lift(&problem, &mut Primes::new(context.random()), context)
     }
 
@@ -151,8 +156,8 @@ pub fn linear_form(coefficients: impl Iterator<Item = i64>, variables: usize) ->
 }
 
 struct ParametrizationProblem<'a> {
-    generators: &'a [Polynomial],
-    term_order: TermOrder,
+    ideal: &'a Ideal,
+    to_basis: ideal::Route,
     variables: usize,
     /// How many numerators are lifted.
     wanted: usize,
@@ -207,26 +212,26 @@ enum Route {
     LastVariable(Presentation<Zp>),
     /// This form generates the algebra.
     Form(Vec<i64>),
-    /// No form generates the algebra. This one generates that of the radical.
-    Radical(Vec<i64>),
+    /// No form generates the algebra. This one separates the distinct solutions, which are `count`.
+    Radical { form: Vec<i64>, count: usize },
     /// The caller wants to know that the last variable does not generate it.
     Abandon,
 }
 
 enum Plan {
     Nothing,
-    /// The last variable of these generators is the form, which keeps its matrix sparse.
+    /// The last variable of the ideal is the form, which keeps its matrix sparse.
     Generated {
-        generators: Vec<Polynomial>,
-        trace: Trace,
-        supports: Supports,
+        /// If the form is a further variable, the route for that ideal.
+        extended: Option<Box<ideal::Route>>,
+        record: Record,
+        supports: Box<Supports>,
         staircase: Box<Staircase>,
         map: Box<MapPlan>,
     },
-    Radical {
-        trace: Trace,
-        supports: Supports,
-    },
+    /// Each prime makes the form's matrix from the basis of the ideal itself.
+    Form(Record),
+    Radical(Record),
 }
 
 fn residues(form: &[i64], zp: &Zp) -> Vec<u32> {
@@ -246,8 +251,11 @@ fn route(algebra: &ModularAlgebra, abandoned_degrees: &Range<usize>, context: Co
     if let Some(presentation) = algebra.present(&generic, context)? {
         return Ok(small_form(&presentation, zp, context)?.map(Route::Form));
     }
-    let Some(presentation) = algebra.reduced(context)?.present(&generic, context)? else { return Ok(None) };
-    Ok(small_form(&presentation, zp, context)?.map(Route::Radical))
+    let Some(found) = Traces::new(algebra, context)?.separate(&generic, algebra.degree(), context)? else {
+        return Ok(None);
+    };
+    let count = found.presentation.modulus.len() - 1;
+    Ok(small_form(&found.presentation, zp, context)?.map(|form| Route::Radical { form, count }))
 }
 
 impl ParametrizationProblem<'_> {
@@ -275,39 +283,30 @@ impl ParametrizationProblem<'_> {
             Route::Form(form) => algebra
                 .present(&residues(&form, zp), context)?
                 .map(|presentation| self.presented_image(form, &presentation, zp)),
-            Route::Radical(form) => algebra
-                .parametrization(&algebra.reduced(context)?, &residues(&form, zp), context)?
+            Route::Radical { form, count } => Traces::new(algebra, context)?
+                .separate(&residues(&form, zp), count, context)?
+                .and_then(|found| found.parametrization(algebra.degree(), zp))
                 .map(|found| self.image(form, found)),
         })
     }
 
-    fn degenerate_image(&self, basis: &Generators) -> Option<Image<Shape>> {
-        let dimension = dimension_and_degree(self.variables, &basis.supports.leads()).0;
-        (dimension != 0).then(|| Shape::degenerate(dimension, self.variables))
+    /// The image and the plan from the ideal with a new last variable that equals the form.
+    fn learn_extended(&self, form: &[i64], zp: &Zp, context: Context<'_>) -> Result<Option<(Image<Shape>, Plan)>> {
+        let widened = self.ideal.generators.iter().map(|f| f.widened(0, self.variables, 1));
+        let definition = linear_form(form.iter().copied().chain([-1]), self.variables + 1);
+        let extended = Box::new(self.ideal.sibling(self.variables + 1, widened.chain([definition])).any_route());
+        let mut record = Record::default();
+        let Some((basis, (0, _))) = extended.follow(zp, Some(&mut record), context)? else { return Ok(None) };
+        let algebra = ModularAlgebra::new(basis, zp)?;
+        let Some(presentation) = algebra.present(&last_variable(self.variables + 1), context)? else { return Ok(None) };
+        let image = self.presented_image(form.to_vec(), &presentation, zp);
+        Ok(Some((image, generated_plan(Some(extended), record, algebra, context)?)))
     }
-
-    /// The generators with a new last variable that equals the form.
-    fn extended(&self, form: &[i64]) -> Vec<Polynomial> {
-        let widened = self.generators.iter().map(|f| f.widened(0, self.variables, 1).sorted(&TermOrder::Grevlex));
-        widened.chain([linear_form(form.iter().copied().chain([-1]), self.variables + 1)]).collect()
-    }
-}
-
-fn learn_basis(
-    generators: &[Polynomial],
-    variables: usize,
-    term_order: &TermOrder,
-    zp: &Zp,
-    context: Context<'_>,
-) -> Result<Option<(Generators, Trace)>> {
-    Generators::from_polynomials(generators, variables, term_order, zp)?
-        .map(|input| f4::learn(input, zp, context))
-        .transpose()
 }
 
 fn generated_plan(
-    generators: Vec<Polynomial>,
-    trace: Trace,
+    extended: Option<Box<ideal::Route>>,
+    record: Record,
     algebra: ModularAlgebra,
     context: Context<'_>,
 ) -> Result<Plan> {
@@ -319,9 +318,9 @@ fn generated_plan(
         context,
     )?);
     Ok(Plan::Generated {
-        generators,
-        trace,
-        supports: algebra.basis.supports,
+        extended,
+        record,
+        supports: Box::new(algebra.basis.supports),
         staircase: Box::new(algebra.staircase),
         map,
     })
@@ -332,12 +331,9 @@ impl Problem for ParametrizationProblem<'_> {
     type Plan = Plan;
 
     fn solve(&self, zp: &Zp, context: Context<'_>) -> Result<Option<Image<Shape>>> {
-        let Some(input) = Generators::from_polynomials(self.generators, self.variables, &self.term_order, zp)? else {
-            return Ok(None);
-        };
-        let basis = f4::basis(input, zp, context)?;
-        if let Some(image) = self.degenerate_image(&basis) {
-            return Ok(Some(image));
+        let Some((basis, (dimension, _))) = self.to_basis.follow(zp, None, context)? else { return Ok(None) };
+        if dimension != 0 {
+            return Ok(Some(Shape::degenerate(dimension, self.variables)));
         }
         let algebra = ModularAlgebra::new(basis, zp)?;
         route(&algebra, &self.abandoned_degrees, context)?
@@ -345,59 +341,53 @@ impl Problem for ParametrizationProblem<'_> {
     }
 
     fn learn(&self, zp: &Zp, context: Context<'_>) -> Result<Option<(Image<Shape>, Plan)>> {
-        let Some((basis, trace)) = learn_basis(self.generators, self.variables, &self.term_order, zp, context)? else {
-            return Ok(None);
-        };
-        if let Some(image) = self.degenerate_image(&basis) {
-            return Ok(Some((image, Plan::Nothing)));
+        let mut record = Record::default();
+        let (found, work) = counted(context, |context| self.to_basis.follow(zp, Some(&mut record), context))?;
+        let Some((basis, (dimension, _))) = found else { return Ok(None) };
+        if dimension != 0 {
+            return Ok(Some((Shape::degenerate(dimension, self.variables), Plan::Nothing)));
         }
         let algebra = ModularAlgebra::new(basis, zp)?;
         let (image, plan) = match route(&algebra, &self.abandoned_degrees, context)? {
             None => return Ok(None),
             Some(Route::Abandon) => (self.direct_image(&algebra, Route::Abandon, context)?, Plan::Nothing),
-            Some(route @ Route::LastVariable(_)) => (
-                self.direct_image(&algebra, route, context)?,
-                generated_plan(self.generators.to_vec(), trace, algebra, context)?,
-            ),
-            Some(route @ Route::Radical(_)) => (
-                self.direct_image(&algebra, route, context)?,
-                Plan::Radical { trace, supports: algebra.basis.supports },
-            ),
+            Some(route @ Route::LastVariable(_)) => {
+                (self.direct_image(&algebra, route, context)?, generated_plan(None, record, algebra, context)?)
+            }
+            Some(route @ Route::Radical { .. }) => {
+                (self.direct_image(&algebra, route, context)?, Plan::Radical(record))
+            }
             Some(Route::Form(form)) => {
-                drop((trace, algebra));
-                let generators = self.extended(&form);
-                let Some((basis, trace)) =
-                    learn_basis(&generators, self.variables + 1, &TermOrder::Grevlex, zp, context)?
-                else {
-                    return Ok(None);
-                };
-                let algebra = ModularAlgebra::new(basis, zp)?;
-                let presentation = algebra.present(&last_variable(self.variables + 1), context)?;
-                (
-                    presentation.map(|found| self.presented_image(form, &found, zp)),
-                    generated_plan(generators, trace, algebra, context)?,
-                )
+                // As a last variable the form has a sparse matrix, but it may fill in sparse equations.
+                let budget = EXTENDED_BASIS_FACTOR * (work + (algebra.degree() as u64).pow(3) / 256) + FIRST_TURN;
+                match within(budget, context, |context| self.learn_extended(&form, zp, context))? {
+                    Some(lesson) => return Ok(lesson),
+                    None => (self.direct_image(&algebra, Route::Form(form), context)?, Plan::Form(record)),
+                }
             }
         };
         Ok(image.map(|image| (image, plan)))
     }
 
     fn replay(&self, shape: &Shape, plan: &Plan, zp: &Zp, context: Context<'_>) -> Result<Option<Vec<u32>>> {
-        let replayed =
-            |generators: &[Polynomial], trace: &Trace| trace.replay(Generators::residues(generators, zp)?, zp);
         let form = shape.form.clone();
         let image = match plan {
             Plan::Nothing => return Ok(Some(Vec::new())),
-            Plan::Radical { trace, supports } => {
-                let Some(coefficients) = replayed(self.generators, trace) else { return Ok(None) };
-                self.direct_image(
-                    &ModularAlgebra::new(Generators { supports: supports.clone(), coefficients }, zp)?,
-                    Route::Radical(form),
-                    context,
-                )?
+            Plan::Form(record) | Plan::Radical(record) => {
+                let Some(basis) = self.to_basis.replay(record, zp, context)? else { return Ok(None) };
+                if hilbert::dimension_and_degree(self.variables, &basis.supports.leads()).0 != 0 {
+                    return Ok(None);
+                }
+                let count = shape.factors.iter().map(|factor| factor.0).sum();
+                let route =
+                    if matches!(plan, Plan::Form(_)) { Route::Form(form) } else { Route::Radical { form, count } };
+                self.direct_image(&ModularAlgebra::new(basis, zp)?, route, context)?
             }
-            Plan::Generated { generators, trace, supports, staircase, map } => {
-                let Some(coefficients) = replayed(generators, trace) else { return Ok(None) };
+            Plan::Generated { extended, record, supports, staircase, map } => {
+                let to_basis = extended.as_deref().unwrap_or(&self.to_basis);
+                let Some(coefficients) = to_basis.replay_values(record, supports, zp, context)? else {
+                    return Ok(None);
+                };
                 let map = map.map(supports, &coefficients, staircase, zp, context);
                 let variables = staircase.variables(supports, &coefficients, zp);
                 quotient::present(&map, &variables[..self.wanted], context)?.map(|found| match shape.factors[..] {

@@ -10,6 +10,7 @@ pub(super) mod fibre;
 pub(super) mod in_field;
 pub(super) mod lifting;
 pub(super) mod rational_values;
+mod traces;
 pub(crate) mod verify;
 
 pub(crate) use lifting::RationalParametrization;
