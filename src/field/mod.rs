@@ -78,6 +78,9 @@ impl Generator {
 }
 
 impl Field {
+    /// For a characteristic. Testing a larger one for primality would hold up the reading of a header.
+    pub(crate) const MOST_BITS: u32 = 1 << 15;
+
     /// The rational numbers.
     pub fn rationals() -> Self {
         Self::default()
@@ -88,10 +91,12 @@ impl Field {
     /// # Errors
     /// If `p` is not a prime, or has more than 32768 bits.
     pub fn prime(p: impl Into<Integer>) -> Result<Self> {
-        const MOST_BITS: u32 = 1 << 15;
         let characteristic: Integer = p.into();
-        if characteristic.significant_bits() > MOST_BITS {
-            return Err(Error::limit(format!("the characteristic has more than the limit of {MOST_BITS} bits")));
+        if characteristic.significant_bits() > Self::MOST_BITS {
+            return Err(Error::limit(format!(
+                "the characteristic has more than the limit of {} bits",
+                Self::MOST_BITS
+            )));
         }
         if characteristic < 2 || characteristic.is_probably_prime(26) == IsPrime::No {
             return Err(Error::input(format!(

@@ -4,11 +4,15 @@ use super::{Base, Power, Program, Term};
 use crate::error::Error;
 use crate::poly::Exponent;
 
+/// For one sum. With its hash table, a larger one would not fit in a few gigabytes.
 const MOST_TERMS: f64 = 5e7;
 /// For the exponents and coefficients of all the sums together.
 const MOST_BYTES: f64 = 4e9;
 /// Products of two terms, each weighed by the size of its coefficients.
 const MOST_WORK: f64 = 5e8;
+
+/// Coefficients of this many bits make a product cost twice what it does for small ones.
+const BITS_PER_UNIT_OF_WORK: f64 = 1024.0;
 
 /// Upper bounds for one polynomial.
 #[derive(Clone, Copy)]
@@ -45,7 +49,7 @@ impl Estimator {
     }
 
     fn charge(&mut self, products: f64, bits: f64) {
-        self.work += products * (1.0 + if self.grows { bits / 1024.0 } else { 0.0 });
+        self.work += products * (1.0 + if self.grows { bits / BITS_PER_UNIT_OF_WORK } else { 0.0 });
     }
 
     fn power(&mut self, base: Bounds, exponent: f64) -> Bounds {

@@ -104,7 +104,7 @@ fn without_generator(text: &str) -> Option<Result<Field>> {
             let root = |k: u32| Some((size.clone().root(k), k)).filter(|(root, _)| root.clone().pow(k) == size);
             (2..=HIGHEST_DEGREE)
                 .rev()
-                .filter(|&k| (k..1 << 15).contains(&size.significant_bits()))
+                .filter(|&k| (k..Field::MOST_BITS).contains(&size.significant_bits()))
                 .find_map(root)
                 .unwrap_or((size, 1))
         }

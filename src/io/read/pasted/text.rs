@@ -135,8 +135,10 @@ pub fn statements(text: &str) -> Vec<&str> {
             let is_singular = so_far.split_once(' ').is_some_and(|(word, rest)| {
                 SINGULAR_TYPES.contains(&word) && rest.trim_start().starts_with(char::is_alphabetic)
             });
-            !(is_singular && text[at..].contains(';')) && !so_far.ends_with(['+', '-', '*', '/', '^', '=', ',', '&'])
-                || so_far.ends_with("import *")
+            let awaits_operand =
+                so_far.ends_with(['+', '-', '*', '/', '^', '=', ',', '&']) && !so_far.ends_with("import *");
+            let awaits_semicolon = is_singular && text[at..].contains(';');
+            !(awaits_operand || awaits_semicolon)
         }
         _ => false,
     })
