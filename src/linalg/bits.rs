@@ -133,6 +133,11 @@ impl Blocks for Bits {
         sum
     }
 
+    #[inline(always)]
+    fn enter(column: &mut BitColumn, lane: usize, value: u32) {
+        column.0[lane / 64] ^= u64::from(value) << (lane % 64);
+    }
+
     fn draw_column(&self, random: &mut Random) -> BitColumn {
         BitColumn(from_fn(|_| random.random()))
     }

@@ -60,6 +60,12 @@ pub trait Blocks: Vectors<Element: Copy> {
     /// The product of a square matrix, given by its columns, and `x`.
     fn transform(&self, matrix: &[Self::Column], x: &Self::Column) -> Self::Column;
 
+    /// Puts an entry of a row in its lane. Only over GF(2) may a row list a column twice.
+    #[inline(always)]
+    fn enter(column: &mut Self::Column, lane: usize, value: Self::Element) {
+        column.set_lane(lane, value);
+    }
+
     /// Uniform and independent lanes.
     fn draw_column(&self, random: &mut Random) -> Self::Column {
         Self::Column::from_lanes(|_| self.draw(random))
@@ -78,13 +84,13 @@ pub trait Kernels: Blocks {
     /// The same field with a denser layout, for [`Self::denser`].
     type Denser: Blocks<Element = Self::Element>;
 
-    /// Blocks of more rows, if the field has so few elements that it pays.
+    /// Blocks of packed bits, if the field is GF(2).
     fn denser(&self) -> Option<Self::Denser>;
     /// `Σ values[i] * x[i]`, over the length of the shorter list.
     fn dense_sum(&self, x: &[Self::Column], values: &[Self::Element]) -> Self::Column;
     /// `-Σ values[i] * x[indices[i]]`.
     fn negated_sparse_sum(&self, x: &[Self::Column], indices: &[u32], values: &[Self::Element]) -> Self::Column;
-    /// `sums[columns[i]] += factor * values[i]`, for distinct columns. Each is passed to `touched`.
+    /// `sums[columns[i]] += factor * values[i]`, with the columns distinct unless the field is GF(2). Each is passed to `touched`.
     fn add_row(
         &self,
         sums: &mut [Self::Sum],

@@ -46,6 +46,8 @@ struct Slot {
     id: u32,
 }
 
+/// Multiplying by an odd number keeps keys distinct and mixes their digits into the top bits.
+const MIXER: u64 = 0x9E37_79B9_7F4A_7C15;
 const VACANT: Slot = Slot { key: 0, id: Monomials::ABSENT };
 
 #[derive(Clone)]
@@ -65,8 +67,6 @@ impl Monomials {
     pub const ABSENT: u32 = u32::MAX;
 
     pub fn new(variables: usize) -> Self {
-        // Multiplying by an odd number keeps keys distinct and mixes their digits into the top bits.
-        const MIXER: u64 = 0x9E37_79B9_7F4A_7C15;
         /// With more, the radix would be below 8, and few degrees would stay under it.
         const MOST_PACKED_VARIABLES: usize = 20;
         /// The table starts with 2^this slots, and the top bits of a key choose one.
@@ -90,6 +90,24 @@ impl Monomials {
             slots: vec![VACANT; 1 << FIRST_SLOT_BITS],
             shift: u64::BITS - FIRST_SLOT_BITS,
         }
+    }
+
+    /// A table for monomials in at most 64 variables with no exponent above 1. Their keys never collide.
+    pub fn square_free(variables: usize) -> Self {
+        let weights = (0..variables).map(|i| Self::square_free_key(1 << i)).collect();
+        Self { weights, radix: u32::MAX, ..Self::new(0) }
+    }
+
+    /// The key in such a table of the product of the variables whose bits are set.
+    #[inline]
+    pub fn square_free_key(variables: u64) -> u64 {
+        variables.wrapping_mul(MIXER)
+    }
+
+    /// The id in such a table of the monomial with this key, or [`Self::ABSENT`].
+    #[inline]
+    pub fn find_square_free(&self, key: u64) -> u32 {
+        self.slots[self.probe(key, |_| true)].id
     }
 
     pub fn variables(&self) -> usize {

@@ -44,7 +44,7 @@ impl BlockMatrix {
                     .columns(row)
                     .iter()
                     .zip(row.values(coefficients))
-                    .for_each(|(&column, &value)| x[column as usize].set_lane(lane, value));
+                    .for_each(|(&column, &value)| F::enter(&mut x[column as usize], lane, value));
             }
             (x.iter().take_while(|lanes| lanes.is_zero()).count(), x)
         };

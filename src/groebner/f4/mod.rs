@@ -5,6 +5,7 @@
 //! one multiple of the basis. The echelon form of the remainders of the targets joins the basis.
 
 mod blocks;
+mod boolean;
 mod combinations;
 pub mod exact;
 mod matrix;
@@ -29,7 +30,7 @@ use crate::linalg::SparseRow;
 use crate::poly::{Exponent, degree};
 use combinations::Combiner;
 use reduction::{Goal, Reducer};
-use symbolic::Product;
+use symbolic::{FreeColumns, Product};
 
 pub use normal_forms::{NormalForms, remainders};
 pub use trace::Trace;
@@ -126,6 +127,8 @@ struct Engine<'a, F: FiniteField> {
     /// The input polynomials that have not yet been in a matrix.
     inputs: Vec<u32>,
     pairs: Pairs,
+    /// Whether the field is GF(2), and the input has its equations.
+    has_field_equations: bool,
     trace: Option<&'a mut Trace>,
 }
 
@@ -137,6 +140,9 @@ impl<'a, F: FiniteField> Engine<'a, F> {
             context,
             reducer: Reducer { field, combiner, context },
             inputs: store.supports.indices().collect(),
+            has_field_equations: field.denser().is_some()
+                && trace.is_none()
+                && boolean::has_field_equations(&store.supports),
             store,
             pairs: Pairs::default(),
             trace,
@@ -147,17 +153,19 @@ impl<'a, F: FiniteField> Engine<'a, F> {
         // Below this degree the Hilbert series shows that nothing is missing (Traverso).
         let mut incomplete = 0;
         while let Some(lowest) = self.lowest_degree().filter(|&lowest| lowest <= highest && incomplete < usize::MAX) {
+            let is_boolean = self.is_boolean();
             let (forced, targets) = self.select(lowest);
             if (lowest as usize) < incomplete {
                 continue;
             }
             let active: Vec<u32> = self.pairs.active().collect();
             self.context.status(format_args!("degree {lowest}, {} rows, {} polynomials", targets.len(), active.len()));
-            let (rows, columns) = self.reduce(&active, forced, targets, Goal::Echelon)?;
-            let found: Vec<u32> = rows
-                .into_iter()
-                .map(|row| self.store.push(row.columns.iter().map(|&c| columns[c as usize]), &row.values))
-                .collect();
+            let (rows, mut columns) = self.reduce(is_boolean, &active, forced, targets, Goal::Echelon)?;
+            let store = |row: SparseRow<F::Element>| {
+                let terms = columns.ids(row.columns, &mut self.store.supports.monomials);
+                self.store.push(terms, &row.values)
+            };
+            let found: Vec<u32> = rows.into_iter().map(store).collect();
             let batch: Vec<_> = found.iter().map(|&i| (i, self.store.supports.lead(i))).collect();
             if let Some(&(one, _)) = batch.last().filter(|last| degree(last.1) == 0) {
                 return self.finish(vec![one]);
@@ -176,6 +184,11 @@ impl<'a, F: FiniteField> Engine<'a, F> {
         self.finish(minimal)
     }
 
+    /// Whether the field equations, of degree 2, may be applied: the basis must have taken them in.
+    fn is_boolean(&self) -> bool {
+        self.has_field_equations && self.inputs.iter().all(|&i| self.store.supports.degree(i) > 2)
+    }
+
     fn lowest_degree(&self) -> Option<u32> {
         let inputs = self.inputs.iter().map(|&i| self.store.supports.degree(i));
         self.pairs.pending().iter().map(|pair| pair.degree).chain(inputs).min()
@@ -185,21 +198,29 @@ impl<'a, F: FiniteField> Engine<'a, F> {
     fn select(&mut self, degree: u32) -> (Vec<Product>, Vec<Product>) {
         let supports = &self.store.supports;
         let selected = self.pairs.take_degree(degree);
-        let (forced, mut targets) = halves(supports, &self.pairs, &selected);
+        let (mut forced, mut targets) = halves(supports, &self.pairs, &selected);
+        if self.is_boolean() {
+            // A field equation reduces an lcm with a square, so both halves are left to be reduced.
+            let has_square =
+                |half: &mut Product| half.multiplier.iter().zip(supports.lead(half.polynomial)).any(|(a, b)| a + b > 1);
+            targets.extend(forced.extract_if(.., has_square));
+        }
         let due = self.inputs.extract_if(.., |i| supports.degree(*i) == degree);
         targets.extend(due.map(|i| Product::with_lead(supports, i, supports.lead(i))));
         (forced, targets)
     }
 
-    /// The resulting rows, and the monomial id of each of their columns.
+    /// The resulting rows, and the monomials of their columns.
     fn reduce(
         &mut self,
+        is_boolean: bool,
         basis: &[u32],
         forced: Vec<Product>,
         targets: Vec<Product>,
         goal: Goal,
-    ) -> Result<(Rows<F>, Vec<u32>)> {
-        let (matrix, columns) = symbolic::build(&mut self.store.supports, basis, forced, targets, self.context)?;
+    ) -> Result<(Rows<F>, FreeColumns)> {
+        let (matrix, columns) =
+            symbolic::build_in(is_boolean, &self.store.supports, basis, forced, targets, self.context)?;
         let values = &self.store.coefficients;
         let rows = match &mut self.trace {
             None => self.reducer.reduce(matrix, goal, values)?,
@@ -218,10 +239,10 @@ impl<'a, F: FiniteField> Engine<'a, F> {
         let unreduced = sort_and_find_unreduced(supports, &mut basis);
         if !unreduced.is_empty() {
             let tails = unreduced.iter().map(|&position| Product::tail(supports, basis[position])).collect();
-            let (rows, columns) = self.reduce(&basis, Vec::new(), tails, Goal::Remainders)?;
+            let (rows, mut columns) = self.reduce(self.is_boolean(), &basis, Vec::new(), tails, Goal::Remainders)?;
             for (position, row) in unreduced.into_iter().zip(rows) {
                 let lead = self.store.supports.terms(basis[position])[0];
-                let terms = std::iter::once(lead).chain(row.columns.iter().map(|&c| columns[c as usize]));
+                let terms = std::iter::once(lead).chain(columns.ids(row.columns, &mut self.store.supports.monomials));
                 basis[position] = self.store.push(terms, &[&[self.reducer.field.one()], &row.values[..]].concat());
             }
         }

@@ -9,6 +9,17 @@ use crate::parallel;
 use crate::tuning::{TASK_ROWS, TASKS_PER_THREAD};
 use crate::univariate::scaled;
 
+/// The first word that is not zero. Most of a wide row is zero, so eight words are tested at once.
+#[inline]
+fn first_in_use(words: &[u64]) -> Option<usize> {
+    if *words.first()? != 0 {
+        return Some(0);
+    }
+    let is_empty = |group: &&[u64; 8]| group.iter().fold(0, |any, word| any | word) == 0;
+    let skipped = 8 * words.as_chunks::<8>().0.iter().take_while(is_empty).count();
+    words[skipped..].iter().position(|&word| word != 0).map(|position| skipped + position)
+}
+
 /// A dense row with a bit for each column in use, so that scans skip the zeros.
 pub struct Accumulator<'a, F: FiniteField> {
     field: &'a F,
@@ -53,9 +64,7 @@ impl<'a, F: FiniteField> Accumulator<'a, F> {
         self.add(self.one, columns, values);
         let mut remainder = SparseRow::default();
         let mut word = columns.iter().min().map_or(self.in_use.len(), |&first| first as usize / 64);
-        while let Some(skipped) =
-            self.in_use[word..].iter().position(|&bits| bits != 0).filter(|_| self.work <= self.most_work)
-        {
+        while let Some(skipped) = first_in_use(&self.in_use[word..]).filter(|_| self.work <= self.most_work) {
             word += skipped;
             let column = 64 * word + self.in_use[word].trailing_zeros() as usize;
             self.in_use[word] &= self.in_use[word] - 1;

@@ -8,6 +8,7 @@ use std::cmp::Reverse;
 
 use rayon::prelude::*;
 
+use super::boolean::variables_of;
 use super::matrix::{Matrix, Pages, Row};
 use crate::context::Context;
 use crate::error::Result;
@@ -63,6 +64,8 @@ struct Builder<'a> {
     supports: &'a Supports,
     columns: Monomials,
     pages: Pages,
+    /// In the Boolean ring, the variables of each monomial of `supports`.
+    boolean: Option<Vec<u64>>,
     context: Context<'a>,
 }
 
@@ -70,8 +73,14 @@ impl Builder<'_> {
     fn add_row(&self, draft: &mut Draft, polynomial: u32, multiplier: &[Exponent], skipped: usize) {
         let terms = &self.supports.terms(polynomial)[skipped..];
         let source = &self.supports.monomials;
-        let factor = self.columns.keyed(multiplier);
         let degree = degree(multiplier) + self.supports.degree(polynomial);
+        draft.rows.push((self.supports.range(polynomial).start + skipped, terms.len() as u32));
+        draft.degree = draft.degree.max(degree);
+        if let Some(variables) = &self.boolean {
+            let factor = variables_of(multiplier);
+            return terms.iter().for_each(|&id| self.add_square_free(draft, factor | variables[id as usize]));
+        }
+        let factor = self.columns.keyed(multiplier);
         let start = draft.columns.len();
         self.columns.find_products(factor, source, terms, degree, &mut draft.columns);
         for (first, chunk) in (0..).step_by(32).zip(draft.columns[start..].chunks(32)) {
@@ -83,8 +92,17 @@ impl Builder<'_> {
                 }
             }
         }
-        draft.rows.push((self.supports.range(polynomial).start + skipped, terms.len() as u32));
-        draft.degree = draft.degree.max(degree);
+    }
+
+    #[inline]
+    fn add_square_free(&self, draft: &mut Draft, variables: u64) {
+        let key = Monomials::square_free_key(variables);
+        let id = self.columns.find_square_free(key);
+        if id == Monomials::ABSENT {
+            draft.missing.push((draft.columns.len() as u32, key));
+            draft.exponents.extend((0..self.columns.variables()).map(|i| (variables >> i) as Exponent & 1));
+        }
+        draft.columns.push(id);
     }
 
     /// Drafts pages for the items `done..` in parallel, and returns them with the items' end.
@@ -172,6 +190,28 @@ impl Builder<'_> {
     }
 }
 
+/// The monomials of the free columns of a matrix.
+pub struct FreeColumns {
+    exponents: Vec<Exponent>,
+    /// For each, its id in the table of the basis once it has one. Most columns are in no result.
+    ids: Vec<u32>,
+}
+
+impl FreeColumns {
+    /// The ids of the monomials of these columns, which join the table if they are new.
+    pub fn ids(&mut self, columns: impl IntoIterator<Item = u32>, table: &mut Monomials) -> Vec<u32> {
+        let variables = table.variables();
+        let id = |column: u32| {
+            let id = &mut self.ids[column as usize];
+            if *id == Monomials::ABSENT {
+                *id = table.insert(&self.exponents[column as usize * variables..][..variables]);
+            }
+            *id
+        };
+        columns.into_iter().map(id).collect()
+    }
+}
+
 /// The matrix that reduces `targets` by `basis`, and the id in `supports` of each free column.
 /// Each of the `forced` products is the reducer of its leading monomial.
 pub fn build(
@@ -181,8 +221,26 @@ pub fn build(
     targets: Vec<Product>,
     context: Context<'_>,
 ) -> Result<(Matrix, Vec<u32>)> {
+    let (matrix, mut columns) = build_in(false, supports, basis, forced, targets, context)?;
+    let ids = columns.ids(0..matrix.free as u32, &mut supports.monomials);
+    Ok((matrix, ids))
+}
+
+/// The same matrix, or with `is_boolean` that of the Boolean ring, where no forced lead may have a square.
+pub fn build_in(
+    is_boolean: bool,
+    supports: &Supports,
+    basis: &[u32],
+    forced: Vec<Product>,
+    targets: Vec<Product>,
+    context: Context<'_>,
+) -> Result<(Matrix, FreeColumns)> {
+    let variables = supports.variables();
+    let all_variables =
+        || (0..supports.monomials.len() as u32).map(|id| variables_of(supports.monomials.get(id))).collect();
+    let columns = if is_boolean { Monomials::square_free(variables) } else { Monomials::new(variables) };
     let mut builder =
-        Builder { supports, columns: Monomials::new(supports.variables()), pages: Pages::default(), context };
+        Builder { supports, columns, pages: Pages::default(), boolean: is_boolean.then(all_variables), context };
     let targets = builder.targets(&targets)?;
     let column_of = |product: Product| {
         let lead: Vec<Exponent> =
@@ -205,6 +263,8 @@ pub fn build(
         .par_iter_mut()
         .with_min_len(8)
         .for_each(|page| page.iter_mut().for_each(|id| *id = column_of_id[*id as usize]));
-    let ids = free.iter().map(|&id| supports.monomials.insert(table.get(id))).collect();
-    Ok((Matrix { pages, reducers, targets, free: free.len() }, ids))
+    let mut exponents = Vec::with_capacity(free.len() * variables);
+    free.iter().for_each(|&id| exponents.extend_from_slice(table.get(id)));
+    let columns = FreeColumns { exponents, ids: vec![Monomials::ABSENT; free.len()] };
+    Ok((Matrix { pages, reducers, targets, free: free.len() }, columns))
 }

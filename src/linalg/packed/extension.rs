@@ -10,6 +10,7 @@ use rug::Rational;
 use super::Packed;
 use super::kernel::{Additive, Plane, WordKernel};
 use super::layout::{Layout, Word};
+use super::registers::vectorised;
 use crate::context::Random;
 use crate::linalg::kernels::Entry;
 
@@ -21,9 +22,9 @@ pub struct OddExtension<const N: usize, const M: usize> {
     negated_powers: Vec<Vec<[u64; M]>>,
 }
 
-/// The products that are taken apart into coordinates at one time: for small k, 32 KiB of them.
+/// The products that are taken apart into coordinates at one time: for small k, 16 KiB of them.
 fn batch_length(degree: usize) -> usize {
-    (256 / degree).max(16)
+    (128 / degree).max(16)
 }
 
 impl<const N: usize, const M: usize> OddExtension<N, M> {
@@ -126,7 +127,14 @@ impl<const N: usize, const M: usize> WordKernel<N> for OddExtension<N, M> {
         for entries in entries.chunks(batch_length(self.layout.degree())) {
             let pairs =
                 entries.iter().map(|entry| (&sources[usize::from(entry.source)], &values[entry.value as usize]));
-            self.subtract_batch(target, pairs, &mut scratch, |target, x, y| self.base.subtract_dense(target, x, y));
+            vectorised(
+                #[inline(always)]
+                || {
+                    self.subtract_batch(target, pairs, &mut scratch, |target, x, y| {
+                        self.base.subtract_dense(target, x, y)
+                    })
+                },
+            );
         }
         SCRATCH.set(scratch);
     }

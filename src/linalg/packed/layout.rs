@@ -1,7 +1,5 @@
 //! Where the coordinates of an element lie in its words.
 
-use std::array::from_fn;
-
 use rug::Integer;
 use rug::integer::Order;
 
@@ -36,7 +34,11 @@ impl Word for Plane {
 
     #[inline(always)]
     fn with(&self, other: &Self, operation: impl Fn(u64, u64) -> u64) -> Self {
-        Self(from_fn(|lane| operation(self.0[lane], other.0[lane])))
+        let mut result = Self::ZERO;
+        for lane in 0..LANES {
+            result.0[lane] = operation(self.0[lane], other.0[lane]);
+        }
+        result
     }
 }
 
@@ -72,8 +74,12 @@ impl Layout {
     pub fn coordinate<W: Word, const M: usize>(&self, element: &[W], index: usize) -> [W; M] {
         let (first, shift) = self.places[index];
         let mut coordinate = [W::ZERO; M];
-        for (part, word) in coordinate.iter_mut().zip(&element[first..first + self.words_per_coordinate]) {
-            *part = word.with(word, |word, _| (word >> shift) & self.mask);
+        let mask = self.mask;
+        for part in 0..M {
+            if part == 0 || part < self.words_per_coordinate {
+                let word = &element[first + part];
+                coordinate[part] = word.with(word, |word, _| (word >> shift) & mask);
+            }
         }
         coordinate
     }

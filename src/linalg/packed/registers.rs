@@ -24,6 +24,19 @@ pub trait Register: Copy + Send + Sync + 'static {
 
 pub const MOST_LANES: usize = 8;
 
+/// Runs `job`, whose plain loops the compiler may then vectorise for the active kernel.
+#[inline(always)]
+pub fn vectorised<R>(job: impl FnOnce() -> R) -> R {
+    #[cfg(target_arch = "x86_64")]
+    {
+        use crate::linalg::Kernel;
+        if let (Kernel::Avx2(_) | Kernel::Avx512(_), Some(register)) = (Kernel::active(), x86::Avx2::detect()) {
+            return register.enter(job);
+        }
+    }
+    job()
+}
+
 /// Products of integers that are cut into digits. Each part of a product is below 2^52, so a word
 /// holds the sum of 4096 of them.
 pub trait Digits: Register {
