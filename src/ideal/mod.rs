@@ -13,6 +13,7 @@ mod derive;
 mod graph;
 mod operations;
 mod outright;
+mod packed;
 mod passage;
 mod proof;
 mod result;

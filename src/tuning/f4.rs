@@ -39,3 +39,6 @@ pub const DENSE_PRODUCTS_PER_WORK: usize = 64;
 /// The entries of single sparse rows, and the products of a whole column of a block, that count as one.
 pub const SPARSE_ENTRIES_PER_WORK: usize = 2;
 pub const LANE_PRODUCTS_PER_WORK: usize = 8;
+/// Over a prime from 2^31, a result is proved unasked if that takes no more counted work than this.
+/// It covers katsura-8, on which Buchberger's algorithm takes seconds, and costs hundredths of a second.
+pub const UNASKED_PROOF_WORK: u64 = 1 << 20;

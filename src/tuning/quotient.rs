@@ -15,3 +15,7 @@ pub const FGLM_DEGREE: usize = 1 << 14;
 /// From this length of the shorter factor, the product that Karatsuba's method saves over a packed
 /// field outweighs its subtractions, which are not done in lanes.
 pub const KARATSUBA_LENGTH: usize = 128;
+/// Up to this size q of a field, the equations x^q = x have so low a degree that they shorten F4.
+pub const LARGEST_FIELD_WITH_EQUATIONS: u32 = 4;
+/// The points in a finite field that are listed, and the values that are tried. A million take about a gigabyte.
+pub const MOST_FIELD_POINTS: usize = 1 << 20;

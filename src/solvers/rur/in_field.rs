@@ -4,7 +4,9 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::factor::finite::roots;
 use crate::field::Arithmetic;
+use crate::groebner::FiniteField;
 use crate::ideal::{Ideal, matrix_algebra};
+use crate::linalg::with_packed;
 use crate::poly::{Order, Sparse, System, TermOrder};
 use crate::quotient::{FieldParametrization, FiniteAlgebra, MatrixAlgebra, ModularAlgebra, Vector, forms};
 use crate::results::{Basis, Certainty, Coordinate, Counts, Parametrization, Solution};
@@ -21,27 +23,61 @@ pub trait Solved {
     fn parametrization(&self, context: Context<'_>) -> Result<Parametrization>;
 }
 
+/// The solved system, or the dimension if that is positive.
+type Outcome<'a> = Result<Result<Box<dyn Solved + 'a>, i64>>;
+
+/// Solves the system, and asks for a result with its certainty at hand.
 pub fn solve<T>(
     system: &System,
     ideal: &Ideal,
     context: Context<'_>,
-    ask: impl FnOnce(&dyn Solved) -> Result<T>,
+    ask: impl FnOnce(&dyn Solved, Certainty) -> Result<T>,
 ) -> Result<T> {
-    let has_solutions = |dimension: i64| {
-        if dimension > 0 { Err(infinitely_many(dimension, Certainty::of(ideal, context))) } else { Ok(dimension == 0) }
-    };
-    if let (Some(zp), None) = (system.field.small_prime(), system.field.generator()) {
-        let (basis, (dimension, _)) = ideal.modular_basis(0, &ideal.cheapest_term_order(), &zp, context)?;
-        let algebra = has_solutions(dimension)?.then(|| ModularAlgebra::new(basis, &zp));
-        return ask(&InField::new(system, zp, algebra.transpose()?, context)?);
-    }
-    let basis = Basis::of(&System { order: Order::Grevlex, ..system.with_polynomials(Vec::new()) }, ideal, context)?;
-    with_field!(&system.field, |field| {
-        let algebra = has_solutions(basis.dimension)?.then(|| {
-            matrix_algebra(&field, &basis.system.polynomials, system.variables.len(), &TermOrder::Grevlex, context)
+    let (outcome, certainty) = if let Some((field, view)) = ideal.over_packed(system) {
+        ideal.proved_if_cheap(context, &|context| with_packed!(&field, |field| by_f4(system, &view, field, context)))?
+    } else if let (Some(zp), None) = (system.field.small_prime(), system.field.generator()) {
+        (by_f4(system, ideal, &zp, context)?, Certainty::of(ideal, context))
+    } else {
+        let basis = Basis::of(&System { order: Order::Grevlex, ..system.with_polynomials(Vec::new()) }, ideal, context)?;
+        if basis.dimension > 0 {
+            return Err(infinitely_many(basis.dimension, basis.certainty));
+        }
+        return with_field!(&system.field, |field| {
+            let algebra = (basis.dimension == 0).then(|| {
+                matrix_algebra(&field, &basis.system.polynomials, system.variables.len(), &TermOrder::Grevlex, context)
+            });
+            ask(&InField::new(system, Clone::clone(&field), algebra.transpose()?, context)?, basis.certainty)
         });
-        ask(&InField::new(system, Clone::clone(&field), algebra.transpose()?, context)?)
-    })
+    };
+    ask(&*outcome.map_err(|dimension| infinitely_many(dimension, certainty))?, certainty)
+}
+
+fn by_f4<'a, F: FiniteField + 'a>(system: &'a System, ideal: &Ideal, field: &F, context: Context<'_>) -> Outcome<'a> {
+    let (basis, (dimension, _)) = ideal.any_basis(field, context)?;
+    if dimension > 0 {
+        return Ok(Err(dimension));
+    }
+    let algebra = (dimension == 0).then(|| ModularAlgebra::new(basis, field)).transpose()?;
+    Ok(Ok(Box::new(InField::new(system, field.clone(), algebra, context)?)))
+}
+
+/// Points with their multiplicities, as solutions in increasing order.
+pub fn solutions<F: Arithmetic>(system: &System, field: &F, mut points: Vec<(Vec<F::Element>, usize)>) -> Vec<Solution> {
+    let constants = system.with_variables(Vec::new());
+    let coordinate = |value: F::Element| {
+        let coordinates = field.coordinates(&value);
+        let exact = (coordinates.len() <= 1).then(|| coordinates.into_iter().next().unwrap_or_default());
+        let element = exact.is_none().then(|| Sparse::constant(0, value).to_polynomial(field, &constants));
+        Coordinate::in_finite_field(exact, element)
+    };
+    // The stored form of an element need not have the order of its coordinates.
+    points.sort_by_cached_key(|(point, _)| point.iter().map(|x| field.coordinates(x)).collect::<Vec<_>>());
+    let solution = |(point, multiplicity): (Vec<F::Element>, usize)| Solution {
+        multiplicity,
+        real: None,
+        coordinates: point.into_iter().map(coordinate).collect(),
+    };
+    points.into_iter().map(solution).collect()
 }
 
 /// The solutions that are known in terms of a form.
@@ -63,8 +99,8 @@ struct InField<'a, A: FiniteAlgebra> {
 enum Kind<A: FiniteAlgebra> {
     /// A generating form, and the solutions in terms of it.
     Generated(Vector<A>, FieldParametrization<A::Field>),
-    /// The algebra, and that of the radical.
-    General([A; 2]),
+    /// The algebra, and that of the radical. If they were proved, so must be all that follows from them.
+    General { algebras: [A; 2], certifies: bool },
 }
 
 impl<'a, A: FiniteAlgebra> InField<'a, A> {
@@ -86,7 +122,7 @@ impl<'a, A: FiniteAlgebra> InField<'a, A> {
         }
         context.phase("radical");
         let reduced = algebra.reduced(context)?;
-        Ok(Self { system, field, kind: Kind::General([algebra, reduced]) })
+        Ok(Self { system, field, kind: Kind::General { algebras: [algebra, reduced], certifies: context.certifies() } })
     }
 
     fn describe(
@@ -109,15 +145,6 @@ impl<'a, A: FiniteAlgebra> InField<'a, A> {
             factors: factors.iter().map(|(factor, multiplicity)| (in_t(factor), *multiplicity)).collect(),
         }
     }
-
-    fn coordinate(&self, value: <A::Field as Arithmetic>::Element) -> Coordinate {
-        let coordinates = self.field.coordinates(&value);
-        let exact = (coordinates.len() <= 1).then(|| coordinates.into_iter().next().unwrap_or_default());
-        let element = exact
-            .is_none()
-            .then(|| Sparse::constant(0, value).to_polynomial(&self.field, &self.system.with_variables(Vec::new())));
-        Coordinate::in_finite_field(exact, element)
-    }
 }
 
 impl<A: FiniteAlgebra> Solved for InField<'_, A> {
@@ -126,7 +153,7 @@ impl<A: FiniteAlgebra> Solved for InField<'_, A> {
             Kind::Generated(_, parametrization) => {
                 Counts::of_factors(parametrization.factors.iter().map(|(factor, m)| (factor.len() - 1, *m)))
             }
-            Kind::General([algebra, reduced]) => {
+            Kind::General { algebras: [algebra, reduced], .. } => {
                 Counts { degree: algebra.degree(), count: reduced.degree(), ..Counts::of_factors(std::iter::empty()) }
             }
         }
@@ -134,9 +161,9 @@ impl<A: FiniteAlgebra> Solved for InField<'_, A> {
 
     fn parametrization(&self, context: Context<'_>) -> Result<Parametrization> {
         const MOST_FORMS: usize = 100;
-        let [algebra, reduced] = match &self.kind {
+        let ([algebra, reduced], context) = match &self.kind {
             Kind::Generated(form, parametrization) => return Ok(self.describe(form, parametrization)),
-            Kind::General(algebras) => algebras,
+            Kind::General { algebras, certifies } => (algebras, context.certifying(*certifies)),
         };
         for form in forms(&self.field, algebra.variables(), context).take(MOST_FORMS) {
             if let Some(parametrization) = algebra.parametrization(reduced, &form, context)? {
@@ -153,8 +180,8 @@ impl<A: FiniteAlgebra> Solved for InField<'_, A> {
     fn points(&self, context: Context<'_>) -> Result<Vec<Solution>> {
         context.phase("points");
         let field = &self.field;
-        let mut points = match &self.kind {
-            Kind::General([algebra, _]) => algebra.field_points(Vec::new(), context.nested())?,
+        let points = match &self.kind {
+            Kind::General { algebras: [algebra, _], certifies } => algebra.field_points(Vec::new(), context.nested().certifying(*certifies))?,
             Kind::Generated(_, FieldParametrization { factors, numerators }) => {
                 let slope = derivative(field, &product_of(field, factors));
                 let mut points = Vec::new();
@@ -173,12 +200,6 @@ impl<A: FiniteAlgebra> Solved for InField<'_, A> {
                 points
             }
         };
-        points.sort_unstable();
-        let solution = |(point, multiplicity): (Vector<A>, usize)| Solution {
-            multiplicity,
-            real: None,
-            coordinates: point.into_iter().map(|x| self.coordinate(x)).collect(),
-        };
-        Ok(points.into_iter().map(solution).collect())
+        Ok(solutions(self.system, field, points))
     }
 }
