@@ -3,6 +3,7 @@
 use crate::context::Progress;
 use crate::error::{Error, Result};
 use crate::ideal::Ideal;
+use crate::linalg::AnyPacked;
 use crate::options::{BasisMethod, Options};
 use crate::poly::{Order, Polynomial, System};
 use crate::results::Basis;
@@ -68,10 +69,10 @@ impl Basis {
 /// ```
 ///
 /// # Errors
-/// If a degree passes 65535, F4 is asked for in a characteristic of 2^31 or more, or `progress` cancels.
+/// If a degree passes 65535, F4 is asked for in a characteristic of more than 768 bits, or `progress` cancels.
 pub fn groebner_basis(system: &System, options: &Options, progress: &dyn Progress) -> Result<Basis> {
     let context = options.context(system, progress)?;
-    Basis::of(system, &Ideal::by(system, method(options, system)?, context)?, context).map(Basis::attached)
+    Basis::quickest(system, &Ideal::by(system, method(options, system)?, context)?, context).map(Basis::attached)
 }
 
 /// The reduced basis of the ideal that the operations make of a system's.
@@ -152,9 +153,11 @@ pub fn change_order(system: &System, order: Order, options: &Options, progress: 
 }
 
 fn method(options: &Options, system: &System) -> Result<BasisMethod> {
-    if options.basis_method == BasisMethod::F4 && system.field.is_finite() && system.field.small_prime().is_none() {
+    if options.basis_method == BasisMethod::F4
+        && system.field.characteristic().significant_bits() > AnyPacked::MOST_BITS
+    {
         return Err(Error::not_applicable(
-            "F4 works modulo primes below 2^31; leave out `Options::basis_method`, and Buchberger's algorithm is used",
+            "F4 works modulo primes of up to 768 bits; leave out `Options::basis_method`, and Buchberger's algorithm is used",
         ));
     }
     Ok(options.basis_method)

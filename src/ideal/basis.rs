@@ -9,13 +9,14 @@ use crate::field::Zp;
 use crate::groebner::buchberger::Ring;
 use crate::groebner::f4::{self, exact};
 use crate::groebner::{FiniteField, Generators, Supports};
+use crate::linalg::with_packed;
 use crate::modular::{Image, Primes, Problem, lift};
 use crate::options::BasisMethod;
 use crate::poly::{Coefficients, Polynomial, TermOrder, Terms};
 use crate::quotient::{MatrixAlgebra, fglm};
 use crate::univariate::{CoefficientField, with_base_field};
 
-const IN_FIELD: &str = "the coefficients are in the field";
+pub(super) const IN_FIELD: &str = "the coefficients are in the field";
 
 impl Ideal {
     /// The reduced basis, by increasing leading monomial, and the size.
@@ -39,7 +40,7 @@ impl Ideal {
             return Ok((self.generators.clone(), self.size()));
         }
         let (mut basis, size) = match self.field.small_prime() {
-            _ if self.is_exact() => with_base_field!(&self.field, |field| self.by_buchberger(&field, target, context)),
+            _ if self.is_exact() => self.exact_basis(eliminated, target, context),
             Some(zp) => {
                 self.modular_basis(eliminated, target, &zp, context).map(|(basis, size)| (basis.polynomials(), size))
             }
@@ -93,6 +94,19 @@ impl Ideal {
         Ok(self.route(eliminated, target).follow(zp, None, context)?.expect(IN_FIELD))
     }
 
+    /// A basis over a prime from 2^31, or by Buchberger's algorithm on request, with no random choice.
+    fn exact_basis(
+        &self,
+        eliminated: usize,
+        target: &TermOrder,
+        context: Context<'_>,
+    ) -> Result<(Vec<Polynomial>, Size)> {
+        match self.kernel_of(&self.field) {
+            Some(field) => self.packed_basis(&field, eliminated, target, context.certifying(true)),
+            None => with_base_field!(&self.field, |field| self.by_buchberger(&field, target, context)),
+        }
+    }
+
     fn by_buchberger<F: CoefficientField>(
         &self,
         field: &F,
@@ -135,6 +149,9 @@ impl Ideal {
         if !self.field.is_finite() {
             return exact::remainders(&self.generators, &sorted, self.variables, term_order, context);
         }
+        if let Some(field) = self.kernel_of(&self.field) {
+            return with_packed!(&field, |field| self.divide_by_f4(field, &sorted, term_order, context));
+        }
         let Some(zp) = self.field.small_prime() else {
             let field = crate::field::BigModulus(self.field.characteristic().clone());
             let basis = self.terms(&field, &self.generators)?;
@@ -148,9 +165,7 @@ impl Ideal {
             };
             return self.terms(&field, &sorted)?.into_iter().map(remainder).collect();
         };
-        let basis = Generators::from_polynomials(&self.generators, self.variables, term_order, &zp)?.expect(IN_FIELD);
-        let found = f4::remainders(basis, self.terms(&zp, &sorted)?, &zp, context)?;
-        Ok(found.iter().map(|f| Polynomial::from_terms_in(&zp, &self.field, f)).collect())
+        self.divide_by_f4(&zp, &sorted, term_order, context)
     }
 
     /// The generators must be the reduced basis for grevlex.

@@ -3,6 +3,7 @@
 //! Over such a prime, what [`Ideal::is_exact`] promises holds: F4 reduces every row, and makes no random
 //! choice. Only the callers of [`Ideal::proved_if_cheap`] let it, since they report how certain they are.
 
+use super::basis::IN_FIELD;
 use super::{Form, Ideal, Size};
 use crate::context::Context;
 use crate::error::Result;
@@ -14,8 +15,6 @@ use crate::poly::{Polynomial, System, TermOrder, Terms};
 use crate::results::Certainty;
 use crate::tuning::UNASKED_PROOF_WORK;
 use crate::turns::within;
-
-const IN_FIELD: &str = "the coefficients are in the field";
 
 impl Ideal {
     /// The kernel of `field`, if it has one and F4 may be used.
@@ -69,7 +68,11 @@ impl Ideal {
 
     /// The result of a job on this ideal, which is free of random choices if its context certifies.
     /// Where small results are promised to be proved, it is first tried in that way, with a budget.
-    pub fn proved_if_cheap<T>(&self, context: Context<'_>, job: &dyn Fn(Context<'_>) -> Result<T>) -> Result<(T, Certainty)> {
+    pub fn proved_if_cheap<T>(
+        &self,
+        context: Context<'_>,
+        job: &dyn Fn(Context<'_>) -> Result<T>,
+    ) -> Result<(T, Certainty)> {
         if context.certifies() || !self.is_exact() {
             return Ok((job(context)?, Certainty::of(self, context)));
         }

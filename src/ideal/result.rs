@@ -23,7 +23,8 @@ impl Basis {
     pub(crate) fn of(ring: &System, ideal: &Ideal, context: Context<'_>) -> Result<Self> {
         let (polynomials, size) = match ideal.over_packed(ring) {
             Some(packed) => {
-                let found = Self::of_packed(ring, &packed, context.certifying(context.certifies() || ideal.is_exact()))?;
+                let found =
+                    Self::of_packed(ring, &packed, context.certifying(context.certifies() || ideal.is_exact()))?;
                 return Ok(Self { certainty: Certainty::of(ideal, context), ..found });
             }
             None => ideal.basis(&ring.term_order(), context)?,
@@ -40,7 +41,8 @@ impl Basis {
 
     /// From what [`Ideal::over_packed`] gives.
     fn of_packed(ring: &System, (field, ideal): &(AnyPacked, Ideal), context: Context<'_>) -> Result<Self> {
-        let (polynomials, (dimension, degree)) = ideal.packed_basis(field, 0, &ring.order.term_order(ideal.variables), context)?;
+        let (polynomials, (dimension, degree)) =
+            ideal.packed_basis(field, 0, &ring.order.term_order(ideal.variables), context)?;
         Ok(Self { system: ring.with_polynomials(polynomials), dimension, degree, certainty: Certainty::Probable })
     }
 

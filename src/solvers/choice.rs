@@ -3,6 +3,7 @@
 use super::Prepared;
 use super::eigen::{self, Source};
 use super::embedding::{self, Listing};
+use super::finite;
 use super::homotopy::{self, Effort, Shortfall};
 use super::rur::RationalParametrization;
 use super::rur::complex::ComplexRoots;
@@ -210,10 +211,10 @@ fn exactly(
     progress: &dyn Progress,
 ) -> Result<Solutions> {
     let (prepared, context) = Prepared::new(equations, method == RootsMethod::Kronecker, options, progress)?;
+    if equations.ring().field.is_finite() {
+        return finite::solve(&prepared, lists, options.in_field, context);
+    }
     let mut solutions = match (&prepared, method) {
-        _ if equations.ring().field.is_finite() => prepared.in_field(context, |found| {
-            Ok(Solutions { counts: found.counts(), list: if lists { found.points(context)? } else { Vec::new() } })
-        })?,
         (Prepared::Ideal(system, ideal), RootsMethod::Eigen | RootsMethod::Macaulay) => {
             let source =
                 if method == RootsMethod::Eigen { Source::Basis(ideal) } else { Source::macaulay(system, ideal)? };
@@ -251,12 +252,12 @@ pub(crate) fn parametrization(
     with_proof_if_cheap(equations, options, |equations, options| {
         let (prepared, context) = Prepared::new(equations, method == RootsMethod::Kronecker, options, progress)?;
         let field = &equations.ring().field;
-        let mut found = if field.is_finite() || field.generator().is_some() {
-            prepared.in_field(context, |found| found.parametrization(context))?
+        let (mut found, certainty) = if field.is_finite() || field.generator().is_some() {
+            prepared.in_field(context, |found, certainty| Ok((found.parametrization(context)?, certainty)))?
         } else {
-            prepared.finite_parametrization(true, context)?.parametrization()
+            (prepared.finite_parametrization(true, context)?.parametrization(), prepared.certainty(context))
         };
-        found.counts.certainty = prepared.certainty(context);
+        found.counts.certainty = certainty;
         Ok(found)
     })
 }

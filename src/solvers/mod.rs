@@ -3,6 +3,7 @@
 mod choice;
 mod eigen;
 mod embedding;
+mod finite;
 mod homotopy;
 pub(crate) mod kronecker;
 pub(crate) mod listing;

@@ -79,11 +79,13 @@ impl<'a> Prepared<'a> {
     pub(super) fn in_field<T>(
         &self,
         context: Context<'_>,
-        ask: impl FnOnce(&dyn in_field::Solved) -> Result<T>,
+        ask: impl FnOnce(&dyn in_field::Solved, Certainty) -> Result<T>,
     ) -> Result<T> {
         match self {
             Self::Ideal(system, ideal) => in_field::solve(system, ideal, context, ask),
-            Self::Program(circuit) => kronecker::solve_in_field(circuit, context, ask),
+            Self::Program(circuit) => {
+                kronecker::solve_in_field(circuit, context, |found| ask(found, self.certainty(context)))
+            }
         }
     }
 }

@@ -38,3 +38,4 @@ mod solvers;
 mod soundness;
 mod support;
 mod tables;
+mod wide;

@@ -61,6 +61,9 @@ macro_rules! with_packed {
 pub(crate) use with_packed;
 
 impl AnyPacked {
+    /// The size of the largest primes.
+    pub const MOST_BITS: u32 = 768;
+
     /// `None` for an infinite field, for a prime field below 2^31, which has kernels of its own, and for
     /// a field whose elements take more than 12 words.
     pub fn of(field: &Field) -> Option<Self> {
@@ -99,7 +102,7 @@ impl AnyPacked {
             129..=256 => Self::Four(Packed::of_degree(prime::kernel::<4, 256, 22>(p), p, 1)),
             257..=384 => Self::Twelve(Packed::of_degree(prime::kernel::<12, 384, 31>(p), p, 1)),
             385..=546 => Self::Twelve(Packed::of_degree(prime::kernel::<12, 546, 43>(p), p, 1)),
-            547..=768 => Self::Twelve(Packed::of_degree(prime::kernel::<12, 768, 60>(p), p, 1)),
+            547..=Self::MOST_BITS => Self::Twelve(Packed::of_degree(prime::kernel::<12, 768, 60>(p), p, 1)),
             _ => return None,
         })
     }

@@ -1,4 +1,4 @@
-//! The solutions with coordinates in the field, without those in its closure.
+//! The solutions over a finite field, and the way to its points that does without the closure.
 
 mod search;
 
@@ -19,8 +19,19 @@ use search::Search;
 /// The number of points, and their list if that was wanted.
 type Points = (usize, Vec<Solution>);
 
-/// The points of a system over a finite field. Without `lists` only their number is wanted.
-pub(super) fn points(prepared: &Prepared<'_>, lists: bool, context: Context<'_>) -> Result<Solutions> {
+/// The solutions over a finite field. With `in_field`, those in its closure are not even counted.
+pub(super) fn solve(prepared: &Prepared<'_>, lists: bool, in_field: bool, context: Context<'_>) -> Result<Solutions> {
+    if in_field {
+        return points(prepared, lists, context);
+    }
+    prepared.in_field(context, |found, certainty| {
+        let list = if lists { found.points(context)? } else { Vec::new() };
+        Ok(Solutions { counts: Counts { certainty, ..found.counts() }, list })
+    })
+}
+
+/// Without `lists` only the number of points is wanted.
+fn points(prepared: &Prepared<'_>, lists: bool, context: Context<'_>) -> Result<Solutions> {
     let searched = match prepared {
         Prepared::Ideal(system, ideal) => by_search(system, ideal, lists, context)?,
         Prepared::Program(_) => None,

@@ -65,7 +65,9 @@ impl<'a, F: FiniteField> Search<'a, F> {
         }
         if dimension > 0 || (self.has_field_equations && solutions > 1) {
             // No power of a free variable leads. In dimension 0, a variable that does not lead is not constant.
-            let has_power = |i: usize| leads.iter().any(|lead| u32::from(lead[i]) == degree(lead) && (dimension > 0 || lead[i] == 1));
+            let has_power = |i: usize| {
+                leads.iter().any(|lead| u32::from(lead[i]) == degree(lead) && (dimension > 0 || lead[i] == 1))
+            };
             let variable = (0..variables).rfind(|&i| !has_power(i)).expect("the solutions are not one simple point");
             return self.branch(&basis, variable, &self.elements(), context);
         }
@@ -81,7 +83,11 @@ impl<'a, F: FiniteField> Search<'a, F> {
         self.branch(&algebra.basis, variable, &values, context)
     }
 
-    fn at_roots(&self, Presentation { modulus, numerators, scale }: &Presentation<F>, context: Context<'_>) -> Result<Vec<Point<F>>> {
+    fn at_roots(
+        &self,
+        Presentation { modulus, numerators, scale }: &Presentation<F>,
+        context: Context<'_>,
+    ) -> Result<Vec<Point<F>>> {
         let field = self.field;
         let point = |root: F::Element| {
             let scale = evaluate(field, scale, root);
@@ -115,7 +121,8 @@ impl<'a, F: FiniteField> Search<'a, F> {
     /// All elements of the field, which [`Self::check_size`] has found small.
     fn elements(&self) -> Vec<F::Element> {
         let field = self.field;
-        let digits: Vec<F::Element> = (0..field.characteristic().to_i64_wrapping()).map(|digit| field.constant(digit)).collect();
+        let digits: Vec<F::Element> =
+            (0..field.characteristic().to_i64_wrapping()).map(|digit| field.constant(digit)).collect();
         let generator = field.generator();
         let with_digit = |higher: &F::Element| {
             let shifted = field.product(higher, &generator);
@@ -127,7 +134,10 @@ impl<'a, F: FiniteField> Search<'a, F> {
     /// The same points, unless all so far are too many.
     fn counted(&self, points: Vec<Point<F>>) -> Result<Vec<Point<F>>> {
         if self.found.fetch_add(points.len(), Ordering::Relaxed) + points.len() > MOST_FIELD_POINTS {
-            return Err(Error::limit(format!("there are more than the limit of {MOST_FIELD_POINTS} solutions in {}", self.name)));
+            return Err(Error::limit(format!(
+                "there are more than the limit of {MOST_FIELD_POINTS} solutions in {}",
+                self.name
+            )));
         }
         Ok(points)
     }

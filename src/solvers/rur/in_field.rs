@@ -38,7 +38,8 @@ pub fn solve<T>(
     } else if let (Some(zp), None) = (system.field.small_prime(), system.field.generator()) {
         (by_f4(system, ideal, &zp, context)?, Certainty::of(ideal, context))
     } else {
-        let basis = Basis::of(&System { order: Order::Grevlex, ..system.with_polynomials(Vec::new()) }, ideal, context)?;
+        let basis =
+            Basis::of(&System { order: Order::Grevlex, ..system.with_polynomials(Vec::new()) }, ideal, context)?;
         if basis.dimension > 0 {
             return Err(infinitely_many(basis.dimension, basis.certainty));
         }
@@ -62,7 +63,11 @@ fn by_f4<'a, F: FiniteField + 'a>(system: &'a System, ideal: &Ideal, field: &F, 
 }
 
 /// Points with their multiplicities, as solutions in increasing order.
-pub fn solutions<F: Arithmetic>(system: &System, field: &F, mut points: Vec<(Vec<F::Element>, usize)>) -> Vec<Solution> {
+pub fn solutions<F: Arithmetic>(
+    system: &System,
+    field: &F,
+    mut points: Vec<(Vec<F::Element>, usize)>,
+) -> Vec<Solution> {
     let constants = system.with_variables(Vec::new());
     let coordinate = |value: F::Element| {
         let coordinates = field.coordinates(&value);
@@ -181,7 +186,9 @@ impl<A: FiniteAlgebra> Solved for InField<'_, A> {
         context.phase("points");
         let field = &self.field;
         let points = match &self.kind {
-            Kind::General { algebras: [algebra, _], certifies } => algebra.field_points(Vec::new(), context.nested().certifying(*certifies))?,
+            Kind::General { algebras: [algebra, _], certifies } => {
+                algebra.field_points(Vec::new(), context.nested().certifying(*certifies))?
+            }
             Kind::Generated(_, FieldParametrization { factors, numerators }) => {
                 let slope = derivative(field, &product_of(field, factors));
                 let mut points = Vec::new();
