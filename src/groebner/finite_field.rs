@@ -9,9 +9,10 @@ use super::{Generators, Supports};
 use crate::error::Result;
 use crate::field::{Arithmetic, Element, Zp};
 use crate::linalg::{Kernels, Packed};
+use crate::parallel;
 use crate::poly::{Coefficients, MonomialList, Polynomial, TermOrder};
+use crate::tuning;
 use crate::univariate::CoefficientField;
-use crate::{parallel, tuning};
 
 /// In a [`Polynomial`], the exponent of the generator of an extension field follows those of the variables.
 pub trait FiniteField: Kernels + CoefficientField {

@@ -7,7 +7,8 @@ use super::blocks::Multiple;
 use super::kernels::BlockMultiple;
 use super::{Blocks, Column};
 use crate::field::Element;
-use crate::{parallel, tuning};
+use crate::parallel;
+use crate::tuning;
 
 /// The entries of a row that are not zero, by increasing column.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -12,8 +12,9 @@ use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::field::Element;
 use crate::groebner::FiniteField;
+use crate::parallel;
+use crate::tuning;
 use crate::univariate::{LinearMap, inverse, trimmed, unit_vector};
-use crate::{parallel, tuning};
 
 /// Sequences get this many bits more than the least that can determine the recurrence, so that an
 /// accidental shorter one is rare. The result is checked in any case.

@@ -78,12 +78,12 @@ fn small_results_are_proved_and_large_ones_on_request() {
     let small = system(&planted_quadrics(3, GOLDILOCKS));
     assert_eq!(groebner_basis(&small, &Options::default(), &Silent).unwrap().certainty, Certainty::Proved);
     assert_eq!(roots(&small, &Options::default(), &Silent).unwrap().counts.certainty, Certainty::Proved);
-    // The proof of a Krylov sequence for so many solutions is past the budget.
-    let tail: Vec<String> = (0..33).map(|k| format!("{}*x^{k}*y^{}", k + 2, 32 - k)).collect();
-    let large = system(&format!("field: {GOLDILOCKS}\nx^33 + y + 1, y^34 + {} + x", tail.join(" + ")));
+    // Each degree has a matrix of its own, and so many of them are past the budget.
+    let staircase: Vec<String> = (0..=600).map(|k| format!("x^{k}*y^{}", 1200 - 2 * k)).collect();
+    let large = system(&format!("field: {GOLDILOCKS}\n{}", staircase.join("\n")));
     for (certify, certainty) in [(false, Certainty::Probable), (true, Certainty::Proved)] {
-        let counts = count_roots(&large, &Options::default().certify(certify), &Silent).unwrap();
-        assert_eq!((counts.degree, counts.certainty), (33 * 34, certainty));
+        let basis = groebner_basis(&large, &Options::default().certify(certify), &Silent).unwrap();
+        assert_eq!((basis.degree, basis.certainty), ((600 * 601).into(), certainty));
     }
 }
 

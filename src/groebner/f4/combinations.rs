@@ -11,7 +11,8 @@ use super::pipeline;
 use crate::context::Random;
 use crate::error::Result;
 use crate::linalg::{Blocks, Column, Echelon};
-use crate::{parallel, tuning};
+use crate::parallel;
+use crate::tuning;
 
 pub struct Combiner {
     random: Random,

@@ -25,7 +25,7 @@ use super::pairs::{Pair, Pairs};
 use super::{Divisors, FiniteField, Generators, Supports, hilbert};
 use crate::context::Context;
 use crate::error::Result;
-use crate::field::{Arithmetic, Zp};
+use crate::field::Arithmetic;
 use crate::linalg::SparseRow;
 use crate::poly::{Exponent, degree};
 use combinations::Combiner;
@@ -56,12 +56,6 @@ pub fn basis<F: FiniteField>(
     context: Context<'_>,
 ) -> Result<Generators<F::Element>> {
     run(input, Known::Nothing, None, field, context)
-}
-
-/// The reduced basis, and the trace that repeats its computation modulo other primes.
-pub fn learn(input: Generators, zp: &Zp, context: Context<'_>) -> Result<(Generators, Trace)> {
-    let mut trace = Trace::default();
-    Ok((run(input, Known::Nothing, Some(&mut trace), zp, context)?, trace))
 }
 
 pub fn run<F: FiniteField>(

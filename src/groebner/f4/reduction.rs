@@ -10,7 +10,8 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::groebner::FiniteField;
 use crate::linalg::{Blocks, Column, Echelon, LANES, SparseRow, unpack_lanes};
-use crate::{parallel, tuning};
+use crate::parallel;
+use crate::tuning;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Goal {

@@ -2,7 +2,9 @@ use rand::Rng;
 
 use super::matrix::{Matrix, Pages};
 use super::*;
+use crate::field::Zp;
 use crate::groebner::buchberger::Ring;
+use crate::linalg::AnyPacked;
 use crate::poly::{System, TermOrder, lcm};
 
 const CYCLIC: &str = "a+b+c+d+e, a*b+b*c+c*d+d*e+e*a, a*b*c+b*c*d+c*d*e+d*e*a+e*a*b, a*b*c*d+b*c*d*e+c*d*e*a+d*e*a*b+e*a*b*c, a*b*c*d*e-1";
@@ -12,6 +14,12 @@ fn image(text: &str, zp: &Zp) -> Generators {
     Generators::from_polynomials(system.polynomials(), system.variables().len(), &TermOrder::Grevlex, zp)
         .unwrap()
         .unwrap()
+}
+
+fn learn(input: Generators, zp: &Zp, context: Context<'_>) -> Trace {
+    let mut trace = Trace::default();
+    run(input, Known::Nothing, Some(&mut trace), zp, context).unwrap();
+    trace
 }
 
 #[test]
@@ -33,7 +41,7 @@ fn a_replay_equals_a_fresh_run() {
     let context = Context::for_tests(2);
     let teacher = Zp::new(536_870_909);
     let pupil = Zp::new(1_073_741_827);
-    let (_, trace) = learn(image(CYCLIC, &teacher), &teacher, context).unwrap();
+    let trace = learn(image(CYCLIC, &teacher), &teacher, context);
     let fresh = basis(image(CYCLIC, &pupil), &pupil, context).unwrap();
     assert_eq!(trace.replay(image(CYCLIC, &pupil).coefficients, &pupil), Some(fresh.coefficients));
 }
@@ -48,20 +56,26 @@ fn a_replay_notices_an_unlucky_prime_on_either_side() {
         ("x + y + z, x + 102*y + 2*z", &lucky, &unlucky),
         ("x + y + z, x + 2*y + 102*z", &unlucky, &lucky),
     ] {
-        let (_, trace) = learn(image(text, teacher), teacher, context).unwrap();
+        let trace = learn(image(text, teacher), teacher, context);
         assert_eq!(trace.replay(image(text, pupil).coefficients, pupil), None);
     }
 }
 
 /// A matrix whose targets repeat, so that its rank is at most `rank`, and its coefficients.
-fn random_matrix(pivots: u32, free: u32, rank: usize, density: f64, zp: &Zp) -> (Matrix, Vec<u32>) {
-    let mut random = Context::for_tests(zp.p.into()).random();
+fn random_matrix<F: FiniteField>(
+    pivots: u32,
+    free: u32,
+    rank: usize,
+    density: f64,
+    field: &F,
+) -> (Matrix, Vec<F::Element>) {
+    let mut random = Context::for_tests(field.salt().into()).random();
     let mut pages = Pages::default();
     let mut coefficients = Vec::new();
     let mut row = |first: u32| {
         let columns: Vec<u32> = (first..pivots + free).filter(|_| random.random_bool(density)).collect();
         let span = (coefficients.len(), columns.len() as u32);
-        coefficients.extend(zp.random_vector(columns.len(), &mut random));
+        coefficients.extend(columns.iter().map(|_| field.draw(&mut random)));
         pages.push(columns, [span]).next().unwrap()
     };
     let reducers: Vec<_> = (1..=pivots).map(&mut row).collect();
@@ -69,21 +83,33 @@ fn random_matrix(pivots: u32, free: u32, rank: usize, density: f64, zp: &Zp) -> 
     (Matrix { pages, reducers, targets: targets.repeat(3), free: free as usize }, coefficients)
 }
 
+fn check_reductions<F: FiniteField>((matrix, values): (Matrix, Vec<F::Element>), field: &F) {
+    let (remainders, _) = sparse::remainders(&matrix, &values, field);
+    let (expected, _) = sparse::echelon(&remainders, matrix.free, field, |_| usize::MAX).unwrap();
+    let context = Context::for_tests(4);
+    let mut reducer = Reducer { field, combiner: Combiner::new(context.random(), true), context };
+    assert!(reducer.combiner.echelon(&matrix, &values, field).unwrap().into_rows() == expected);
+    if let Some(bits) = field.denser() {
+        assert!(reducer.combiner.echelon(&matrix, &values, &bits).unwrap().into_rows() == expected);
+    }
+    let (rows, frozen) = reducer.learn(matrix, Goal::Echelon, &values).unwrap();
+    assert!(rows == expected);
+    assert!(frozen.run(&values, field, 1) == expected);
+}
+
 #[test]
 fn every_way_to_reduce_gives_the_same_rows() {
-    let large = (2100, 20, 3, 0.99, Zp::new(32003));
-    let small = Zp::samples()
-        .into_iter()
-        .flat_map(|zp| [(150, 90, 40, 0.3, zp), (300, 200, 70, 0.01, zp), (40, 10, 30, 0.5, zp)]);
-    for (pivots, free, rank, density, zp) in small.chain([large]) {
-        let (matrix, values) = random_matrix(pivots, free, rank, density, &zp);
-        let expected =
-            sparse::echelon(&sparse::remainders(&matrix, &values, &zp).0, matrix.free, &zp, |_| usize::MAX).unwrap().0;
-        let context = Context::for_tests(4);
-        let mut reducer = Reducer { field: &zp, combiner: Combiner::new(context.random(), true), context };
-        assert_eq!(reducer.combiner.echelon(&matrix, &values, &zp).unwrap().into_rows(), expected);
-        let (rows, frozen) = reducer.learn(matrix, Goal::Echelon, &values).unwrap();
-        assert_eq!(rows, expected);
-        assert_eq!(frozen.run(&values, &zp, 1), expected);
+    for zp in &Zp::samples() {
+        for (pivots, free, rank, density) in [(150, 90, 40, 0.3), (300, 200, 70, 0.01), (40, 10, 30, 0.5)] {
+            check_reductions(random_matrix(pivots, free, rank, density, zp), zp);
+        }
+    }
+    let zp = Zp::new(32003);
+    check_reductions(random_matrix(2100, 20, 3, 0.99, &zp), &zp);
+    for text in ["GF(18446744069414584321)", "GF(2^8)", "GF(3^2)"] {
+        let Some(AnyPacked::One(field)) = AnyPacked::of(&text.parse().unwrap()) else {
+            panic!("{text} takes one word")
+        };
+        check_reductions(random_matrix(30, 25, 20, 0.3, &field), &field);
     }
 }

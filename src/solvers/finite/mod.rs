@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::groebner::FiniteField;
 use crate::ideal::Ideal;
 use crate::linalg::with_packed;
-use crate::poly::{Polynomial, System};
+use crate::poly::{Polynomial, Sparse, System};
 use crate::results::{Certainty, Counts, Solution, Solutions};
 use crate::tuning::LARGEST_FIELD_WITH_EQUATIONS;
 use search::Search;
@@ -83,13 +83,22 @@ impl Task<'_> {
     fn run<F: FiniteField>(&self, ideal: &Ideal, field: &F, context: Context<'_>) -> Result<Points> {
         let (basis, (dimension, degree)) = ideal.any_basis(field, context)?;
         // With the field equations the ideal is radical, and all its solutions are in the field.
-        if let Some(count) = degree.to_usize().filter(|_| self.has_field_equations && !self.lists) {
+        let is_counted = self.has_field_equations && !self.lists && self.system.nonzero.is_empty();
+        if let Some(count) = degree.to_usize().filter(|_| is_counted) {
             return Ok((count, Vec::new()));
         }
         context.phase("points");
         let search = Search::new(field, &self.system.field, self.has_field_equations);
         search.check_size(dimension, &degree)?;
-        let points = search.points(basis, context)?;
+        let mut points = search.points(basis, context)?;
+        // The ideal has lost the components on which an inequation fails, but not such points of the others.
+        for g in &self.system.nonzero {
+            let g = Sparse::from_polynomial(field, g, self.system.variables.len());
+            let value = |point: &[F::Element]| {
+                point.iter().enumerate().fold(g.clone(), |g, (variable, x)| g.substituted(field, variable, x))
+            };
+            points.retain(|point| !value(point).is_zero());
+        }
         let count = points.len();
         let listed = points.into_iter().filter(|_| self.lists).map(|point| (point, 1)).collect();
         Ok((count, in_field::solutions(self.system, field, listed)))
