@@ -73,7 +73,7 @@ impl Circuit {
         self.has_decimals
     }
 
-    /// Whether [`Self::expand`] succeeds.
+    /// Whether the sizes show beforehand that [`Self::expand`] succeeds. Otherwise it does only if much cancels.
     pub fn can_expand(&self) -> bool {
         self.refusal.is_none()
     }
@@ -84,9 +84,11 @@ impl Circuit {
     /// With the place in the input, if that would pass a limit.
     pub fn expand(self) -> Result<System> {
         let wanted = self.outputs();
-        self.refusal.map_or(Ok(()), Err)?;
         let unknowns = self.ring.with_helpers(self.conditions.helpers.len());
-        let mut polynomials = expand(self.program, &wanted, unknowns.width(), &unknowns.field, &unknowns.term_order());
+        let term_order = unknowns.term_order();
+        let found =
+            expand(self.program, &wanted, unknowns.width(), &unknowns.field, &term_order, self.refusal.is_some());
+        let mut polynomials = found.ok_or_else(|| self.refusal.expect("only a trial fails"))?;
         if unknowns.field.generator().is_some() {
             polynomials = polynomials.iter().map(|f| unknowns.reduced(f)).collect();
         }

@@ -1,6 +1,9 @@
 //! Bounds the size and cost of an expansion beforehand, so that a refusal is immediate.
+//!
+//! The bounds see no cancellation, and in a determinant that makes them far too large. So a refused
+//! program gets a trial, with little work, in which each sum is bounded by the true sizes of those before.
 
-use super::{Base, Power, Program, Term};
+use super::{Base, Power, Program, Sum, Term};
 use crate::error::Error;
 use crate::poly::Exponent;
 
@@ -10,6 +13,8 @@ const MOST_TERMS: f64 = 5e7;
 const MOST_BYTES: f64 = 4e9;
 /// Products of two terms, each weighed by the size of its coefficients.
 const MOST_WORK: f64 = 5e8;
+/// The same for a trial, which delays a refusal.
+const MOST_TRIAL_WORK: f64 = 1e7;
 
 /// Coefficients of this many bits make a product cost twice what it does for small ones.
 const BITS_PER_UNIT_OF_WORK: f64 = 1024.0;
@@ -25,12 +30,14 @@ struct Bounds {
     variables: u128,
 }
 
-struct Estimator {
+pub struct Estimator {
     variables: usize,
     /// Whether coefficients grow, as they do over Q.
     grows: bool,
     sums: Vec<Bounds>,
     work: f64,
+    most_work: f64,
+    bytes: f64,
 }
 
 /// The number of multisets of `size` things of `kinds` kinds.
@@ -95,17 +102,17 @@ impl Estimator {
         }
         product
     }
-}
 
-/// An error, with its offset in the input, if expanding the program may pass a limit.
-pub fn check(program: &Program, variables: usize, grows: bool) -> Result<(), (Error, usize)> {
-    let mut estimator = Estimator { variables, grows, sums: Vec::new(), work: 0.0 };
-    let mut bytes = 0.0;
-    for sum in &program.sums {
+    pub fn for_trial(variables: usize, grows: bool) -> Self {
+        Self { variables, grows, sums: Vec::new(), work: 0.0, most_work: MOST_TRIAL_WORK, bytes: 0.0 }
+    }
+
+    /// Takes the next sum of a program. The error says which limit it may pass.
+    pub fn admit(&mut self, sum: &Sum, powers: &[Power]) -> Result<(), String> {
         let mut total = Bounds { terms: 0.0, degree: 0.0, bits: 0.0, variables: 0 };
         for term in &sum.terms {
-            let part = estimator.term(term, program.powers(term));
-            bytes += part.terms * (4.0 * variables as f64 + if grows { part.bits / 8.0 } else { 0.0 });
+            let part = self.term(term, &powers[term.powers.start as usize..term.powers.end as usize]);
+            self.bytes += part.terms * (4.0 * self.variables as f64 + if self.grows { part.bits / 8.0 } else { 0.0 });
             total = Bounds {
                 terms: total.terms + part.terms,
                 degree: total.degree.max(part.degree),
@@ -113,23 +120,37 @@ pub fn check(program: &Program, variables: usize, grows: bool) -> Result<(), (Er
                 variables: total.variables | part.variables,
             };
         }
-        let refusal = if total.degree > f64::from(Exponent::MAX) {
+        let Self { bytes, work, most_work, .. } = *self;
+        Err(if total.degree > f64::from(Exponent::MAX) {
             format!("this expression has degree {}; the limit is {}", total.degree, Exponent::MAX)
         } else if total.terms > MOST_TERMS {
             format!("this expression may expand to {:.1e} terms; the limit is {MOST_TERMS:e}", total.terms)
         } else if bytes > MOST_BYTES {
             format!("the input up to this expression may expand to {bytes:.1e} bytes; the limit is {MOST_BYTES:e}")
-        } else if estimator.work > MOST_WORK {
+        } else if work > most_work {
             format!(
-                "expanding the input up to this expression may take {:.1e} products; the limit is {MOST_WORK:e}",
-                estimator.work
+                "expanding the input up to this expression may take {work:.1e} products; the limit is {most_work:e}"
             )
         } else {
-            estimator.sums.push(estimator.capped(Bounds { terms: total.terms.max(1.0), ..total }));
-            continue;
-        };
-        let remedy = "`roots()` and `primary_decomposition()` can work without expanding, by `RootsMethod::Kronecker`";
-        return Err((Error::limit(format!("{refusal}; {remedy}")), sum.offset));
+            self.sums.push(self.capped(Bounds { terms: total.terms.max(1.0), ..total }));
+            return Ok(());
+        })
     }
-    Ok(())
+
+    /// Learns how many terms the last sum has.
+    pub fn correct(&mut self, terms: usize) {
+        if let Some(last) = self.sums.last_mut() {
+            last.terms = terms.max(1) as f64;
+        }
+    }
+}
+
+/// An error, with its offset in the input, if expanding the program may pass a limit.
+pub fn check(program: &Program, variables: usize, grows: bool) -> Result<(), (Error, usize)> {
+    let mut estimator = Estimator { most_work: MOST_WORK, ..Estimator::for_trial(variables, grows) };
+    let remedy = "`roots()` and `primary_decomposition()` can work without expanding, by `RootsMethod::Kronecker`";
+    program.sums.iter().try_for_each(|sum| {
+        let refused = |refusal| (Error::limit(format!("{refusal}; {remedy}")), sum.offset);
+        estimator.admit(sum, &program.powers).map_err(refused)
+    })
 }

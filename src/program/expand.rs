@@ -2,36 +2,40 @@
 
 use rayon::prelude::*;
 
+use super::estimate::Estimator;
 use super::{Base, Number, Power, Program, Sum, Term};
 use crate::field::{Arithmetic, BigModulus, Element, Field, Rationals};
 use crate::poly::{Coefficients, Exponent, Monomials, Polynomial, TermOrder, degree};
 
-/// The polynomials of the sums `wanted`, which no other sum uses. The program has passed the estimate.
+/// The polynomials of the sums `wanted`, which no other sum uses. The program has passed the estimate,
+/// or else this is a trial, and gives `None` where a sum may be too large.
 pub fn expand(
     program: Program,
     wanted: &[u32],
     variables: usize,
     field: &Field,
     term_order: &TermOrder,
-) -> Vec<Polynomial> {
+    is_trial: bool,
+) -> Option<Vec<Polynomial>> {
+    let trial = is_trial.then(|| Estimator::for_trial(variables, !field.is_finite()));
     match field.small_prime() {
         None if field.is_finite() => {
             let big = BigModulus(field.characteristic().clone());
             let element = |number: Number| big.embed(&number.into_rational());
             let wrap =
                 |values: Vec<rug::Integer>| Coefficients::Rationals(values.into_iter().map(Into::into).collect());
-            Expander { field: &big, element, variables, term_order }.run(program, wanted, wrap)
+            Expander { field: &big, element, variables, term_order }.run(program, wanted, trial, wrap)
         }
         None => {
             let expander = Expander { field: &Rationals, element: Number::into_rational, variables, term_order };
-            expander.run(program, wanted, Coefficients::Rationals)
+            expander.run(program, wanted, trial, Coefficients::Rationals)
         }
         Some(zp) => {
             let element = |number: Number| match number {
                 Number::Small(value) => zp.signed(value),
                 Number::Large(value) => zp.rational(&value).expect("the parser checks denominators"),
             };
-            Expander { field: &zp, element, variables, term_order }.run(program, wanted, Coefficients::Residues)
+            Expander { field: &zp, element, variables, term_order }.run(program, wanted, trial, Coefficients::Residues)
         }
     }
 }
@@ -61,14 +65,22 @@ impl<F: Arithmetic, C: Fn(Number) -> F::Element + Sync> Expander<'_, F, C> {
         &self,
         Program { sums, powers }: Program,
         wanted: &[u32],
+        mut trial: Option<Estimator>,
         wrap: fn(Vec<F::Element>) -> Coefficients,
-    ) -> Vec<Polynomial> {
+    ) -> Option<Vec<Polynomial>> {
         let mut pending: Vec<Option<Sum>> = sums.into_iter().map(Some).collect();
         let mut done = Vec::new();
-        let outputs: Vec<Sum> = wanted.iter().filter_map(|&index| pending[index as usize].take()).collect();
-        for sum in pending {
-            done.push(sum.map_or_else(Terms::default, |sum| self.sum(sum, &powers, &done)));
+        let mut is_wanted = vec![false; pending.len()];
+        wanted.iter().for_each(|&index| is_wanted[index as usize] = true);
+        for (slot, is_wanted) in pending.iter_mut().zip(is_wanted) {
+            if let Some(estimator) = &mut trial {
+                estimator.admit(slot.as_ref()?, &powers).ok()?;
+            }
+            let terms = slot.take_if(|_| !is_wanted).map_or_else(Terms::default, |sum| self.sum(sum, &powers, &done));
+            trial.iter_mut().for_each(|estimator| estimator.correct(terms.coefficients.len()));
+            done.push(terms);
         }
+        let outputs: Vec<Sum> = wanted.iter().filter_map(|&index| pending[index as usize].take()).collect();
         let polynomial = |sum: Sum| {
             let Terms { exponents, coefficients } = self.sum(sum, &powers, &done);
             Polynomial::from_exponents(
@@ -77,7 +89,7 @@ impl<F: Arithmetic, C: Fn(Number) -> F::Element + Sync> Expander<'_, F, C> {
                 wrap(coefficients),
             )
         };
-        outputs.into_par_iter().map(polynomial).collect()
+        Some(outputs.into_par_iter().map(polynomial).collect())
     }
 
     fn sum(&self, sum: Sum, powers: &[Power], earlier: &[Terms<F::Element>]) -> Terms<F::Element> {
