@@ -1,7 +1,5 @@
 //! The parametrization over Q, through the multi-modular driver.
 
-use std::ops::Range;
-
 use rug::{Integer, Rational};
 
 use super::traces::Traces;
@@ -37,38 +35,11 @@ impl RationalParametrization {
         if context.certifies() {
             return Self::proved(ideal, &|context| Self::new(ideal, true, context), context);
         }
-        let (shape, groups) = Self::lift(ideal, coordinates, 0..0, context)?;
-        Ok(Self::from_groups(shape, groups))
-    }
-
-    /// The same with no proof. It is `None` if the number of solutions is among `degrees` and the last
-    /// variable does not separate them, which makes the coefficients far longer.
-    pub fn unless_long(
-        ideal: &Ideal,
-        coordinates: bool,
-        degrees: Range<usize>,
-        context: Context<'_>,
-    ) -> Result<Option<Result<Self, i64>>> {
-        let (shape, groups) = Self::lift(ideal, coordinates, degrees, context)?;
-        Ok((!shape.is_abandoned).then(|| Self::from_groups(shape, groups)))
-    }
-
-    fn lift(
-        ideal: &Ideal,
-        coordinates: bool,
-        degrees: Range<usize>,
-        context: Context<'_>,
-    ) -> Result<(Shape, Vec<Fractions>)> {
         let variables = ideal.variables;
         let wanted = if coordinates { variables } else { 0 };
-        let problem = ParametrizationProblem {
-            ideal,
-            to_basis: ideal.any_route(),
-            variables,
-            wanted,
-            abandoned_degrees: degrees,
-        };
-        lift(&problem, &mut Primes::new(context.random()), context)
+        let problem = ParametrizationProblem { ideal, to_basis: ideal.any_route(), variables, wanted };
+        let (shape, groups) = lift(&problem, &mut Primes::new(context.random()), context)?;
+        Ok(Self::from_groups(shape, groups))
     }
 
     /// What `solve` gives, once it is proved right for `ideal`.
@@ -161,14 +132,11 @@ struct ParametrizationProblem<'a> {
     variables: usize,
     /// How many numerators are lifted.
     wanted: usize,
-    abandoned_degrees: Range<usize>,
 }
 
 #[derive(PartialEq)]
 pub struct Shape {
     dimension: i64,
-    /// Whether the work stopped because the last variable does not separate the solutions.
-    is_abandoned: bool,
     form: Vec<i64>,
     /// The degree and multiplicity of each factor.
     factors: Vec<(usize, usize)>,
@@ -183,21 +151,12 @@ impl Shape {
         let numerators =
             parametrization.numerators.into_iter().take(wanted).flat_map(|numerator| padded(numerator, count));
         let values = numerators.chain(parametrization.factors.into_iter().flat_map(|factor| factor.0)).collect();
-        Image { shape: Self { dimension: 0, is_abandoned: false, form, factors }, values }
+        Image { shape: Self { dimension: 0, form, factors }, values }
     }
 
     /// The image if the solutions are none or infinitely many.
     pub fn degenerate(dimension: i64, variables: usize) -> Image<Self> {
-        Image {
-            shape: Self { dimension, is_abandoned: false, form: last_variable(variables), factors: Vec::new() },
-            values: Vec::new(),
-        }
-    }
-
-    fn abandoned(variables: usize) -> Image<Self> {
-        let mut image = Self::degenerate(0, variables);
-        image.shape.is_abandoned = true;
-        image
+        Image { shape: Self { dimension, form: last_variable(variables), factors: Vec::new() }, values: Vec::new() }
     }
 
     pub fn groups(&self, wanted: usize) -> Vec<usize> {
@@ -214,8 +173,6 @@ enum Route {
     Form(Vec<i64>),
     /// No form generates the algebra. This one separates the distinct solutions, which are `count`.
     Radical { form: Vec<i64>, count: usize },
-    /// The caller wants to know that the last variable does not generate it.
-    Abandon,
 }
 
 enum Plan {
@@ -238,14 +195,11 @@ fn residues(form: &[i64], zp: &Zp) -> Vec<u32> {
     form.iter().map(|&c| zp.signed(c)).collect()
 }
 
-fn route(algebra: &ModularAlgebra, abandoned_degrees: &Range<usize>, context: Context<'_>) -> Result<Option<Route>> {
+fn route(algebra: &ModularAlgebra, context: Context<'_>) -> Result<Option<Route>> {
     let zp = &algebra.zp;
     let mut random = context.salted(algebra.zp.p).random();
     if let Some(presentation) = algebra.present(&last_variable(algebra.variables()), context)? {
         return Ok(Some(Route::LastVariable(presentation)));
-    }
-    if abandoned_degrees.contains(&algebra.degree()) {
-        return Ok(Some(Route::Abandon));
     }
     let generic: Vec<u32> = (0..algebra.variables()).map(|_| zp.random(&mut random).max(1)).collect();
     if let Some(presentation) = algebra.present(&generic, context)? {
@@ -276,7 +230,6 @@ impl ParametrizationProblem<'_> {
     ) -> Result<Option<Image<Shape>>> {
         let zp = &algebra.zp;
         Ok(match route {
-            Route::Abandon => Some(Shape::abandoned(self.variables)),
             Route::LastVariable(presentation) => {
                 Some(self.presented_image(last_variable(self.variables), &presentation, zp))
             }
@@ -336,8 +289,7 @@ impl Problem for ParametrizationProblem<'_> {
             return Ok(Some(Shape::degenerate(dimension, self.variables)));
         }
         let algebra = ModularAlgebra::new(basis, zp)?;
-        route(&algebra, &self.abandoned_degrees, context)?
-            .map_or(Ok(None), |route| self.direct_image(&algebra, route, context))
+        route(&algebra, context)?.map_or(Ok(None), |route| self.direct_image(&algebra, route, context))
     }
 
     fn learn(&self, zp: &Zp, context: Context<'_>) -> Result<Option<(Image<Shape>, Plan)>> {
@@ -348,9 +300,8 @@ impl Problem for ParametrizationProblem<'_> {
             return Ok(Some((Shape::degenerate(dimension, self.variables), Plan::Nothing)));
         }
         let algebra = ModularAlgebra::new(basis, zp)?;
-        let (image, plan) = match route(&algebra, &self.abandoned_degrees, context)? {
+        let (image, plan) = match route(&algebra, context)? {
             None => return Ok(None),
-            Some(Route::Abandon) => (self.direct_image(&algebra, Route::Abandon, context)?, Plan::Nothing),
             Some(route @ Route::LastVariable(_)) => {
                 (self.direct_image(&algebra, route, context)?, generated_plan(None, record, algebra, context)?)
             }
