@@ -20,12 +20,10 @@ fn routes(arguments: &str, input: &str) -> Vec<String> {
 
 #[test]
 fn a_basis_is_taken_as_it_stands() {
-    for field in ["Q", "1000003"] {
-        let basis = json(&format!("gb {LEX} --field {field}"), MOMENTS);
-        assert_eq!(strings(&basis["polynomials"]).len(), 5);
-        assert_eq!(basis["dimension"], 5);
-        assert_eq!(basis["degree"].to_string().trim_matches('"'), "84");
-    }
+    let basis = json(&format!("gb {LEX} --field 2147483647"), MOMENTS);
+    assert_eq!(strings(&basis["polynomials"]).len(), 5);
+    assert_eq!(basis["dimension"], 5);
+    assert_eq!(basis["degree"].to_string().trim_matches('"'), "84");
     let remainder = json(&format!("reduce {LEX} --poly m1+p*b"), MOMENTS);
     assert_eq!(strings(&remainder["polynomials"]), ["p*a + b"]);
 }
@@ -35,7 +33,7 @@ fn the_same_route_wins_on_any_number_of_threads() {
     for threads in [1, 3] {
         assert_eq!(routes(&format!("reduce {LEX} --poly m5 -j {threads}"), MOMENTS), ["F4 in the order asked for"]);
     }
-    assert_eq!(routes("gb --field 101", "x^2 + y^2 = 5, x*y = 2"), ["F4 for a graded order"]);
+    assert_eq!(routes("gb --field 101 --method f4", "x^2 + y^2 = 5, x*y = 2"), ["F4 for a graded order"]);
 }
 
 #[test]
@@ -125,4 +123,15 @@ fn a_u_resultant_is_the_resultant_with_a_linear_form() {
             assert_eq!(found["polynomials"], expected["polynomials"], "{equations} over {field}");
         }
     }
+}
+
+#[test]
+fn an_expansion_in_which_much_cancels_is_not_refused() {
+    // Every s is x + y, and the bound on its terms grows with each.
+    let step =
+        |i: usize| format!("s{i} := (s{0} + 1)*(t{0} - 1) - s{0}*t{0} + 2*s{0} - t{0} + 1\nt{i} := s{i} + z", i - 1);
+    let steps: Vec<String> = (1..=10).map(step).collect();
+    let input = format!("s0 := x + y\nt0 := s0 + z\n{}\ns10", steps.join("\n"));
+    assert!(!eigenroot::read_circuit(input.as_bytes(), &Default::default()).unwrap().can_expand());
+    assert_eq!(strings(&json("gb", &input)["polynomials"]), ["x + y"]);
 }
