@@ -111,6 +111,9 @@ pub fn algebra(
     options: &Options,
     progress: &dyn Progress,
 ) -> Result<QuotientAlgebra> {
+    let operands: Vec<Polynomial> =
+        [&query.matrix, &query.characteristic, &query.minimal].into_iter().flatten().cloned().collect();
+    let options = &*options.proving_if_small(&[system], &operands)?;
     let context = options.context(&(system, query), progress)?;
     let variables = system.variables.len();
     let adopted = |element: &Option<Polynomial>| element.as_ref().map(|f| system.adopted(f)).transpose();

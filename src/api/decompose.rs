@@ -3,7 +3,7 @@
 use crate::context::Progress;
 use crate::decompose::{Clusters, Decomposition, RankChoice};
 use crate::error::Result;
-use crate::options::Options;
+use crate::options::{DecompositionMethod, Options};
 use crate::poly::System;
 use crate::program::Equations;
 use crate::results::Basis;
@@ -28,7 +28,13 @@ pub fn primary_decomposition<'a>(
     options: &Options,
     progress: &dyn Progress,
 ) -> Result<Decomposition> {
-    let mut found = crate::decompose::decompose(system.into(), options, progress)?;
+    let equations = system.into();
+    let mut found = if options.decomposition_method == DecompositionMethod::Auto && equations.can_expand() {
+        let system = equations.system()?;
+        crate::decompose::decompose((&*system).into(), &*options.proving_if_small(&[&system], &[])?, progress)?
+    } else {
+        crate::decompose::decompose(equations, options, progress)?
+    };
     for component in &mut found.components {
         component.primary.system.attach_own();
         component.prime.system.attach_own();
@@ -55,6 +61,7 @@ pub fn primary_decomposition<'a>(
 /// # Errors
 /// If the method does not apply to the system or its field, if a limit is reached, or if `progress` cancels.
 pub fn radical(system: &System, options: &Options, progress: &dyn Progress) -> Result<Basis> {
+    let options = &*options.proving_if_small(&[system], &[])?;
     crate::decompose::radical(system, options, progress).map(Basis::attached)
 }
 

@@ -74,6 +74,7 @@ pub fn prove(system: &System, claim: Claim<'_>, options: &Options, progress: &dy
         Claim::Vanish(polynomials) | Claim::InIdeal(polynomials) => polynomials,
         Claim::Equal(other) => return equal(system.joined(other)?, options, progress),
     };
+    let options = &*options.proving_if_small(&[system], polynomials)?;
     let context = options.context(&(system, polynomials), progress)?;
     let polynomials = &system.all_adopted(polynomials)?[..];
     let ideal = Ideal::of(system, false, context)?;
@@ -113,6 +114,7 @@ fn condition(system: &System, ideal: &Ideal, claim: &Polynomial, context: Contex
 }
 
 fn equal(both: [System; 2], options: &Options, progress: &dyn Progress) -> Result<Verdict> {
+    let options = &*options.proving_if_small(&both.each_ref(), &[])?;
     let context = options.context(&both, progress)?;
     let reduced = |system| Ideal::of(system, false, context)?.reduced(context);
     let ideals = [reduced(&both[0])?, reduced(&both[1])?];

@@ -68,6 +68,7 @@ pub fn reduce(
     progress: &dyn Progress,
 ) -> Result<Reduction> {
     system.require_algebraic()?;
+    let options = &*options.proving_if_small(&[system], polynomials)?;
     let context = options.context(&(system, polynomials), progress)?;
     let polynomials = &system.all_adopted(polynomials)?[..];
     if division != Division::NormalForm && !system.nonzero.is_empty() {

@@ -21,7 +21,7 @@ fn assert_methods_agree(text: &str, seed: u64) -> Basis {
         (lines(&reference.system), reference.dimension, &reference.degree),
         "seed {seed}:\n{text}"
     );
-    assert_eq!((fast.certainty, reference.certainty), (Certainty::Probable, Certainty::Proved));
+    assert_eq!(reference.certainty, Certainty::Proved);
     fast
 }
 
