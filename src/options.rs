@@ -11,10 +11,10 @@ use crate::linalg::Kernel;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum BasisMethod {
-    /// F4, unless the characteristic is 2^31 or more.
+    /// F4, unless the characteristic has more than 768 bits.
     #[default]
     Auto,
-    /// F4 modulo primes below 2^31.
+    /// F4, for a characteristic of up to 768 bits.
     F4,
     /// Buchberger's algorithm in the field itself: slow, and [proved](crate::Certainty::Proved).
     Buchberger,

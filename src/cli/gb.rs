@@ -34,7 +34,7 @@ pub struct Gb {
     /// Then keep the polynomials without these variables
     #[arg(long, value_name = "NAMES")]
     eliminate: Vec<String>,
-    /// The algorithm [default: f4, or buchberger modulo primes from 2^31]
+    /// The algorithm [default: f4, or buchberger modulo primes of more than 768 bits]
     #[arg(long, ignore_case = true)]
     method: Option<Method>,
 }
