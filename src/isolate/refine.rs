@@ -3,7 +3,8 @@
 use rug::{Float, Integer};
 
 use crate::error::{Error, Result};
-use crate::numeric::ball::{Ball, log_sum, precision};
+use crate::numeric::ball::{Ball, Point, log_sum, precision};
+use crate::numeric::wide::Wide;
 use crate::univariate::evaluator::Evaluator;
 use crate::univariate::integer::derivative;
 
@@ -45,6 +46,18 @@ impl Root {
         (ball.centre.im >= 0).then_some(Self { ball, is_real, zone, log_slope })
     }
 
+    /// Takes the node minus `step` as the centre, which is within 2^`log_error` of the root, if that is better.
+    pub fn correct(&mut self, step: Wide, log_error: f64) {
+        if log_error + 1.0 < self.ball.log_radius {
+            let bits = precision(self.zone.centre.log() - log_error + 8.0);
+            let mut centre = self.zone.centre.minus(&Point::from_wide(step), bits);
+            if self.is_real {
+                centre.im = Float::new(f64::MANTISSA_DIGITS);
+            }
+            self.ball = Ball { centre, log_radius: log_error + 0.1 };
+        }
+    }
+
     /// About how many bits cancel when the polynomial is evaluated near the root.
     pub fn lost_bits(&self, f: &Factor) -> f64 {
         let size = self.ball.centre.log();
@@ -65,7 +78,7 @@ impl Root {
         let unit = self.zone.log_radius - f.log_degree - 1.0;
         let goal = target - f.log_degree - 4.0;
         let mut z = self.ball.centre.clone();
-        let mut error = self.ball.log_radius - f.log_degree;
+        let mut error = self.ball.log_radius;
         for _ in 0..MOST_STEPS {
             let mut next = goal;
             while unit - next > 2.0 * (unit - error).max(24.0) {

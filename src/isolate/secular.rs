@@ -8,6 +8,8 @@ use rayon::prelude::*;
 
 use crate::linalg::dispatch;
 use crate::numeric::ball::Point;
+use crate::numeric::lanes::per_lane;
+use crate::numeric::real::{MOST_LANES, Mask, PerLane};
 use crate::numeric::wide::{Wide, power_of_two};
 use crate::tuning;
 
@@ -15,7 +17,6 @@ use crate::tuning;
 pub const CLOSE_BITS: f64 = 30.0;
 /// Nodes with exponents within this range are handled as plain doubles.
 const PLAIN_EXPONENT: i64 = 150;
-const WIDTH: usize = 8;
 
 /// Complex numbers as plain doubles, padded to whole vectors.
 struct Plain {
@@ -29,12 +30,12 @@ impl Plain {
         let part =
             |k: usize| values.iter().map(move |z| if z.exponent - shift < -600 { 0.0 } else { z.parts(shift)[k] });
         let padded =
-            |k: usize| part(k).chain(std::iter::repeat(0.0)).take(values.len().next_multiple_of(WIDTH)).collect();
+            |k: usize| part(k).chain(std::iter::repeat(0.0)).take(values.len().next_multiple_of(MOST_LANES)).collect();
         Self { re: padded(0), im: padded(1) }
     }
 
     #[inline(always)]
-    fn vectors(&self) -> impl Iterator<Item = (&[f64; WIDTH], &[f64; WIDTH])> {
+    fn vectors(&self) -> impl Iterator<Item = (&PerLane, &PerLane)> {
         self.re.as_chunks().0.iter().zip(self.im.as_chunks().0)
     }
 }
@@ -48,11 +49,19 @@ pub struct Nodes<'a> {
 /// A node among the others.
 #[derive(Clone, Copy)]
 pub struct Surroundings {
-    /// Π(b_i - b_j), with a relative error under 2^-20 for each factor.
+    /// Π(b_i - b_j), within [`Self::log_factor_error`] for each factor.
     pub product: Wide,
     pub log_nearest: f64,
     /// How many leading bits it shares with the nearest node.
     pub shared_bits: f64,
+}
+
+impl Surroundings {
+    /// A bound on the relative error of each factor of the product, with that of multiplying by it.
+    pub fn log_factor_error(&self) -> f64 {
+        // Two nodes are rounded to doubles, and their difference loses the bits that they share.
+        self.shared_bits.clamp(0.0, CLOSE_BITS) + 4.0 - f64::from(f64::MANTISSA_DIGITS)
+    }
 }
 
 impl<'a> Nodes<'a> {
@@ -168,55 +177,106 @@ impl Sums {
     }
 }
 
-fn plain_product(nodes: &Plain, count: usize, i: usize) -> (Wide, f64) {
-    let mut product = Wide::ONE;
-    let mut nearest = f64::INFINITY;
-    // Four factors stay within the range of a double.
-    for start in (0..count).step_by(4) {
-        let mut re = 1.0;
-        let mut im = 0.0;
-        for j in (start..count.min(start + 4)).filter(|&j| j != i) {
-            let x = nodes.re[i] - nodes.re[j];
-            let y = nodes.im[i] - nodes.im[j];
-            (re, im, nearest) = (re * x - im * y, re * y + im * x, nearest.min(x * x + y * y));
-        }
-        product = product * Wide::new(re, im, 0);
+/// Complex numbers in lanes: the real parts, and the imaginary ones.
+type ComplexLanes = [PerLane; 2];
+
+#[inline(always)]
+fn product([a, b]: &ComplexLanes, [c, d]: &ComplexLanes) -> ComplexLanes {
+    [per_lane!(|k| a[k] * c[k] - b[k] * d[k]), per_lane!(|k| a[k] * d[k] + b[k] * c[k])]
+}
+
+#[inline(always)]
+fn squared_size([re, im]: &ComplexLanes) -> PerLane {
+    per_lane!(|k| re[k] * re[k] + im[k] * im[k])
+}
+
+#[inline(always)]
+fn add(sum: &mut PerLane, term: &PerLane) {
+    *sum = per_lane!(|k| sum[k] + term[k]);
+}
+
+/// For the vector at `place`, all ones in the lanes of the nodes other than i, and zeros in that and the padding.
+#[inline(always)]
+fn others(place: usize, i: usize, count: usize) -> Mask {
+    let first = place * MOST_LANES;
+    if first + MOST_LANES <= count && !(first..first + MOST_LANES).contains(&i) {
+        return [u64::MAX; MOST_LANES];
     }
-    (product, 0.5 * nearest.log2())
+    per_lane!(|k| if first + k != i && first + k < count { u64::MAX } else { 0 })
+}
+
+/// `values` in the lanes of the mask, and `filler` in the rest.
+#[inline(always)]
+fn masked(values: &PerLane, mask: &Mask, filler: f64) -> PerLane {
+    per_lane!(|k| f64::from_bits(values[k].to_bits() & mask[k] | filler.to_bits() & !mask[k]))
+}
+
+dispatch! {
+    /// The product of the differences from node i, and the logarithm of the least of them.
+    fn plain_product[_simd](nodes: &Plain, count: usize, i: usize) -> (Wide, f64) {
+        /// This many factors stay within the range of a double.
+        const FACTORS: usize = 4;
+        const EXPONENT_SHIFT: u32 = f64::MANTISSA_DIGITS - 1;
+        let own = [nodes.re[i], nodes.im[i]];
+        let mut partial = [[1.0; MOST_LANES], [0.0; MOST_LANES]];
+        let mut exponents = [0_i64; MOST_LANES];
+        let mut nearest = [f64::INFINITY; MOST_LANES];
+        for (place, (re, im)) in nodes.vectors().enumerate() {
+            let mask = others(place, i, count);
+            let factor = [masked(&per_lane!(|k| own[0] - re[k]), &mask, 1.0), masked(&per_lane!(|k| own[1] - im[k]), &mask, 0.0)];
+            let distance = masked(&squared_size(&factor), &mask, f64::INFINITY);
+            nearest = per_lane!(|k| if distance[k] < nearest[k] { distance[k] } else { nearest[k] });
+            partial = product(&partial, &factor);
+            if place % FACTORS == FACTORS - 1 {
+                let [re, im] = partial;
+                let shifts: [i64; MOST_LANES] = per_lane!(|k| ((re[k].abs() + im[k].abs()).to_bits() >> EXPONENT_SHIFT) as i64 - 1023);
+                let scales: PerLane = per_lane!(|k| f64::from_bits(((1023 - shifts[k]) as u64) << EXPONENT_SHIFT));
+                partial = [per_lane!(|k| re[k] * scales[k]), per_lane!(|k| im[k] * scales[k])];
+                exponents = per_lane!(|k| exponents[k] + shifts[k]);
+            }
+        }
+        let total = (0..MOST_LANES).fold(Wide::ONE, |total, k| total * Wide::new(partial[0][k], partial[1][k], exponents[k]));
+        (total, 0.5 * nearest.into_iter().fold(f64::INFINITY, f64::min).log2())
+    }
 }
 
 dispatch! {
     /// The weights are scaled by 2^-`shift`. Every kernel adds in the same order.
     fn plain_sums[_simd](nodes: &Plain, weights: &Plain, moves: &Plain, count: usize, i: usize, shift: i64) -> Sums {
-        let mut sums = [[0.0; WIDTH]; 7];
-        let (own, own_move) = ([nodes.re[i], nodes.im[i]], [moves.re[i], moves.im[i]]);
-        let mut indices: [f64; WIDTH] = std::array::from_fn(|k| k as f64);
-        for ((node, weight), other_move) in nodes.vectors().zip(weights.vectors()).zip(moves.vectors()) {
-            for k in 0..WIDTH {
-                let is_term = (indices[k] != i as f64) & (indices[k] < count as f64);
-                indices[k] += WIDTH as f64;
-                let (x, y) = (own[0] - node.0[k] + own_move[0], own[1] - node.1[k] + own_move[1]);
-                let (u, v) = (x - other_move.0[k], y - other_move.1[k]);
-                let (to_node, to_root) = (x * x + y * y, u * u + v * v);
-                let both = 1.0 / (to_node * to_root);
-                let both = if is_term { both } else { 0.0 };
-                let (re, im) = (x * (to_root * both), -y * (to_root * both));
-                let term = [weight.0[k] * re - weight.1[k] * im, weight.0[k] * im + weight.1[k] * re];
-                sums[0][k] += term[0];
-                sums[1][k] += term[1];
-                sums[2][k] -= term[0] * re - term[1] * im;
-                sums[3][k] -= term[0] * im + term[1] * re;
-                sums[4][k] += re - u * (to_node * both);
-                sums[5][k] += im + v * (to_node * both);
-                sums[6][k] += term[0].abs() + term[1].abs();
+        let own = [nodes.re[i], nodes.im[i]];
+        let own_move = [moves.re[i], moves.im[i]];
+        let [mut value, mut slope, mut poles] = [[[0.0; MOST_LANES]; 2]; 3];
+        let mut size = [0.0; MOST_LANES];
+        for (place, ((node, weight), other_move)) in nodes.vectors().zip(weights.vectors()).zip(moves.vectors()).enumerate() {
+            let x: PerLane = per_lane!(|k| own[0] - node.0[k] + own_move[0]);
+            let y: PerLane = per_lane!(|k| own[1] - node.1[k] + own_move[1]);
+            let u: PerLane = per_lane!(|k| x[k] - other_move.0[k]);
+            let v: PerLane = per_lane!(|k| y[k] - other_move.1[k]);
+            let to_node = squared_size(&[x, y]);
+            let to_root = squared_size(&[u, v]);
+            // One division serves both reciprocals.
+            let both = masked(&per_lane!(|k| 1.0 / (to_node[k] * to_root[k])), &others(place, i, count), 0.0);
+            let node_scale: PerLane = per_lane!(|k| to_root[k] * both[k]);
+            let root_scale: PerLane = per_lane!(|k| to_node[k] * both[k]);
+            let inverse = [per_lane!(|k| x[k] * node_scale[k]), per_lane!(|k| -y[k] * node_scale[k])];
+            let term = product(&[*weight.0, *weight.1], &inverse);
+            let term_slope = product(&term, &inverse);
+            for part in 0..2 {
+                add(&mut value[part], &term[part]);
+                add(&mut slope[part], &term_slope[part]);
             }
+            add(&mut poles[0], &per_lane!(|k| inverse[0][k] - u[k] * root_scale[k]));
+            add(&mut poles[1], &per_lane!(|k| inverse[1][k] + v[k] * root_scale[k]));
+            add(&mut size, &per_lane!(|k| term[0][k].abs() + term[1][k].abs()));
         }
-        let (total, one) = (sums.map(|lanes| lanes.iter().sum::<f64>()), power_of_two(-shift));
+        // Seen whole, the sums lead the compiler to pair real with imaginary parts instead of filling registers.
+        let total = |lanes: PerLane| std::hint::black_box(lanes).iter().sum::<f64>();
+        let one = power_of_two(-shift);
         Sums {
-            value: Wide::new(one + total[0], total[1], shift),
-            slope: Wide::new(total[2], total[3], shift),
-            poles: Wide::new(total[4], total[5], 0),
-            size: Wide::new(one + total[6], 0.0, shift),
+            value: Wide::new(one + total(value[0]), total(value[1]), shift),
+            slope: -Wide::new(total(slope[0]), total(slope[1]), shift),
+            poles: Wide::new(total(poles[0]), total(poles[1]), 0),
+            size: Wide::new(one + total(size), 0.0, shift),
         }
     }
 }

@@ -7,10 +7,22 @@ use rug::{Float, Rational};
 
 use super::real::{MOST_LANES, Mask, PerLane, Real};
 
+/// Stops the compiler from vectorising an enclosing loop, which would gather each lane from several
+/// values and be several times as slow. The lanes themselves are still vectorised.
+#[inline(always)]
+pub fn keep_loops_scalar() {
+    // SAFETY: there is no instruction.
+    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+    unsafe {
+        std::arch::asm!("", options(nomem, nostack, preserves_flags));
+    }
+}
+
 /// The doubles that `$value` gives for each `$lane`. A closure might not be inlined into the kernel.
 macro_rules! per_lane {
     (|$lane:ident| $value:expr) => {{
         let mut values = [Default::default(); $crate::numeric::real::MOST_LANES];
+        $crate::numeric::lanes::keep_loops_scalar();
         let mut $lane = 0;
         while $lane < $crate::numeric::real::MOST_LANES {
             values[$lane] = $value;

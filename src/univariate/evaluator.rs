@@ -21,6 +21,11 @@ impl Evaluator {
         }
     }
 
+    /// From the constant up.
+    pub fn coefficients(&self) -> impl Iterator<Item = Integer> {
+        self.coefficients.iter().filter_map(Float::to_integer)
+    }
+
     pub fn newton_polygon(&self) -> &[(usize, f64)] {
         &self.hull
     }

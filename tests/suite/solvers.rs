@@ -14,12 +14,15 @@ fn solve(text: &str, method: RootsMethod, seed: u64) -> eigenroot::Result<Soluti
     roots(&system(text), &options(|options| (options.roots_method, options.seed) = (method, seed)), &Silent)
 }
 
-fn assert_agrees(text: &str, method: RootsMethod, seed: u64) {
+pub fn assert_agrees(text: &str, method: RootsMethod, seed: u64) {
     let [found, expected] = [method, RootsMethod::Rur].map(|method| solve(text, method, seed));
     let (Ok(found), Ok(expected)) = (&found, &expected) else {
         let cause =
             |outcome: eigenroot::Result<_>| outcome.map_err(|error| error.message().replace("proved", "probable"));
-        return assert_eq!(cause(found), cause(expected), "seed {seed}:\n{text}");
+        // Two solvers that fail alike must not pass for two that agree.
+        let expected = cause(expected);
+        assert!(expected.as_ref().is_err_and(|message| message.contains("infinitely many")), "{found:?}\nin: {text}");
+        return assert_eq!(cause(found), expected, "seed {seed}:\n{text}");
     };
     assert_eq!(
         (outline(found), found.counts.degree, found.counts.real_count),
@@ -31,7 +34,7 @@ fn assert_agrees(text: &str, method: RootsMethod, seed: u64) {
             .list
             .iter()
             .flat_map(|solution| solution.coordinates.clone())
-            .filter_map(|z| z.enclosure)
+            .map(|z| z.enclosure.unwrap())
             .collect::<Vec<_>>()
     };
     for (a, b) in discs(found).into_iter().zip(discs(expected)) {
@@ -178,4 +181,17 @@ fn a_system_too_large_to_expand_is_solved() {
     assert!(refusal.status == 4 && refusal.stderr.contains("--method kronecker"), "{}", refusal.stderr);
     assert_eq!(json("roots --count --field 1073741827", &text)["count"], 16 * 15);
     assert_agrees(&families::system("springs", 5), RootsMethod::Kronecker, 0);
+}
+
+#[test]
+fn no_input_is_fitted_to_the_primes_or_exact_by_one_of_them() {
+    let inconsistent = "x = 1, x = 538919681994664965169943236183263443";
+    for method in ["auto", "eigen", "kronecker"] {
+        assert_eq!(json(&format!("roots --method {method}"), inconsistent)["count"], 0, "{method}");
+    }
+    let found = json("roots --method eigen", "x^2 - 1e100*x + y - 1, y = 1666648572276322464352635091");
+    assert_eq!(found["count"], 2);
+    for solution in found["solutions"].as_array().unwrap() {
+        assert!(solution["coordinates"][0].get("exact").is_none() && solution["coordinates"][1]["exact"].is_string());
+    }
 }

@@ -23,6 +23,8 @@ pub struct CoordinateMap<'a> {
     pub lead: Integer,
     slope_evaluator: Evaluator,
     evaluators: Vec<Evaluator>,
+    /// The variable that is the form itself, and so equals the root.
+    own: Option<usize>,
 }
 
 impl<'a> CoordinateMap<'a> {
@@ -30,6 +32,7 @@ impl<'a> CoordinateMap<'a> {
         let mut eliminant = parametrization.eliminant();
         let slope = derivative(&eliminant);
         let numerators = &parametrization.numerators;
+        let form = &parametrization.form;
         let evaluators = numerators.iter().map(|numerator| Evaluator::new(&numerator.numerators)).collect();
         Self {
             numerators,
@@ -37,7 +40,13 @@ impl<'a> CoordinateMap<'a> {
             slope,
             lead: eliminant.pop().unwrap_or_default(),
             evaluators,
+            own: form.iter().position(|&c| c == 1).filter(|_| form.iter().filter(|&&c| c != 0).count() == 1),
         }
+    }
+
+    /// Whether the one variable is the root.
+    fn is_identity(&self) -> bool {
+        self.own.is_some() && self.numerators.len() == 1
     }
 
     pub fn at_rational(&self, root: &Rational) -> Vec<Rational> {
@@ -57,6 +66,8 @@ impl<'a> CoordinateMap<'a> {
 pub enum Value {
     Exact(Rational),
     Within(Ball),
+    /// It is the root, which is not rational.
+    Root,
 }
 
 /// A solution at an irrational root, to a precision that grows on demand.
@@ -69,8 +80,12 @@ pub struct Approximation<'a> {
 
 impl<'a> Approximation<'a> {
     pub fn new(factor: &'a Factor, root: Root, map: &CoordinateMap<'_>, digits: u32) -> Result<Self> {
-        // The numerators cancel about as the eliminant does; the rest covers the error bounds.
-        let bits = root.lost_bits(factor).max(0.0) + f64::from(digits) * LOG2_10 + 64.0;
+        /// What rounding to decimals needs beyond the digits, and what the error bounds of an evaluation do.
+        const ROUNDING_BITS: f64 = 8.0;
+        const EVALUATION_BITS: f64 = 64.0;
+        // The numerators cancel about as the eliminant does.
+        let spare = if map.is_identity() { ROUNDING_BITS } else { root.lost_bits(factor).max(0.0) + EVALUATION_BITS };
+        let bits = f64::from(digits) * LOG2_10 + spare;
         let mut approximation = Self { factor, root, bits, values: Vec::new() };
         approximation.sharpen(map, 0.0)?;
         Ok(approximation)
@@ -81,9 +96,14 @@ impl<'a> Approximation<'a> {
         self.bits += bits;
         loop {
             self.root.refine(self.factor, self.bits)?;
+            if map.is_identity() {
+                self.values = vec![Value::Root];
+                return Ok(());
+            }
             let slope = map.slope_evaluator.on(&self.root.ball);
             let value = |(i, evaluator): (usize, &Evaluator)| match self.values.get(i) {
                 Some(exact @ Value::Exact(_)) => Some(exact.clone()),
+                _ if map.own == Some(i) => Some(Value::Root),
                 _ if evaluator.newton_polygon().is_empty() => Some(Value::Exact(Rational::new())),
                 _ => evaluator
                     .on(&self.root.ball)
@@ -108,6 +128,7 @@ impl<'a> Approximation<'a> {
         loop {
             let coordinate = |value: &Value| match value {
                 Value::Exact(x) => Some(exact_coordinate(x, digits)),
+                Value::Root => Enclosure::of_ball(&self.root.ball, digits).map(Coordinate::within),
                 Value::Within(ball) => Some(Coordinate::within(Enclosure::of_ball(ball, digits)?)),
             };
             if let Some(coordinates) = self.values.iter().map(coordinate).collect() {
