@@ -66,13 +66,11 @@ pub(crate) struct Context<'a> {
     certifies: bool,
     checkpoint: Option<&'a Checkpoint>,
     meter: Option<&'a dyn Meter>,
-    /// The driver gives up after this many.
-    pub most_primes: usize,
 }
 
 impl<'a> Context<'a> {
     pub fn new(seed: u64, progress: &'a dyn Progress) -> Self {
-        Self { seed, progress, nested: false, certifies: false, checkpoint: None, meter: None, most_primes: usize::MAX }
+        Self { seed, progress, nested: false, certifies: false, checkpoint: None, meter: None }
     }
 
     /// The context whose random choices also depend on `salt`.

@@ -44,7 +44,8 @@ impl Coefficient {
     #[inline(always)]
     fn shifted(&self, shift: i64) -> impl Fn(usize) -> i128 {
         let places = shift.div_euclid(DIGIT_BITS);
-        let factor = 1_i64 << shift.rem_euclid(DIGIT_BITS);
+        // A product is faster than the shift of 128 bits that the compiler would make of it.
+        let factor = std::hint::black_box(1_i64 << shift.rem_euclid(DIGIT_BITS));
         move |place| wide(self.digits.get((place as i64 - places) as usize).copied().unwrap_or(0), factor)
     }
 }
@@ -144,12 +145,12 @@ mod tests {
         for _ in 0..300 {
             let coefficient = |_| {
                 Integer::from(random.random::<i64>() * i64::from(random.random_bool(0.7)))
-                    << random.random_range(0..300)
+                    << random.random_range(0..300_u32)
             };
             let f: Vec<Integer> = (0..30).map(coefficient).chain([Integer::from(-3)]).collect();
-            let exponent = random.random_range(-90..0);
+            let exponent: i32 = random.random_range(-90..0);
             let mut part = |most: i64| Float::with_val(53, random.random_range(-most..=most)) << exponent;
-            let re = part(1 << 52);
+            let re: Float = part(1 << 52);
             let z = Point { im: part(if re.is_sign_negative() { 0 } else { 1 << 52 }), re };
             let log_error = random.random_range(-600.0..400.0);
             let ball = FixedPoint::new(f.iter().cloned()).at(&z, log_error).unwrap();

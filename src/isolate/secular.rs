@@ -1,4 +1,4 @@
-//! Aberth's iteration on a secular equation, in double precision (Bini and Robol).
+//! Aberth's iteration on a secular equation, in double precision (Bini and Robol 2014).
 //!
 //! For nodes b_j and weights a_j = f(b_j) / Π(b_j - b_k), a monic f is Π(z - b_j) times
 //! 1 + Σ a_j / (z - b_j). The nearer the nodes are to the roots, the better conditioned this form

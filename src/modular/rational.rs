@@ -1,4 +1,4 @@
-//! Rational reconstruction by the first large quotient of Euclid's algorithm (Monagan).
+//! Rational reconstruction by the first large quotient of Euclid's algorithm (Monagan 2004).
 
 use rug::{Assign, Integer};
 

@@ -86,7 +86,7 @@ impl Point {
 
     pub fn from_wide(z: Wide) -> Self {
         let part = |x: f64| Float::with_val(53, x) << z.exponent.clamp(-1 << 29, 1 << 29) as i32;
-        Self { re: part(z.re), im: part(z.im) }
+        Self { re: part(z.mantissa.re), im: part(z.mantissa.im) }
     }
 
     pub fn to_wide(&self) -> Wide {

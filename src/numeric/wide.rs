@@ -2,11 +2,12 @@
 
 use std::ops::{Add, Mul, Neg, Sub};
 
-/// `(re + i im) * 2^exponent`. The larger part is in 1..2 in size, unless both are zero.
+use num_complex::Complex64;
+
+/// `mantissa * 2^exponent`. The larger part is in 1..2 in size, unless both are zero.
 #[derive(Clone, Copy, Debug)]
 pub struct Wide {
-    pub re: f64,
-    pub im: f64,
+    pub mantissa: Complex64,
     pub exponent: i64,
 }
 
@@ -17,8 +18,8 @@ pub fn power_of_two(exponent: i64) -> f64 {
 }
 
 impl Wide {
-    pub const ZERO: Self = Self { re: 0.0, im: 0.0, exponent: i64::MIN / 4 };
-    pub const ONE: Self = Self { re: 1.0, im: 0.0, exponent: 0 };
+    pub const ZERO: Self = Self { mantissa: Complex64::ZERO, exponent: i64::MIN / 4 };
+    pub const ONE: Self = Self { mantissa: Complex64::ONE, exponent: 0 };
 
     /// Parts that are not finite give zero.
     #[inline]
@@ -28,7 +29,7 @@ impl Wide {
             return Self::ZERO;
         }
         let shift = (size.to_bits() >> 52) as i64 - 1023;
-        Self { re: re * power_of_two(-shift), im: im * power_of_two(-shift), exponent: exponent + shift }
+        Self { mantissa: Complex64::new(re, im) * power_of_two(-shift), exponent: exponent + shift }
     }
 
     pub fn polar(log_size: f64, angle: f64) -> Self {
@@ -37,29 +38,29 @@ impl Wide {
     }
 
     pub fn is_zero(self) -> bool {
-        self.re == 0.0 && self.im == 0.0
+        self.mantissa == Complex64::ZERO
     }
 
     /// The base-2 logarithm of the absolute value.
     pub fn log(self) -> f64 {
-        0.5 * (self.re * self.re + self.im * self.im).log2() + self.exponent as f64
+        0.5 * self.mantissa.norm_sqr().log2() + self.exponent as f64
     }
 
     /// Within a factor of √2 above the absolute value.
     pub fn size(self) -> Self {
-        Self::new(self.re.abs() + self.im.abs(), 0.0, self.exponent)
+        Self::new(self.mantissa.l1_norm(), 0.0, self.exponent)
     }
 
     /// The reciprocal, or zero for zero.
     pub fn recip(self) -> Self {
-        let norm = self.re * self.re + self.im * self.im;
-        Self::new(self.re / norm, -self.im / norm, -self.exponent)
+        let inverse = self.mantissa.inv();
+        Self::new(inverse.re, inverse.im, -self.exponent)
     }
 
     /// The parts of `self / 2^shift`.
     pub fn parts(self, shift: i64) -> [f64; 2] {
         let scale = power_of_two(self.exponent - shift);
-        [self.re * scale, self.im * scale]
+        [self.mantissa.re * scale, self.mantissa.im * scale]
     }
 }
 
@@ -79,7 +80,7 @@ impl Neg for Wide {
     type Output = Self;
 
     fn neg(self) -> Self {
-        Self { re: -self.re, im: -self.im, ..self }
+        Self { mantissa: -self.mantissa, ..self }
     }
 }
 
@@ -97,10 +98,7 @@ impl Mul for Wide {
 
     #[inline]
     fn mul(self, other: Self) -> Self {
-        Self::new(
-            self.re * other.re - self.im * other.im,
-            self.re * other.im + self.im * other.re,
-            self.exponent + other.exponent,
-        )
+        let product = self.mantissa * other.mantissa;
+        Self::new(product.re, product.im, self.exponent + other.exponent)
     }
 }

@@ -46,9 +46,13 @@ pub const PATHS_PER_SOLUTION: usize = 3;
 pub const FEW_PATHS: usize = 128;
 /// The time of a step of one path: a fixed part, and one for each real multiplication.
 pub const STEP_NANOSECONDS: f64 = 100.0;
-pub const MULTIPLICATION_NANOSECONDS: f64 = 0.06;
+pub const MULTIPLICATION_NANOSECONDS: f64 = 0.15;
 /// The nanoseconds that any round may spend on careful paths.
 pub const LEAST_ALLOWANCE: f64 = 2e6;
+/// The test for multiple solutions comes first if it takes up to these nanoseconds,
+pub const CHEAP_TEST: f64 = 1e6;
+/// and otherwise once it takes up to this many times what the paths have cost.
+pub const TEST_SHARE: f64 = 4.0;
 /// The nanoseconds after which the method gives up when it was asked for by name.
 pub const LEAST_FULL_BUDGET: f64 = 2e10;
 /// The parametrization of D solutions needs about this many primes for each of them and each bit of an equation,

@@ -1,21 +1,27 @@
 //! Evaluates an integer polynomial in floating point, with a rigorous bound on the error.
 
+use num_complex::Complex;
 use rug::{Assign, Float, Integer};
 
 use super::integer::newton_polygon;
 use crate::numeric::ball::{Ball, Point, SLACK, log_sum, precision};
+use crate::numeric::real::ComplexArithmetic;
 
 /// A polynomial made ready for rigorous evaluation in floating point.
 pub struct Evaluator {
     coefficients: Vec<Float>,
     hull: Vec<(usize, f64)>,
+    /// Whether powers between the terms take fewer products than all the coefficients.
+    is_sparse: bool,
 }
 
 impl Evaluator {
     pub fn new(f: &[Integer]) -> Self {
         let hull = newton_polygon(f);
         let length = hull.last().map_or(0, |last| last.0 + 1);
+        let terms = f.iter().filter(|c| !c.is_zero()).count();
         Self {
+            is_sparse: 4 * terms * ((length + 1).ilog2() as usize) < length,
             coefficients: f[..length].iter().map(|c| Float::with_val(c.significant_bits().max(1), c)).collect(),
             hull,
         }
@@ -49,6 +55,10 @@ impl Evaluator {
     pub fn at(&self, z: &Point, log_error: f64) -> Ball {
         let amplification = self.log_majorant(z.log()) + 2.0 * self.log_length() + 5.0;
         let bits = precision(amplification - log_error + 1.0);
+        let log_radius = amplification - f64::from(bits);
+        if self.is_sparse {
+            return Ball { centre: self.by_gaps(z, bits), log_radius };
+        }
         let [mut value, mut previous, mut product] = std::array::from_fn(|_| Float::new(bits));
         if z.im.is_zero() {
             for c in self.coefficients.iter().rev() {
@@ -70,7 +80,30 @@ impl Evaluator {
             value = value * &z.re - previous * &norm + constant;
             previous = im;
         }
-        Ball { centre: Point { re: value, im: previous }, log_radius: amplification - f64::from(bits) }
+        Ball { centre: Point { re: value, im: previous }, log_radius }
+    }
+
+    /// Horner's rule on the terms alone, with the powers between them by repeated squaring. Each term
+    /// passes through under 2n complex products, which keeps the error within the same bound.
+    fn by_gaps(&self, z: &Point, bits: u32) -> Point {
+        let Point { re, im } = z.rounded(bits);
+        let z = Complex::new(re, im);
+        let power = |exponent: usize| {
+            (0..exponent.ilog2()).rev().fold(z.clone(), |power, bit| {
+                let square = power.times(&power);
+                if exponent >> bit & 1 == 1 { square.times(&z) } else { square }
+            })
+        };
+        let mut value = Complex::<Float>::zeroed(bits);
+        let mut above = 0;
+        for (k, c) in self.coefficients.iter().enumerate().rev().filter(|(k, c)| *k == 0 || !c.is_zero()) {
+            if above > k {
+                value = value.times(&power(above - k));
+            }
+            value.re += c;
+            above = k;
+        }
+        Point { re: value.re, im: value.im }
     }
 
     /// The values on a ball whose radius is at most |centre| / n, with rounding errors to match.
@@ -123,5 +156,17 @@ mod tests {
                 assert!(ball.log_radius <= log_error && ball.centre.minus(&exact, 53).log() <= ball.log_radius);
             }
         }
+    }
+
+    #[test]
+    fn a_sparse_polynomial_has_the_same_values() {
+        let mut f = vec![Integer::new(); 201];
+        for (k, c) in [(1, -7), (77, 1_i64 << 40), (200, 3)] {
+            f[k] = Integer::from(c);
+        }
+        let sparse = Evaluator::new(&f);
+        let dense = Evaluator { is_sparse: false, ..Evaluator::new(&f) };
+        let z = Point { re: Float::with_val(53, -1.01), im: Float::with_val(53, 0.3) };
+        assert!(sparse.is_sparse && sparse.at(&z, -80.0).contains(&dense.at(&z, -400.0)));
     }
 }

@@ -9,7 +9,7 @@ use crate::solvers::assert_agrees;
 use crate::support::{cases, eigenroot, json, random_polynomial, shell, system};
 
 fn by_paths() -> Options {
-    Options::default().with_roots_method(RootsMethod::Homotopy)
+    Options::default().roots_method(RootsMethod::Homotopy)
 }
 
 fn solve(text: &str, options: &Options) -> Solutions {
@@ -64,7 +64,7 @@ fn a_planted_rational_solution_is_listed_exactly() {
             format!("({a} + 11*{own})*({own} - s{own}) + ({b})*({other} - s{other})")
         };
         let text = format!("sx := {}\nsy := {}\n{}\n{}", point[0], point[1], equation("x", "y"), equation("y", "x"));
-        let listed = outline(&solve(&text, &by_paths().with_seed(seed)));
+        let listed = outline(&solve(&text, &by_paths().seed(seed)));
         assert!(listed.contains(&(format!("{} {}", point[0], point[1]), 1)), "{text}");
     }
 }
@@ -72,7 +72,7 @@ fn a_planted_rational_solution_is_listed_exactly() {
 #[test]
 fn only_bezout_or_a_proved_count_makes_a_proof() {
     let long = "123456789012345678901234567890".repeat(9);
-    let certainty = |text: &str, certify: bool| solve(text, &by_paths().with_certify(certify)).counts.certainty;
+    let certainty = |text: &str, certify: bool| solve(text, &by_paths().certify(certify)).counts.certainty;
     assert_eq!(certainty(&format!("x^2 + y^2 = {long}, x*y = 2"), false), Certainty::Proved);
     let deficient = format!("x*y + x = {long}, x*y^2 + y = 3");
     assert_eq!(certainty(&deficient, false), Certainty::Probable);
@@ -81,7 +81,7 @@ fn only_bezout_or_a_proved_count_makes_a_proof() {
 
 #[test]
 fn a_thousand_digits_are_right() {
-    let found = solve("x^2 = 2, y^2 = x + 3", &by_paths().with_digits(1000).with_real_only(true));
+    let found = solve("x^2 = 2, y^2 = x + 3", &by_paths().digits(1000).real_only(true));
     assert_eq!(found.list.len(), 4);
     for solution in found.list {
         let [x, y] = [0, 1].map(|index| solution.coordinates[index].enclosure.clone().unwrap());

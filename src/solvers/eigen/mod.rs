@@ -1,5 +1,5 @@
 //! Solving by eigenvectors: the values of the standard monomials at a solution are a left
-//! eigenvector of every multiplication matrix (Stickelberger; Auzinger and Stetter).
+//! eigenvector of every multiplication matrix (Stickelberger; Auzinger and Stetter 1988).
 
 mod exact;
 mod listing;

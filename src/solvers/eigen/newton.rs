@@ -1,7 +1,7 @@
 //! Refines and encloses simple solutions of a square system on its own equations.
 //!
 //! With Y near the inverse of the Jacobian matrix, x - Y f(x) is a contraction near a solution
-//! (Krawczyk). Only f needs many digits. Lengths are measured in units of r_j = max(1, |z_j|), and
+//! (Krawczyk 1969). Only f needs many digits. Lengths are measured in units of r_j = max(1, |z_j|), and
 //! all errors are bounded through the majorants F_i, the sums of the sizes of the terms at r.
 
 use ndarray::Array2;
@@ -17,6 +17,23 @@ use crate::ideal::Ideal;
 use crate::numeric::ball::{Ball, Point, log_sum, precision};
 use crate::numeric::lapack;
 use crate::numeric::wide::Wide;
+
+/// Exceeds any coefficient that is lost to underflow, times the precision.
+const UNDERFLOW: f64 = 1e-280;
+/// From an eigenvector, Newton's method in double precision needs a few steps, and at a cluster one for each bit.
+const MOST_DOUBLE_STEPS: usize = 50;
+/// A step this short, times the condition, is a few hundred roundings: doubles can do no better.
+const CONVERGED: f64 = 1e-13;
+/// The bits that a converged point in double precision has right, and that each later step gains.
+const DOUBLE_BITS: f64 = 48.0;
+/// The norm of 1 - Y J must be below this at the centre, which leaves as much for its variation.
+const LARGEST_DEFECT: f64 = 0.25;
+/// Krawczyk's map must contract by this factor, so that the solution is within twice the step.
+const CONTRACTION: f64 = 0.5;
+/// A step gains about this many bits at the least, since the defect is below a quarter.
+const LEAST_GAIN_BITS: usize = 4;
+/// Steps beyond those, for the rounding of the first ones.
+const SPARE_STEPS: usize = 10;
 
 struct Term {
     exact: Float,
@@ -120,8 +137,7 @@ impl Equations {
         let mut jacobian = Array2::<c64>::zeros((size, size));
         for (i, term) in self.terms.iter().enumerate().flat_map(|(i, terms)| terms.iter().map(move |term| (i, term))) {
             values[i] += term.rough * monomials[term.monomial];
-            // The addend covers a coefficient that is lost to underflow.
-            majorants[i] += (term.rough.abs() + 1e-280) * sizes[term.monomial];
+            majorants[i] += (term.rough.abs() + UNDERFLOW) * sizes[term.monomial];
             term.derivatives
                 .iter()
                 .for_each(|&(j, exponent, lower)| jacobian[[i, j]] += term.rough * exponent * monomials[lower]);
@@ -141,7 +157,7 @@ impl Equations {
 
     /// Newton's method in double precision, as far as it goes.
     fn polished(&self, mut point: Vec<c64>) -> Option<Vec<c64>> {
-        for _ in 0..50 {
+        for _ in 0..MOST_DOUBLE_STEPS {
             let Local { units, values, inverse, condition, .. } = self.local(&point)?;
             let mut longest: f64 = 0.0;
             for ((z, row), unit) in point.iter_mut().zip(inverse.rows()).zip(units) {
@@ -149,7 +165,7 @@ impl Equations {
                 *z = *z - step;
                 longest = longest.max(step.l1_norm() / unit);
             }
-            if longest <= 1e-13 * condition.max(1.0) {
+            if longest <= CONVERGED * condition.max(1.0) {
                 return Some(point);
             }
         }
@@ -176,10 +192,10 @@ impl Equations {
 
     /// Narrows a root to the radius 2^-`bits`. `None` if there is no contraction.
     fn refine(&self, root: &mut Root, bits: f64) -> Option<()> {
-        let mut known = (-root.log_radius).max(48.0);
+        let mut known = (-root.log_radius).max(DOUBLE_BITS);
         let mut local = None;
         let mut rounded = Vec::new();
-        for _ in 0..10 + bits as usize / 4 {
+        for _ in 0..SPARE_STEPS + bits as usize / LEAST_GAIN_BITS {
             if root.log_radius <= -bits {
                 return Some(());
             }
@@ -190,7 +206,7 @@ impl Equations {
                 rounded = doubles;
             }
             let Local { majorants, inverse, condition, defect, .. } =
-                local.as_ref().filter(|local| local.defect < 0.25)?;
+                local.as_ref().filter(|local| local.defect < LARGEST_DEFECT)?;
             let lost = (condition * self.roundings).log2().max(0.0) + 3.0;
             let working = precision(bits.min(known + 64.0) + lost + 8.0);
             let values = self.values(&root.centre, working);
@@ -202,7 +218,7 @@ impl Equations {
             // The step Y f is at most the condition times the largest f_i / F_i.
             let log_radius = log_sum(scale + condition.log2(), lost - f64::from(working)) + 1.1;
             let variation = 4.0 * condition * self.degree.powi(2) * (log_radius.exp2() + 4.0 * f64::EPSILON);
-            if log_radius <= -bits && defect + variation <= 0.5 {
+            if log_radius <= -bits && defect + variation <= CONTRACTION {
                 root.log_radius = log_radius;
                 continue;
             }
@@ -212,7 +228,7 @@ impl Equations {
                 *z = z
                     .minus(&to_point(row.iter().zip(&values).map(|(y, value)| y * value).sum(), scale as i64), working);
             }
-            known = known.max(48.0 - log_radius);
+            known = known.max(DOUBLE_BITS - log_radius);
             root.log_radius = f64::INFINITY;
         }
         None

@@ -66,7 +66,7 @@ impl<'a> Counter<'a> {
 
     fn sample(&self, context: Context<'_>) -> Result<Census> {
         match self {
-            Self::Expanded(ideal, _) => Ok(Census::of(ideal.sample(context)?.2)),
+            Self::Expanded(ideal, _) => Ok(Census::of(ideal.sample_size(context)?)),
             Self::Program(circuit) => Ok(match kronecker::sample(circuit, context)? {
                 Ok(sample) => Census { dimension: 0, degree: sample.degree },
                 Err(dimension) => Census { dimension, degree: 0 },

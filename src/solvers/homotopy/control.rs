@@ -33,11 +33,11 @@ pub const LEVELS: [Care; 5] = [
            least_weight: 0.05, largest_size: 1e6, smallest_t: 1e-14, most_steps: 400 },
     Care { precision: 53, cost: 1.0, contraction: 0.004, tolerance: 0.005, reach: 0.4, noise: 1e-8,
            least_weight: 1e-4, largest_size: 1e14, smallest_t: 1e-40, most_steps: 1500 },
-    Care { precision: 104, cost: 8.0, contraction: 0.004, tolerance: 0.005, reach: 0.4, noise: 1e-15,
+    Care { precision: 104, cost: 5.0, contraction: 0.004, tolerance: 0.005, reach: 0.4, noise: 1e-15,
            least_weight: 1e-9, largest_size: 1e28, smallest_t: 1e-80, most_steps: 3000 },
-    Care { precision: 320, cost: 1000.0, contraction: 0.004, tolerance: 0.01, reach: 0.4, noise: 1e-40,
+    Care { precision: 320, cost: 500.0, contraction: 0.004, tolerance: 0.01, reach: 0.4, noise: 1e-40,
            least_weight: 1e-30, largest_size: 1e70, smallest_t: 1e-150, most_steps: 5000 },
-    Care { precision: 1280, cost: 3000.0, contraction: 0.004, tolerance: 0.01, reach: 0.4, noise: 1e-140,
+    Care { precision: 1280, cost: 1500.0, contraction: 0.004, tolerance: 0.01, reach: 0.4, noise: 1e-140,
            least_weight: 1e-100, largest_size: 1e140, smallest_t: 1e-300, most_steps: 10_000 },
 ];
 

@@ -152,7 +152,7 @@ fn solve_with(
     if let Some(expected) = counted.filter(is_few) {
         // The square system may have far more solutions than the input, and they need not all be found.
         search.goal = Goal::Candidates(expected);
-        if let Err(shortfall) = complete(&mut search, &input, context)? {
+        if let Err(shortfall) = complete(&mut search, &input, &work, context)? {
             return Ok(Err(shortfall));
         }
         context.end_shard()?;
@@ -171,7 +171,7 @@ fn solve_with(
         let degree = count(&problem.square)?;
         search.goal = Goal::All(degree);
         search.budget = search.spent + budget(&input, counted.unwrap_or(degree), &work, effort);
-        if let Err(shortfall) = complete(&mut search, &problem.square, context)? {
+        if let Err(shortfall) = complete(&mut search, &problem.square, &work, context)? {
             return Ok(Err(shortfall));
         }
         if search.judge.count > degree {
@@ -192,6 +192,13 @@ fn solve_with(
 #[derive(Default)]
 struct Work(AtomicU64);
 
+impl Work {
+    /// For one of the two primes.
+    fn nanoseconds(&self) -> f64 {
+        tuning::F4_ENTRY_NANOSECONDS * self.0.load(Ordering::Relaxed) as f64 / 2.0
+    }
+}
+
 impl Meter for Work {
     fn spend(&self, work: u64) -> Result<()> {
         self.0.fetch_add(work, Ordering::Relaxed);
@@ -204,29 +211,37 @@ fn budget(input: &Circuit, solutions: usize, counting: &Work, effort: Effort) ->
     let solutions = solutions as f64;
     let height = problem::height(input) / input.equations.len() as f64;
     let primes = 2.0 + tuning::PRIMES_PER_SOLUTION_AND_BIT * solutions * height;
-    // The count ran modulo two primes.
-    let basis = tuning::F4_ENTRY_NANOSECONDS * counting.0.load(Ordering::Relaxed) as f64 / 2.0;
-    let parametrization = primes * (basis + tuning::MATRIX_ENTRY_NANOSECONDS * solutions * solutions);
+    let parametrization = primes * (counting.nanoseconds() + tuning::MATRIX_ENTRY_NANOSECONDS * solutions * solutions);
     match effort {
-        Effort::Competing => parametrization.max(tuning::LEAST_ALLOWANCE),
+        Effort::Competing => parametrization,
         Effort::Full => parametrization.max(tuning::LEAST_FULL_BUDGET),
     }
 }
 
 /// Searches until the goal is reached, which is the number of solutions of `system`.
-fn complete(search: &mut Search<'_>, system: &Circuit, context: Context<'_>) -> Result<Result<(), Shortfall>> {
+fn complete(
+    search: &mut Search<'_>,
+    system: &Circuit,
+    counting: &Work,
+    context: Context<'_>,
+) -> Result<Result<(), Shortfall>> {
     let expected = search.goal.count();
     if expected > tuning::MOST_PATHS {
         let message = format!("there are more solutions than the limit of {} paths", tuning::MOST_PATHS);
         return Ok(Err(Shortfall::Limit(Error::limit(message))));
     }
-    // The test for multiple solutions costs about as much as the count, so it waits until paths have failed.
+    // The test for multiple solutions costs at least as much as the count. Unless that is little, it waits until
+    // paths have failed, and then until they have cost as much.
+    let test_cost = counting.nanoseconds() + tuning::MATRIX_ENTRY_NANOSECONDS * (expected as f64).powi(2);
     let mut is_tested = false;
     for round in 0..MOST_ROUNDS {
         if search.is_complete() || search.spent + search.cost_of(expected) > search.budget {
             break;
         }
-        if !is_tested && (round > 0 || search.judge.count > 0) {
+        if !is_tested
+            && (test_cost <= tuning::CHEAP_TEST
+                || (search.judge.count > 0 || round > 0) && test_cost <= tuning::TEST_SHARE * search.spent)
+        {
             context.phase("multiplicities");
             if Counter::new(system)?.if_simple(context)?.is_none() {
                 return Ok(Err(Shortfall::Multiple));
@@ -235,7 +250,11 @@ fn complete(search: &mut Search<'_>, system: &Circuit, context: Context<'_>) -> 
         }
         search.round(round)?;
     }
-    Ok(if search.is_complete() { Ok(()) } else { Err(Shortfall::Missing { found: search.found(), expected }) })
+    if search.is_complete() {
+        return Ok(Ok(()));
+    }
+    let found = search.found();
+    Ok(Err(if found == 0 && !is_tested { Shortfall::Costly } else { Shortfall::Missing { found, expected } }))
 }
 
 impl Solved {

@@ -2,6 +2,7 @@
 
 use std::sync::atomic::AtomicUsize;
 
+use super::krawczyk::AnyPrecision;
 use super::tracker::{End, Outcome, Path};
 use super::*;
 use crate::io::{ReadOptions, read_circuit};
@@ -9,7 +10,7 @@ use crate::linalg::Kernel;
 
 /// The first reaches Bézout's number, and the others need the count.
 const SYSTEMS: [(&str, usize); 3] =
-    [("x^2 + y^2 - 5, x*y - 2", 4), ("x*y - 3*x + 1, x*y^2 + y - 7", 2), ("x^3 - 2*y, y^2 - x - 1, x^4 - 2*x*y", 6)];
+    [("x^2 + y^2 - 5, x*y - 2", 4), ("x*y - 3*x + 1, x*y^2 + 2*y - 7", 2), ("x^3 - 2*y, y^2 - x - 1, x^4 - 2*x*y", 6)];
 
 struct Faulty<'a> {
     inner: &'a dyn Follow,

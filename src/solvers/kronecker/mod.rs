@@ -1,4 +1,5 @@
-//! The Kronecker solver, which evaluates the equations and never expands them (Giusti, Lecerf and Salvy).
+//! The Kronecker solver, which evaluates the equations and never expands them (Giusti, Lecerf and
+//! Salvy 2001). The solutions of the first equations are lifted to a curve, which the next equation cuts in points.
 
 mod curve;
 mod lattice;
