@@ -30,14 +30,12 @@ pub fn assert_agrees(text: &str, method: RootsMethod, seed: u64) {
         "seed {seed}:\n{text}"
     );
     let discs = |solutions: &Solutions| {
-        solutions
-            .list
-            .iter()
-            .flat_map(|solution| solution.coordinates.clone())
-            .map(|z| z.enclosure.unwrap())
-            .collect::<Vec<_>>()
+        solutions.list.iter().flat_map(|solution| solution.coordinates.clone()).map(|z| z.enclosure).collect::<Vec<_>>()
     };
     for (a, b) in discs(found).into_iter().zip(discs(expected)) {
+        // There is no disc over a finite field, and one for every coordinate otherwise.
+        assert_eq!([a.is_some(), b.is_some()], [expected.counts.real_count.is_some(); 2]);
+        let Some((a, b)) = a.zip(b) else { continue };
         let distance =
             (a.re.to_rational() - b.re.to_rational()).square() + (a.im.to_rational() - b.im.to_rational()).square();
         assert!(distance <= (a.radius.to_rational() + b.radius.to_rational()).square(), "seed {seed}:\n{text}");
@@ -133,7 +131,12 @@ fn kronecker_finds_the_local_algebras() {
         let [found, expected] = [DecompositionMethod::Kronecker, DecompositionMethod::Auto].map(|method| {
             let options =
                 options(|options| (options.decomposition_method, options.local, options.seed) = (method, true, seed));
-            primary_decomposition(&system(&text), &options, &Silent).unwrap()
+            let components = primary_decomposition(&system(&text), &options, &Silent).unwrap().components;
+            // The methods differ in what they prove unasked.
+            components
+                .into_iter()
+                .map(|part| (part.primary.system, part.prime.system, part.multiplicity, part.local))
+                .collect::<Vec<_>>()
         });
         assert_eq!(found, expected, "seed {seed}:\n{text}");
     }

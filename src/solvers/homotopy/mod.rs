@@ -164,10 +164,7 @@ fn solve_with(
         }
         search.goal = Goal::All(problem.bezout());
     }
-    // Isolated solutions that reach Bézout's number leave no room for any other component.
-    if problem.bezout() > 0 && search.is_complete() {
-        certainty = if counted.is_none() { Certainty::Proved } else { certainty };
-    } else {
+    if problem.bezout() == 0 || !search.is_complete() {
         let degree = count(&problem.square)?;
         search.goal = Goal::All(degree);
         search.budget = search.spent + budget(&input, counted.unwrap_or(degree), &work, effort);
@@ -177,6 +174,10 @@ fn solve_with(
         if search.judge.count > degree {
             return Err(failed_check());
         }
+    }
+    // Isolated solutions that reach Bézout's number leave no room for any other component.
+    if counted.is_none() && search.judge.count > 0 && search.judge.count == problem.bezout() {
+        certainty = Certainty::Proved;
     }
     context.note(format_args!("{} paths in all, with {} steps", search.paths, search.steps));
     context.end_shard()?;
