@@ -1,4 +1,7 @@
 //! The rational roots of a polynomial, by lifting its roots modulo a prime.
+//!
+//! The leading coefficient times a rational root is an integer of known size, so Newton's method to
+//! that p-adic precision gives the only candidate, and a division decides (Loos 1983).
 
 use rayon::prelude::*;
 use rug::ops::Pow;

@@ -1,4 +1,7 @@
 //! Narrows an isolated root by Newton's method.
+//!
+//! The precision doubles with each step. Only the last is rigorous: it bounds the distance to a root
+//! by the step's own length, and the isolating disc says which root that is.
 
 use rug::{Float, Integer};
 

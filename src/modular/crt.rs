@@ -1,4 +1,7 @@
 //! Chinese remaindering of many values modulo the same primes, on a product tree.
+//!
+//! A value is a sum of its residues times fixed weights, and the tree adds it up in nearly linear time
+//! (Borodin and Moenck 1974).
 
 use rug::{Assign, Integer};
 

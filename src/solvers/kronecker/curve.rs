@@ -1,4 +1,7 @@
 //! Lifts a fibre to a curve, and intersects that with the next equation.
+//!
+//! Newton's method gives the points as power series in one freed variable. The norm of the next equation
+//! along them is a polynomial, whose roots are the new points (Giusti, Lecerf and Salvy 2001).
 
 use super::lifting::{Lifting, Series};
 use super::scheme::Node;

@@ -1,5 +1,5 @@
 //! Newton's method on all points of a fibre at once, over power series or p-adic numbers
-//! (Giusti, Lecerf and Salvy).
+//! (Giusti, Lecerf and Salvy 2001).
 
 use rug::Integer;
 use rug::ops::Pow;

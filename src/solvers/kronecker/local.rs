@@ -1,4 +1,4 @@
-//! The local algebra at a point where the last curve meets the remaining equations (Durvye).
+//! The local algebra at a point where the last curve meets the remaining equations (Durvye 2009).
 //!
 //! Near the point, the functions on the curve are a free module over the power series in s. It is
 //! found by Hermite forms, and the algebra is the cokernel of the equations, by a Smith form.

@@ -1,4 +1,6 @@
 //! Kronecker's method over Q: modulo a prime, then p-adically or by further primes.
+//!
+//! Simple solutions are lifted by Newton's method, and multiple ones go through the driver.
 
 use rug::Integer;
 

@@ -1,4 +1,7 @@
 //! One run over a finite field: the equations one at a time, each cutting a curve down to points.
+//!
+//! In random coordinates, the first k equations have finitely many simple solutions once all but k
+//! variables are fixed. Each step frees one more variable and adds one more equation.
 
 use super::curve::{Curve, Fibre};
 use super::local::{self, LocalAlgebra};

@@ -124,7 +124,7 @@ impl Scheme {
         sums
     }
 
-    /// The partial derivatives by the first `inputs`, at a few times the cost of the node (Baur and Strassen).
+    /// The partial derivatives by the first `inputs`, at a few times the cost of the node (Baur and Strassen 1983).
     pub fn gradient(&mut self, node: Node, inputs: usize) -> Vec<Node> {
         let mut adjoints = vec![Vec::new(); node + 1];
         let mut gradient = vec![self.linear(Rational::new(), []); inputs];
