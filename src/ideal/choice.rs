@@ -14,7 +14,7 @@ use rug::Integer;
 use super::outright::Outright;
 use super::passage::Passage;
 use super::route::Record;
-use super::{Size, blocks, slices};
+use super::{Size, blocks, grading, slices};
 use crate::context::Context;
 use crate::error::Result;
 use crate::groebner::f4::Known;
@@ -220,9 +220,6 @@ impl<F: FiniteField> Trip<'_, F> {
         let supports = &first.generators.supports;
         let solutions = self.fglm_degree(&size);
         let arrival = |found: Passage<F>, context: Context<'_>| self.arrival(found, size.clone(), false, context);
-        let direct = |start: &Passage<F>, context: Context<'_>| {
-            arrival(start.directly(target, self.field, context)?, context).map(Some)
-        };
         let mut rivals = Vec::new();
         if let Some(blocks) = blocks::Blocks::find(supports) {
             let size = &size;
@@ -234,7 +231,15 @@ impl<F: FiniteField> Trip<'_, F> {
         // On homogeneous polynomials the favourite is F4 in the order asked for, with more knowledge.
         if !is_homogeneous(supports) {
             let odds = if solutions.is_some() { LONG_ODDS } else { FAIR_ODDS };
-            rivals.push(Rival::new(DIRECT, odds, |context| direct(self.input, context)));
+            if solutions.is_none() {
+                rivals.push(Rival::new("F4 with weights that make the equations homogeneous", EVEN_ODDS, |context| {
+                    let found = grading::basis(self.input, target, self.field, context)?;
+                    found.map(|found| arrival(found, context)).transpose()
+                }));
+            }
+            rivals.push(Rival::new(DIRECT, odds, |context| {
+                arrival(self.input.directly(target, self.field, context)?, context).map(Some)
+            }));
         }
         if let Some(solutions) = solutions {
             let favourite = |context: Context<'_>| {

@@ -10,6 +10,7 @@ mod choice;
 mod cofactors;
 mod count;
 mod derive;
+mod grading;
 mod graph;
 mod operations;
 mod outright;

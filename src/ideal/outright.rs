@@ -8,9 +8,8 @@ use super::blocks::variables_of;
 use super::passage::Passage;
 use crate::context::Context;
 use crate::error::Result;
-use crate::groebner::f4::Known;
 use crate::groebner::{FiniteField, Supports};
-use crate::poly::{Exponent, TermOrder, check_degree, degree};
+use crate::poly::{Exponent, TermOrder, degree};
 
 #[derive(Clone, Copy)]
 pub struct Definition {
@@ -93,31 +92,20 @@ impl Outright {
     }
 
     /// The variables from the largest on: each is above those of its definition.
-    fn ranking(&self) -> Vec<usize> {
-        self.definitions.iter().rev().map(|definition| definition.variable).chain(self.free.iter().copied()).collect()
+    fn ranking(&self) -> Vec<(usize, Exponent)> {
+        let defined = self.definitions.iter().rev().map(|definition| definition.variable);
+        defined.chain(self.free.iter().copied()).map(|i| (i, self.weights[i])).collect()
     }
 
     /// The order in which each definition has its variable as its lead.
     pub fn term_order(&self) -> TermOrder {
-        TermOrder::Ranked(self.ranking().into_iter().map(|i| (i, self.weights[i])).collect())
+        TermOrder::Ranked(self.ranking().into())
     }
 
-    /// The reduced basis for [`Self::term_order`]. With each variable raised to its weight that order is
-    /// grevlex, and F4 takes its pairs by weighted degree.
+    /// The reduced basis for [`Self::term_order`].
     pub fn basis<F: FiniteField>(&self, input: &Passage<F>, field: &F, context: Context<'_>) -> Result<Passage<F>> {
-        let supports = &input.generators.supports;
-        supports.indices().try_for_each(|i| check_degree(weighted_degree(supports, i, &self.weights)))?;
         let ranking = self.ranking();
-        let variables = ranking.len();
-        let raise = |monomial: &[Exponent], _| ranking.iter().map(|&i| monomial[i] * self.weights[i]).collect();
-        let raised = input.rewritten_basis((variables, TermOrder::Grevlex), &raise, Known::Nothing, field, context)?;
-        let lower = |raised: &[Exponent], _| {
-            let mut monomial = vec![0; variables];
-            ranking.iter().zip(raised).for_each(|(&i, exponent)| monomial[i] = exponent / self.weights[i]);
-            monomial
-        };
-        // The terms keep their places, so the record needs no further step.
-        Ok(Passage { generators: raised.generators.rewritten(variables, self.term_order(), lower), runs: raised.runs })
+        Ok(input.raised_basis(&ranking, field, context)?.lowered(&ranking, self.term_order()))
     }
 
     pub fn leaves_one_variable(&self) -> bool {

@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::field::Zp;
 use crate::groebner::f4::{self, Known, Trace};
 use crate::groebner::{FiniteField, Generators};
-use crate::poly::{Exponent, TermOrder, degree};
+use crate::poly::{Exponent, TermOrder, check_degree, degree};
 use crate::tuning::REWRITING_WORK;
 
 /// One run of F4, as further primes repeat it.
@@ -78,6 +78,27 @@ impl<F: FiniteField> Passage<F> {
             places = numbered.rewritten(variables, term_order.clone(), rewrite).coefficients;
         }
         self.then(self.generators.rewritten(variables, term_order, rewrite), places, known, field, context)
+    }
+
+    /// The reduced basis for grevlex, with the variables in this sequence and each raised to its weight.
+    /// So F4 takes its pairs by weighted degree.
+    pub fn raised_basis(&self, ranking: &[(usize, Exponent)], field: &F, context: Context<'_>) -> Result<Self> {
+        let monomials = &self.generators.supports.monomials;
+        let weigh =
+            |id: u32| ranking.iter().map(|&(i, weight)| u64::from(monomials.get(id)[i]) * u64::from(weight)).sum();
+        (0..monomials.len() as u32).try_for_each(|id| check_degree(weigh(id)))?;
+        let raise = |monomial: &[Exponent], _| ranking.iter().map(|&(i, weight)| monomial[i] * weight).collect();
+        self.rewritten_basis((ranking.len(), TermOrder::Grevlex), &raise, Known::Nothing, field, context)
+    }
+
+    /// Undoes the raising. In `term_order` the terms must keep their places, so the record needs no further step.
+    pub fn lowered(self, ranking: &[(usize, Exponent)], term_order: TermOrder) -> Self {
+        let lower = |raised: &[Exponent], _| {
+            let mut monomial = vec![0; ranking.len()];
+            ranking.iter().zip(raised).for_each(|(&(i, weight), exponent)| monomial[i] = exponent / weight);
+            monomial
+        };
+        Self { generators: self.generators.rewritten(ranking.len(), term_order, lower), runs: self.runs }
     }
 
     /// The reduced basis by F4 in another order.

@@ -73,6 +73,38 @@ impl TermOrder {
         }
     }
 
+    /// The order that compares monomials as this one does, after each variable is raised to its power.
+    /// `None` if that takes too large weights.
+    pub fn on_powers(&self, powers: &[super::Exponent]) -> Option<Self> {
+        let mut common: super::Exponent = 1;
+        for &power in powers {
+            common = (1..=power).map_while(|k| common.checked_mul(k)).find(|multiple| multiple % power == 0)?;
+        }
+        let unit = |i: usize| common / powers[i];
+        let mut criteria = Vec::new();
+        for criterion in self.criteria(powers.len()) {
+            match criterion {
+                Criterion::Weights(weights) => {
+                    let scaled =
+                        |(i, weight): (usize, i64)| i32::try_from(weight * i64::from(unit(i))).ok().map(i64::from);
+                    criteria
+                        .push(Criterion::Weights(weights.into_iter().enumerate().map(scaled).collect::<Option<_>>()?));
+                }
+                Criterion::Block(Self::Grevlex, range) => {
+                    let ranking = range.clone().map(unit).enumerate().collect();
+                    criteria.push(Criterion::Block(Self::Ranked(ranking), range));
+                }
+                Criterion::Block(Self::Grlex, range) => {
+                    let weights = (0..range.end).map(|i| if i < range.start { 0 } else { unit(i).into() }).collect();
+                    criteria.extend([Criterion::Weights(weights), Criterion::Block(Self::Lex, range)]);
+                }
+                Criterion::Block(Self::Lex, _) => criteria.push(criterion),
+                Criterion::Block(..) => return None,
+            }
+        }
+        Some(if *self == Self::Lex { Self::Lex } else { Self::Composite(criteria.into()) })
+    }
+
     /// Whether the degree comes first, apart from variables that only break ties.
     pub fn is_graded(&self) -> bool {
         match self {

@@ -26,3 +26,7 @@ pub const MOST_SLICE_COUNTS: usize = 4;
 /// A basis with the separating form as a further variable may cost this many times the basis without it,
 /// together with the dense matrix of the form that it saves.
 pub const EXTENDED_BASIS_FACTOR: u64 = 3;
+/// For one product and sum of small fractions.
+pub const RATIONAL_WORK: usize = 8;
+/// The search for positive weights ends after so many steps. Longer ones lead to weights too large to be of use.
+pub const MOST_WEIGHT_CORRECTIONS: usize = 256;

@@ -87,3 +87,24 @@ fn blocks_give_the_basis_of_the_whole() {
         assert_eq!(found.to_terms(), route.follow(&zp, None, context).unwrap().unwrap().0.to_terms(), "{order}");
     }
 }
+
+#[test]
+fn weights_give_the_basis_in_every_order() {
+    let [zp, further] = [536_870_909, 536_870_879].map(Zp::new);
+    let context = Context::for_tests(1);
+    for order in ["lex", "grevlex(2),grevlex", "grlex(3),lex", "weights(1,0,2,1),grevlex"] {
+        let text =
+            format!("variables: w, x, y, z\norder: {order}\nw = 2*x*y + z^5, x^2 = 3*y^3 + w*z, x*z + 5*y^2 = 7*y*z^2");
+        let system: System = text.parse().unwrap();
+        let route = Ideal::new(&system.field, 4, system.polynomials.clone()).route(0, &system.term_order());
+        let generators = Generators::from_polynomials(&route.generators, 4, &route.first, &zp).unwrap().unwrap();
+        assert_eq!(grading::weights(&generators.supports, context).unwrap(), Some(vec![5, 3, 2, 1]));
+        let input = Passage { generators, runs: Some(Vec::new()) };
+        let found = grading::basis(&input, &system.term_order(), &zp, context).unwrap().unwrap();
+        let expected = |zp: &Zp| route.follow(zp, None, context).unwrap().unwrap().0;
+        assert_eq!(found.generators.to_terms(), expected(&zp).to_terms(), "{order}");
+        let residues = Generators::residues(&route.generators, &further).unwrap();
+        let replayed = crate::ideal::passage::replay(&found.runs.unwrap(), residues, &further);
+        assert_eq!(replayed, Some(expected(&further).coefficients), "{order}");
+    }
+}
