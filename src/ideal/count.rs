@@ -193,6 +193,6 @@ mod tests {
 
     #[test]
     fn a_projection_that_joins_solutions_is_refused() {
-        assert_eq!(projected_size("u^2 = a + 1, v = 3*u, v^2 = b, x = a, y = x + b, y^2 = x + 7"), None);
+        assert_eq!(projected_size("u^2 + v = a + 1, v = 3*u^2, u^2*v = b, x + y = a, x - y = b, x*y = 7"), None);
     }
 }
