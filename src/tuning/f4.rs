@@ -40,5 +40,5 @@ pub const DENSE_PRODUCTS_PER_WORK: usize = 64;
 pub const SPARSE_ENTRIES_PER_WORK: usize = 2;
 pub const LANE_PRODUCTS_PER_WORK: usize = 8;
 /// Over a prime from 2^31, a result is proved unasked if that takes no more counted work than this.
-/// It covers katsura-8, on which Buchberger's algorithm takes seconds, and costs hundredths of a second.
+/// A larger result has spent this much in vain, which is why it is small.
 pub const UNASKED_PROOF_WORK: u64 = 1 << 20;

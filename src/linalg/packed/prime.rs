@@ -168,12 +168,20 @@ impl<R: Digits, const N: usize, const BITS: usize, const ROOM: usize> Delayed<R,
         let count = Self::digit_count::<R>();
         let x = Self::digits(register, x, true);
         let y = Self::digits(register, y, true);
-        for i in 0..count {
-            for j in 0..count {
-                let [low, high] = register.multiply_add(sums[i + j], x[j], y[i]);
+        // Two digits of y at a time halve the stores, where the sums are too many for the registers.
+        for pair in 0..count.div_ceil(2) {
+            let i = 2 * pair;
+            for j in 0..count + 1 {
+                let mut sum = sums[i + j];
+                if j < count {
+                    sum = register.multiply_add(sum, x[j], y[i]);
+                }
+                if j > 0 && i + 1 < count {
+                    sum = register.multiply_add(sum, x[j - 1], y[i + 1]);
+                }
                 // The last digits may be so short that their product has no high part.
                 let is_short = 2 * BITS <= (i + j + 1) * R::BITS;
-                sums[i + j] = [low, if is_short { sums[i + j][1] } else { high }];
+                sums[i + j] = [sum[0], if is_short { sums[i + j][1] } else { sum[1] }];
             }
         }
     }
