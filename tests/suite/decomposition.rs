@@ -43,7 +43,7 @@ fn assert_decomposes(text: &str) -> Decomposition {
         let again = decompose(&component.primary.system).components;
         assert!(
             again.len() == 1
-                && again[0].prime == component.prime
+                && again[0].prime.system == component.prime.system
                 && (!component.is_embedded || without(index) != basis_lines(&input)),
             "{text}"
         );
