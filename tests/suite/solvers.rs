@@ -198,3 +198,12 @@ fn no_input_is_fitted_to_the_primes_or_exact_by_one_of_them() {
         assert!(solution["coordinates"][0].get("exact").is_none() && solution["coordinates"][1]["exact"].is_string());
     }
 }
+
+#[test]
+fn a_long_fraction_beside_irrational_coordinates_is_exact() {
+    for (text, rational) in [("(x - 1)*(x - 1 - 1e-30), y^2 = x + 2", 4), ("(x - 1 - 1e-90)*(x^2 - 2), y^2 = x + 2", 2)]
+    {
+        let list = solve(text, RootsMethod::Rur, 0).unwrap().list;
+        assert_eq!(list.iter().filter(|solution| solution.coordinates[0].exact.is_some()).count(), rational, "{text}");
+    }
+}

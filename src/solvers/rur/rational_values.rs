@@ -135,9 +135,8 @@ impl Recogniser<'_> {
     /// The radius at which enclosures show any rational value beyond the `known` ones.
     ///
     /// Such a value is shared by m >= 2 conjugate solutions, and so is its residue modulo any
-    /// prime. Usually some prime has no such residue. Otherwise m is at least the least count
-    /// seen, and the value's denominator is sought up to an m-th of the size of the parametrization,
-    /// times what the variable's denominator has beyond the eliminant's.
+    /// prime. Usually some prime has no such residue. Otherwise the value's denominator is sought up to
+    /// the size of the parametrization, times what the variable's denominator has beyond the eliminant's.
     fn deciding_radius(&self, variable: usize, known: &BTreeSet<Rational>) -> f64 {
         const MOST_PRIMES: usize = 8;
         const CHEAP_BITS: f64 = 1024.0;
@@ -150,7 +149,8 @@ impl Recogniser<'_> {
             .map(log_of)
             .fold(0.0, f64::max);
         let excess = log_of(&numerator.denominator) - log_of(&numerator.denominator.gcd_ref(&self.map.lead).into());
-        let mut bits = height;
+        // A fraction shows in twice the bits of its denominator.
+        let bits = 2.0 * height;
         let mut random = self.context.salted(variable).random();
         for zp in Primes::new(random.clone()).take(MOST_PRIMES) {
             if bits + 2.0 * excess <= CHEAP_BITS {
@@ -163,14 +163,8 @@ impl Recogniser<'_> {
             let is_new = |&(residue, count): &(u32, usize)| {
                 count > 1 && known.iter().all(|value| zp.rational(value) != Some(residue))
             };
-            match univariate::prime_field_values(&zp, &eliminant, &coordinate, &mut random)
-                .into_iter()
-                .filter(is_new)
-                .map(|value| value.1)
-                .min()
-            {
-                Some(count) => bits = bits.min(2.0 * height / count as f64),
-                None => return f64::INFINITY,
+            if !univariate::prime_field_values(&zp, &eliminant, &coordinate, &mut random).iter().any(is_new) {
+                return f64::INFINITY;
             }
         }
         -bits - 2.0 * excess - 4.0 * SURPRISE_BITS
