@@ -8,15 +8,15 @@
 use rand::Rng;
 use rug::{Integer, Rational};
 
+use super::factors::Factors;
+use super::operations::block_basis;
 use super::{finite_parts, frobenius};
 use crate::context::{Context, Random};
 use crate::error::Result;
-use crate::factor::{Factoring, Job};
 use crate::field::Rationals;
 use crate::groebner::hilbert::dimension_and_degree;
 use crate::ideal::{Ideal, failed_check};
-use crate::poly::{Exponent, Polynomial, Sparse, System, TermOrder, check_degree};
-use crate::univariate::with_base_field;
+use crate::poly::{Exponent, Polynomial, Sparse, TermOrder, check_degree};
 
 /// What is known of the solutions of an ideal. The polynomials lie outside it.
 pub(super) enum Splitting {
@@ -36,19 +36,6 @@ enum MinimalPolynomial {
     },
     /// Its factors, with the element put in.
     Reducible(Vec<Polynomial>),
-}
-
-/// The distinct irreducible factors, and whether that is the polynomial itself.
-pub(super) fn factors(ideal: &Ideal, f: &Polynomial, context: Context<'_>) -> Result<(Vec<Polynomial>, bool)> {
-    if f.degree() <= 1 {
-        return Ok((Some(f.clone()).filter(|f| f.degree() == 1).into_iter().collect(), true));
-    }
-    let ring = System::over(&ideal.field, vec![String::new(); ideal.variables]);
-    with_base_field!(&ideal.field, |field| {
-        let found = field
-            .factors(&Sparse::from_polynomial(&field, f, ideal.variables), Job { context, by_berlekamp: false })?;
-        Ok((found.iter().map(|factor| factor.0.to_polynomial(&field, &ring)).collect(), matches!(found[..], [(_, 1)])))
-    })
 }
 
 /// Whether each variable is in a largest set in which no lead of the reduced ideal lies. Later ones are preferred.
@@ -86,9 +73,7 @@ impl Generic {
         sources.sort_by_key(|&i| is_parameter[i]);
         places.sort_by_key(|&place| sources[place]);
         let unknowns = is_parameter.iter().filter(|&&is_parameter| !is_parameter).count();
-        let (basis, _) = ideal
-            .permuted(&sources)
-            .basis(&TermOrder::Grevlex.after_eliminating(unknowns, ideal.variables - unknowns), context)?;
+        let basis = block_basis(&ideal.permuted(&sources), unknowns, context)?;
         Ok(Self { ideal: ideal.sibling(ideal.variables, basis), unknowns, places })
     }
 
@@ -126,9 +111,9 @@ impl Generic {
     pub fn denominators(&self, context: Context<'_>) -> Result<Vec<Polynomial>> {
         let mut found = Vec::new();
         for f in self.minimal() {
-            let new =
-                factors(&self.ideal, &self.leading_coefficient(f), context)?.0.into_iter().map(|g| self.restored(&g));
-            found.extend(new.filter(|g| !found.contains(g)).collect::<Vec<_>>());
+            let mut new = Factors::of(&self.ideal, &self.restored(&self.leading_coefficient(f)), context)?.distinct;
+            new.retain(|g| !found.contains(g));
+            found.extend(new);
         }
         found.sort_by_key(|g| (g.degree(), g.support.len()));
         Ok(found)
@@ -173,14 +158,16 @@ impl Generic {
         let unknowns = self.unknowns;
         let sources: Vec<usize> = (0..unknowns).chain([usize::MAX]).chain(unknowns..variables).collect();
         let wide = self.ideal.permuted(&sources);
-        let graph = wide
-            .plus([wide.combination(&element.permuted(&sources), &(-1).into(), &wide.variable(unknowns))])
-            .eliminated(unknowns, context)?;
+        let wide = wide.plus([wide.combination(&element.permuted(&sources), &(-1).into(), &wide.variable(unknowns))]);
+        let kept: Vec<usize> = (unknowns..wide.variables).collect();
+        let mut relations = block_basis(&wide, unknowns, context)?;
+        relations.retain(|f| f.lead()[..unknowns].iter().all(|&e| e == 0));
+        let graph = wide.sibling(kept.len(), relations.iter().map(|f| f.permuted(&kept)));
         // The parameters are independent, so the gcd of the relations is a multiple of the minimal polynomial.
-        let (relations, _) = graph.basis(&TermOrder::Grevlex.after_eliminating(1, variables - unknowns), context)?;
+        let relations = block_basis(&graph, 1, context)?;
         let relation = relations.first().ok_or_else(failed_check)?;
-        let (found, is_irreducible) = factors(&graph, relation, context)?;
-        if is_irreducible {
+        let Factors { distinct: found, is_trivial } = Factors::of(&graph, relation, context)?;
+        if is_trivial {
             let survives =
                 |monomial: &[u32]| !Integer::from(monomial[0]).is_divisible(self.ideal.field.characteristic());
             let is_separable = relation.exponents().any(survives);
@@ -220,8 +207,8 @@ impl Generic {
             }
         }
         for f in self.minimal() {
-            if let (found, false) = factors(ideal, f, context)? {
-                return Ok(Splitting::Split(found.iter().map(|g| self.restored(g)).collect()));
+            if let Factors { distinct, is_trivial: false } = Factors::of(ideal, f, context)? {
+                return Ok(Splitting::Split(distinct.iter().map(|g| self.restored(g)).collect()));
             }
         }
         // The other unknowns are polynomials in these.

@@ -1,10 +1,13 @@
 //! Radicals, primary decompositions and local algebras.
 
 mod approximate;
+mod factors;
 mod frobenius;
 mod generic;
 mod local;
 mod moments;
+mod operations;
+mod packed;
 mod primary;
 mod primes;
 mod radical;

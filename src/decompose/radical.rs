@@ -4,7 +4,7 @@
 //! (Seidenberg 1974), and it is the kernel of the trace form (Dickson 1923). In higher dimension it is
 //! the intersection of the minimal primes.
 
-use super::{finite_parts, moments, primes};
+use super::{finite_parts, moments, primary};
 use crate::context::{Context, Progress};
 use crate::error::{Error, Result};
 use crate::factor::Factoring;
@@ -56,8 +56,8 @@ pub(crate) fn radical(system: &System, options: &Options, progress: &dyn Progres
         Ok(radical) if is_checked && !is_radical_of(&ideal, &radical, context)? => return Err(failed_check()),
         Ok(radical) => radical,
         Err(_) if is_auto => match ideal.as_graph(context)? {
-            Some(graph) => graph.over(&by_primes(&graph.base, context)?),
-            None => by_primes(&ideal, context)?,
+            Some(graph) => graph.over(&primary::radical(&graph.base, context)?),
+            None => primary::radical(&ideal, context)?,
         },
         Err(dimension) => {
             return Err(Error::not_applicable(format!(
@@ -66,10 +66,6 @@ pub(crate) fn radical(system: &System, options: &Options, progress: &dyn Progres
         }
     };
     Basis::of(system, &radical, context)
-}
-
-fn by_primes(ideal: &Ideal, context: Context<'_>) -> Result<Ideal> {
-    ideal.intersection_of(&primes::minimal_primes(ideal, context)?, context.nested())
 }
 
 /// The basis of an ideal over Q whose image shows it to be radical: a discriminant that is not zero

@@ -3,6 +3,7 @@
 //! Measurements are from `make bench` systems on the processors of `docs/performance.md`. A constant
 //! without one follows from the stated sizes, and has not been swept.
 
+mod decompose;
 mod errors;
 mod f4;
 mod factor;
@@ -14,6 +15,7 @@ mod routes;
 mod tasks;
 mod univariate;
 
+pub use decompose::*;
 pub use errors::*;
 pub use f4::*;
 pub use factor::*;

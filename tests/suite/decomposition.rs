@@ -94,6 +94,31 @@ fn random_ideals_of_any_dimension_decompose() {
     }
 }
 
+/// Each width of packed monomial, and then too many variables, too high a degree and too wide a prime for any.
+#[test]
+fn components_do_not_depend_on_how_monomials_are_packed() {
+    for (field, unused, power) in
+        [("Q", 0, 2), ("7", 12, 2), ("Q", 30, 2), ("32003", 70, 2), ("32003", 0, 130), ("4294967311", 0, 2)]
+    {
+        let names: String = (0..unused).map(|i| format!("u{i}, ")).collect();
+        let plane = "(3*y - 12345678901234567891*z)";
+        let text = format!("variables: x, {names}y, z\nfield: {field}\nx^{power}*{plane}, x*z*{plane}^2");
+        assert_eq!(assert_decomposes(&text).components.len(), 4, "{text}");
+    }
+}
+
+/// The adjacent minors of a 2 by n matrix have a Fibonacci number of components (Diaconis, Eisenbud and
+/// Sturmfels 1998). Squaring one keeps a complete intersection, which is no longer radical.
+#[test]
+fn complete_intersections_have_no_embedded_component() {
+    for power in [1, 2] {
+        let text = format!("(a1*b2 - a2*b1)^{power}, a2*b3 - a3*b2, a3*b4 - a4*b3, a4*b5 - a5*b4");
+        let found = assert_decomposes(&text).components;
+        assert_eq!(found.len(), 5);
+        assert!(found.iter().all(|component| component.multiplicity == power && !component.is_embedded));
+    }
+}
+
 #[test]
 fn embedded_components_are_marked() {
     for (text, expected) in [
