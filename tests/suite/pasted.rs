@@ -97,9 +97,9 @@ fn no_other_number_becomes_a_variable() {
         "Binomial[4, 1]",
         "factorial(3)",
         "totient(9)",
-        "gamma(5)",
+        "Gamma[5]",
+        "prime(9)",
         "Zeta[2]",
-        "S(3)",
         "N[1/3]",
         "1d0",
         "1.5f0",
@@ -127,6 +127,10 @@ fn no_other_number_becomes_a_variable() {
 fn names_stay_names() {
     assert_eq!(system("x(1) + a[1,2] + theta(2) + conc[3]").variables(), ["a[1,2]", "conc[3]", "theta(2)", "x(1)"]);
     assert_eq!(system("S(1)*S(2) + lam(1) + lam(2)").variables(), ["S(1)", "S(2)", "lam(1)", "lam(2)"]);
+    for name in ["lam(1)", "lam(2)", "Conc[3]", "beta(2)", "gamma(5)", "S(3)", "Re(1)", "power(1)"] {
+        assert_eq!(system(&format!("{name}^2 - 2")).variables(), [name]);
+    }
+    assert_eq!(system("sign(1) - sign(2)").variables(), ["sign(1)", "sign(2)"]);
     assert_eq!(lines(&system("S(1 - S) + root + 2d-1 + d")), ["-S^2 + S + 3*d + root - 1"]);
     assert_eq!(lines(&system("variables: sin, d\nsin(d) + 2.5d-1")), ["sin*d + 5/2*d - 1"]);
     assert_eq!(lines(&system("vars = (x + 1)")), ["vars - x - 1"]);

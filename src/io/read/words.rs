@@ -3,7 +3,6 @@
 use super::functions::callee;
 use super::names::stem_of;
 use crate::field::IMAGINARY_NAMES;
-use crate::io::greek;
 
 /// In any letter case, and with or without an argument.
 const FUNCTIONS: [&str; 27] = [
@@ -12,30 +11,28 @@ const FUNCTIONS: [&str; 27] = [
 ];
 
 /// Functions whose arguments are often integers, and look like indices. In any letter case.
-const FUNCTIONS_OF_INTEGERS: [&str; 22] = [
+const FUNCTIONS_OF_INTEGERS: [&str; 13] = [
     "binomial",
     "factorial",
     "fibonacci",
     "bernoulli",
-    "harmonic",
-    "prime",
+    "totient",
+    "eulerphi",
     "gcd",
     "lcm",
-    "floor",
     "ceil",
     "ceiling",
-    "round",
-    "sign",
-    "power",
-    "complex",
-    "divide",
-    "int",
-    "float",
-    "frac",
     "log2",
     "log10",
     "isqrt",
 ];
+
+/// More of those, whose names also suit a family of variables. In any letter case.
+const FUNCTIONS_OR_FAMILIES: [&str; 11] =
+    ["harmonic", "prime", "floor", "round", "sign", "power", "complex", "divide", "int", "float", "frac"];
+
+/// The same, in this letter case only.
+const CAPITALISED_FUNCTIONS: [&str; 4] = ["Gamma", "GAMMA", "Zeta", "GF"];
 
 /// Values that are no numbers of our fields, and words of logic.
 const VALUES: [&str; 20] = [
@@ -88,20 +85,20 @@ pub fn objection(name: &str) -> Option<String> {
     }
 }
 
-/// Whether a name such as `totient(9)` or `Zeta[2]` may as well be a number. Indexed variables have short
-/// or Greek stems, or else come as a family that starts at 0 or 1.
+/// Whether a name such as `prime(9)` or `Zeta[2]` is a function's value: its stem is a known function,
+/// and it is in no family of variables that starts at 0 or 1. Any other stem, as in `lam(2)`, makes a name.
 pub fn may_be_a_value(name: &str, variables: &[String]) -> bool {
     let stem = stem_of(name);
-    let is_special = ["gamma", "beta", "zeta"].contains(&stem.to_lowercase().as_str());
-    let is_word = stem.chars().filter(char::is_ascii_alphabetic).count() >= 3 && (is_special || !greek::is_name(stem));
-    if !looks_called(name) || !(is_word || ["S", "GF", "CC", "Re", "Im"].contains(&stem)) {
+    let is_function = CAPITALISED_FUNCTIONS.contains(&stem)
+        || FUNCTIONS_OR_FAMILIES.iter().any(|word| word.eq_ignore_ascii_case(stem));
+    if !looks_called(name) || !is_function {
         return false;
     }
     let family: Vec<&str> =
         variables.iter().filter(|other| stem_of(other) == stem).map(|other| &other[stem.len()..]).collect();
     let is_first =
         |indices: &&str| indices.split(|c: char| !c.is_ascii_digit()).all(|index| ["", "0", "1"].contains(&index));
-    family.len() < 2 || !family.iter().any(is_first)
+    !family.iter().any(is_first)
 }
 
 /// What to do about an undeclared name beside a list of variables.
