@@ -166,6 +166,13 @@ fn phcpack_gets_long_numbers_exactly_and_the_imaginary_unit_first() {
 }
 
 #[test]
+fn a_renaming_for_msolve_is_a_warning() {
+    let outcome = eigenroot("convert --format msolve", "α^2 - x");
+    assert_eq!(outcome.stdout.lines().next(), Some("x,alpha"));
+    assert!(outcome.stderr.contains("warning: alpha stands for α"), "{}", outcome.stderr);
+}
+
+#[test]
 fn latex_keeps_letters_and_says_what_it_renames() {
     let text = export("latex", "variables: µ, ϕ, φ, ℓ, Δx, x_α, ж\nµ + ϕ + φ + ℓ + Δx^2 + x_α + ж");
     let sum = r"\mathit{\Delta x}^{2} + \mu + \phi + {\phi'} + \ell + x_{\alpha} + \mathit{u436} &= 0";
