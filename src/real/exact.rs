@@ -16,6 +16,7 @@ use crate::numeric::Enclosure;
 use crate::options::Options;
 use crate::poly::{Polynomial, System};
 use crate::results::{Certainty, Coordinate};
+use crate::solvers::listing::exact_coordinate;
 use crate::solvers::roots_of;
 use crate::univariate::integer::exact_quotient;
 
@@ -41,7 +42,7 @@ pub fn eliminant_factors(
 }
 
 /// The minimal polynomial of each value of one variable, unless that takes more digits.
-/// The irrational ones are roots of `factors`.
+/// Those that are not marked exact are roots of `factors`. They may still be long fractions.
 pub fn minimal_polynomials(
     values: &[&Coordinate],
     factors: &[Vec<Integer>],
@@ -49,8 +50,13 @@ pub fn minimal_polynomials(
     progress: &dyn Progress,
 ) -> Result<Option<Vec<Vec<Integer>>>> {
     let context = options.context(&factors, progress)?.nested();
-    let irrational: Vec<&Vec<Integer>> = factors.iter().filter(|factor| factor.len() > 2).collect();
-    let rivals = if irrational.len() > 1 { &irrational[..] } else { &[] };
+    let may_be_needed = |factor: &&Vec<Integer>| {
+        let Some(root) = rational_root(factor) else { return true };
+        let root = exact_coordinate(&root, options.digits);
+        values.iter().any(|value| value.exact.is_none() && !root.disc().is_disjoint_from(value.disc()))
+    };
+    let possible: Vec<&Vec<Integer>> = factors.iter().filter(may_be_needed).collect();
+    let rivals = if possible.len() > 1 { &possible[..] } else { &[] };
     let roots = rivals.iter().map(|factor| roots_of(factor, options.digits, context)).collect::<Result<Vec<_>>>()?;
     let minimal = |value: &&Coordinate| {
         if let Some(rational) = &value.exact {
@@ -58,10 +64,16 @@ pub fn minimal_polynomials(
         }
         let may_hold =
             |i: &usize| roots.get(*i).is_none_or(|own| own.iter().any(|root| !root.0.is_disjoint_from(value.disc())));
-        let mut candidates = (0..irrational.len()).filter(may_hold);
-        candidates.next().filter(|_| candidates.next().is_none()).map(|i| irrational[i].clone())
+        let mut candidates = (0..possible.len()).filter(may_hold);
+        candidates.next().filter(|_| candidates.next().is_none()).map(|i| possible[i].clone())
     };
     Ok(values.iter().map(minimal).collect())
+}
+
+/// The root of a polynomial of degree 1.
+pub fn rational_root(factor: &[Integer]) -> Option<Rational> {
+    let [constant, leading] = factor else { return None };
+    Some(-Rational::from((constant, leading)))
 }
 
 /// A coordinate with its minimal polynomial and any closed form, unless that takes more digits.

@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use eigenroot::{ErrorKind, Format, Options, Report, Silent, Solutions, System, roots};
+use eigenroot::{Certainty, ErrorKind, Format, Options, Report, Silent, Solutions, System, roots};
 use rand::Rng;
 
 use crate::support::{Random, basis_lines, cases, eigenroot, json, lines, options, pick, printed, strings, system};
@@ -271,4 +271,28 @@ fn a_dead_end_names_the_variables_and_the_next_step() {
         let outcome = eigenroot("roots", text);
         assert!(outcome.status == 3 && outcome.stderr.contains(advice), "{text}: {}", outcome.stderr);
     }
+}
+
+#[test]
+fn unknowns_for_reciprocals_and_signs_leave_a_small_problem_proved() {
+    for text in ["u = 3/(1 + v^2), v = 3/(1 + u^2)", "x^3 = 2, y^3 = 4, x*y >= 2, x^2 >= y"] {
+        assert_eq!(solved(text, &Options::default()).counts.certainty, Certainty::Proved, "{text}");
+    }
+}
+
+#[test]
+fn a_long_fraction_has_a_linear_minimal_polynomial() {
+    let long = format!("1{}1/1{}", "0".repeat(89), "0".repeat(90));
+    for (other, count) in [("x^2 - 2", 6), ("x - 3", 4), ("(x^2 - 2)*(x^2 - 3)", 10)] {
+        let found = solved(&format!("(x - 1 - 1e-90)*({other}), y^2 = x + 2"), &Options::default().exact(true));
+        let values = found.list.iter().filter_map(|solution| solution.coordinates[0].exact.as_ref());
+        assert_eq!((found.list.len(), values.filter(|x| x.to_string() == long).count()), (count, 2), "{other}");
+    }
+}
+
+#[test]
+fn a_long_fraction_under_a_root_is_a_point_in_the_field() {
+    let options = options(|options| options.in_field = true);
+    let found = solved("(x - 1 - 1e-90)*(x^2 - 2) = 0, sqrt(x + 2) > 0", &options);
+    assert_eq!((found.counts.count, found.list.len()), (3, 1));
 }

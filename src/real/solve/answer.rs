@@ -19,13 +19,15 @@ impl Search<'_> {
     /// `options` are those that the helper system was solved with.
     pub(super) fn in_users_terms(
         &mut self,
-        list: Vec<Solution>,
+        mut list: Vec<Solution>,
         counts: &Counts,
         digits: u32,
         options: &Options,
     ) -> Result<Option<Vec<Solution>>> {
+        // Beside an irrational helper the solver may miss a long fraction, which its minimal polynomial shows.
+        let needs_minimal = options.exact || (options.in_field && !self.conditions.helpers.is_empty());
         let mut columns = Vec::new();
-        for variable in (0..self.variables).filter(|_| options.exact) {
+        for variable in (0..self.variables).filter(|_| needs_minimal) {
             let values: Vec<&Coordinate> = list.iter().map(|solution| &solution.coordinates[variable]).collect();
             if values.iter().any(|value| value.exact.is_none()) {
                 self.find_eliminant(variable, counts)?;
@@ -34,12 +36,18 @@ impl Search<'_> {
             let Some(column) = exact::minimal_polynomials(&values, factors, options, self.progress)? else {
                 return Ok(None);
             };
+            for (solution, minimal) in list.iter_mut().zip(&column) {
+                let value = &mut solution.coordinates[variable];
+                if let (None, Some(rational)) = (&value.exact, exact::rational_root(minimal)) {
+                    *value = exact_coordinate(&rational, options.digits);
+                }
+            }
             columns.push(column);
         }
         let mut shown = Vec::new();
         for (row, solution) in list.iter().enumerate() {
             let coordinate = |variable: usize| {
-                let minimal = columns.get(variable).map(|column| &column[row][..]);
+                let minimal = columns.get(variable).filter(|_| options.exact).map(|column| &column[row][..]);
                 self.coordinate(solution, variable, minimal, digits, options.digits)
             };
             let Some(coordinates) = (0..self.variables).map(coordinate).collect::<Option<Vec<_>>>() else {

@@ -25,6 +25,7 @@ use crate::poly::conditions::{Conditions, Helper, Inequality};
 use crate::program::{Circuit, Equations};
 use crate::results::{Certainty, Parametrization, Solution, Solutions};
 use crate::solvers::{self, stated_dimension};
+use crate::tuning;
 
 /// The digits that a cosine and a sine have beyond those of their angle. Rounding needs one.
 const GUARD_DIGITS: u32 = 3;
@@ -99,6 +100,18 @@ fn inverts(equations: Equations<'_>, options: &Options) -> bool {
         && equations.can_expand()
         && !equations.ring().field.is_finite()
         && !equations.ring().variables.is_empty()
+}
+
+/// Whether to ask for a proof. The last `added` equations of `circuit` each give the value of a new
+/// unknown. They add no solution, so they do not multiply the size by which a proof is made unasked.
+fn is_proved(circuit: &Circuit, added: usize, options: &Options) -> Result<bool> {
+    let can_prove = matches!(options.roots_method, RootsMethod::Auto | RootsMethod::Rur | RootsMethod::Homotopy);
+    if added == 0 || !can_prove || circuit.ring.variables.len() > tuning::SMALL_VARIABLES || !circuit.can_expand() {
+        return Ok(options.certify);
+    }
+    let mut system = circuit.clone().expand()?;
+    let values = system.polynomials.split_off(system.polynomials.len().saturating_sub(added));
+    Ok(options.proving_if_small(&[&system], &values)?.certify)
 }
 
 struct Search<'a> {
@@ -194,7 +207,9 @@ impl<'a> Search<'a> {
             let real_only = self.is_real || (self.options.real_only && !needs_all);
             let options = Options { digits: within_limit(digits + guard)?, real_only, ..self.options.clone() };
             let lists = lists || self.is_real || needs_all;
-            let mut found = match solvers::solve((&circuit).into(), lists, &options, self.progress) {
+            let added = circuit.ring.variables.len() - self.system.circuit.ring.variables.len();
+            let solving = Options { certify: is_proved(&circuit, added, &options)?, ..options.clone() };
+            let mut found = match solvers::solve((&circuit).into(), lists, &solving, self.progress) {
                 Err(error) if stated_dimension(&error).is_some() => {
                     if self.deferred.is_empty() {
                         self.narrow(remedies.next().ok_or(error)?)?;
@@ -204,7 +219,6 @@ impl<'a> Search<'a> {
                 }
                 found => found?,
             };
-            let added = circuit.ring.variables.len() - self.system.circuit.ring.variables.len();
             if self.restores_inequations(&found, added, bits_for(options.digits)) {
                 continue;
             }
