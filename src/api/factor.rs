@@ -19,6 +19,7 @@ use crate::results::{Derived, Factorizations};
 /// # Errors
 /// If the system has an inequation, if a limit is reached, or if `progress` cancels.
 pub fn factor(system: &System, options: &Options, progress: &dyn Progress) -> Result<Factorizations> {
+    let options = &*options.proving_if_small(&[system], &[])?;
     let mut found = crate::factor::factorizations(system, options, progress)?;
     for result in &mut found.results {
         system.attach(result.factors.iter_mut().map(|(factor, _)| factor).chain([&mut result.unit]));

@@ -14,6 +14,7 @@ use crate::poly::factorials;
 use crate::poly::{Polynomial, Sparse, System, TermOrder};
 use crate::quotient::Action;
 use crate::results::{Basis, Certainty};
+use crate::tuning;
 use crate::univariate::{CoefficientField, evaluate, padded, unit_vector, with_base_field, with_field};
 
 /// Points, each with differential conditions. Read them with [`read_points`](crate::read_points).
@@ -72,7 +73,9 @@ pub fn ideal_of_points(points: &Points, options: &Options, progress: &dyn Progre
     }
     context.phase("Buchberger-Möller");
     let term_order = ring.term_order();
-    let is_exact = ring.field.is_finite() || context.certifies();
+    // A checkpoint holds modular images, which exact elimination would neither read nor write.
+    let is_proved_unasked = values.is_small() && options.checkpoint.is_none();
+    let is_exact = ring.field.is_finite() || context.certifies() || is_proved_unasked;
     let found = if is_exact {
         with_base_field!(&ring.field, |field| Lifted::from_attempts(
             &field,
@@ -89,6 +92,16 @@ pub fn ideal_of_points(points: &Points, options: &Options, progress: &dyn Progre
 }
 
 impl Values {
+    /// Whether elimination in Q is cheap. Its numbers are minors, which grow with the length of all entries together.
+    fn is_small(&self) -> bool {
+        /// The conditions times the bits of all entries. Random fractions take under a tenth of a second there.
+        const SMALL_TABLE: u64 = 12_000;
+        let conditions = self.start.len() as u64;
+        let entries = self.start.iter().chain(self.maps.iter().flatten().map(|entry| &entry.2));
+        let bits = |c: &Rational| u64::from(c.numer().significant_bits()) + u64::from(c.denom().significant_bits());
+        conditions <= tuning::SMALL_BEZOUT && conditions * entries.map(bits).sum::<u64>() <= SMALL_TABLE
+    }
+
     /// By Leibniz's rule, an operator takes x f to x times its value at f, plus that of the operator
     /// with its power of d/dx lowered. So the span must be closed under that deflation.
     fn add<F: CoefficientField>(&mut self, field: &F, point: &Point, ring: &System) -> Result<()> {

@@ -47,6 +47,18 @@ fn a_modulus_that_splits_modulo_every_prime() {
 }
 
 #[test]
+fn small_factorizations_and_tables_are_proved_unasked() {
+    assert_eq!(json("factor", "x^4 - y^4")["certainty"], "proved");
+    assert_eq!(json("factor", &format!("{GAUSSIAN}x^2 + y^2"))["certainty"], "proved");
+    assert_eq!(json("factor", "x^40 - 2")["certainty"], "probable");
+
+    assert_eq!(json("points", "x, y\n0, 1/2\n3, 4")["certainty"], "proved");
+    assert_eq!(json("points", "x, y\n0, 1e4000\n3, 4")["certainty"], "probable");
+    let many: Vec<String> = (0..40).map(|x| x.to_string()).collect();
+    assert_eq!(json("points", &format!("x\n{}", many.join("\n")))["certainty"], "probable");
+}
+
+#[test]
 fn the_fields_of_cryptography_are_proved() {
     let mersenne = ((Integer::from(1) << 521_u32) - 1_u32).to_string();
     for p in [BN254, BLS12_381, &mersenne] {
