@@ -51,7 +51,7 @@ pub const MULTIPLICATION_NANOSECONDS: f64 = 0.15;
 pub const LEAST_ALLOWANCE: f64 = 2e6;
 /// The test for multiple solutions comes first if it takes up to these nanoseconds,
 pub const CHEAP_TEST: f64 = 1e6;
-/// and otherwise once it takes up to this many times what the paths have cost.
+/// and otherwise when paths have fallen short, and it takes up to this many times what the paths have cost.
 pub const TEST_SHARE: f64 = 4.0;
 /// The nanoseconds after which the method gives up when it was asked for by name.
 pub const LEAST_FULL_BUDGET: f64 = 2e10;

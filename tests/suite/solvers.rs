@@ -180,7 +180,7 @@ fn determinants_have_their_known_values() {
 fn a_system_too_large_to_expand_is_solved() {
     let text = families::system("springs", 17);
     assert!(!read_circuit(text.as_bytes(), &ReadOptions::default()).unwrap().can_expand());
-    let refusal = eigenroot("gb", &text);
+    let refusal = eigenroot("gb", &families::system("springs", 33));
     assert!(refusal.status == 4 && refusal.stderr.contains("--method kronecker"), "{}", refusal.stderr);
     assert_eq!(json("roots --count --field 1073741827", &text)["count"], 16 * 15);
     assert_agrees(&families::system("springs", 5), RootsMethod::Kronecker, 0);

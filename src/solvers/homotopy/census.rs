@@ -3,23 +3,30 @@
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::Zp;
+use crate::groebner::Generators;
 use crate::ideal::{Ideal, failed_check};
 use crate::program::Circuit;
 use crate::quotient::{FiniteAlgebra, ModularAlgebra, Presentation, forms};
 use crate::solvers::kronecker;
+use crate::tuning;
+use crate::turns;
 use crate::univariate::is_square_free;
 
 /// Two primes disagree so rarely that this many pairs mean a fault.
 const MOST_ATTEMPTS: u8 = 8;
 /// A random form generates the algebra of simple solutions but for a chance of about their number over the prime.
-const MOST_FORMS: usize = 3;
+const MOST_FORMS: usize = 2;
+/// The basis for the test of multiplicities may take this many times the work of the count.
+const BASIS_OVER_COUNT: u64 = 4;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub struct Census {
     /// It is -1 if there is no solution.
     pub dimension: i64,
     /// The solutions with multiplicity, which saturates.
     pub degree: usize,
+    /// What counting them [spent](Context::spend), modulo one prime.
+    work: u64,
 }
 
 /// A system over Q in the form in which it is counted.
@@ -52,12 +59,13 @@ impl<'a> Counter<'a> {
                     "with fewer solutions than Bézout's number, a proof needs the expanded equations; leave out `Options::certify`",
                 ));
             };
-            return Ok(Census::of(ideal.reduced(context.with_checkpoint(None))?.size()));
+            let (proved, work) = turns::counted(context.with_checkpoint(None), |context| ideal.reduced(context))?;
+            return Ok(Census::of(proved.size(), work));
         }
         for context in (0..MOST_ATTEMPTS).map(|attempt| context.salted(("census", attempt))) {
             let (first, second) = rayon::join(|| self.sample(context), || self.sample(context.salted(2).nested()));
-            let census = first?;
-            if census == second? {
+            let [census, other] = [first?, second?];
+            if (census.dimension, census.degree) == (other.dimension, other.degree) {
                 return Ok(census);
             }
         }
@@ -65,12 +73,25 @@ impl<'a> Counter<'a> {
     }
 
     fn sample(&self, context: Context<'_>) -> Result<Census> {
-        match self {
-            Self::Expanded(ideal, _) => Ok(Census::of(ideal.sample_size(context)?)),
+        let (size, work) = turns::counted(context, |context| match self {
+            Self::Expanded(ideal, _) => ideal.sample_size(context),
             Self::Program(circuit) => Ok(match kronecker::sample(circuit, context)? {
-                Ok(sample) => Census { dimension: 0, degree: sample.degree },
-                Err(dimension) => Census { dimension, degree: 0 },
+                Ok(sample) => (0, sample.degree.into()),
+                Err(dimension) => (dimension, 0.into()),
             }),
+        })?;
+        Ok(Census::of(size, work))
+    }
+
+    /// Whether a solution is found to be multiple. The count may have taken a short cut that the
+    /// basis cannot, and the question is then left open.
+    pub fn shows_multiple(&self, census: &Census, context: Context<'_>) -> Result<bool> {
+        let context = context.certifying(false).salted("simple").nested();
+        let Self::Expanded(ideal, inverses) = self else { return Ok(self.if_simple(context)?.is_none()) };
+        let most_work = census.work.saturating_mul(BASIS_OVER_COUNT).max(tuning::FIRST_TURN);
+        match turns::within(most_work, context, |context| ideal.sample(context))? {
+            Some((zp, basis, (0, _))) => Ok(presented(basis, &zp, *inverses, context)?.is_none()),
+            _ => Ok(false),
         }
     }
 
@@ -86,20 +107,31 @@ impl<'a> Counter<'a> {
             }
         };
         let (zp, basis, (0, _)) = ideal.sample(context)? else { return Err(failed_check()) };
-        let algebra = ModularAlgebra::new(basis, &zp)?;
-        // The first form is the last variable, whose matrix is cheapest.
-        for form in forms(&zp, ideal.variables, context).take(1 + MOST_FORMS) {
-            if let Some(mut found) = algebra.present(&form, context)? {
-                found.numerators.drain(..inverses);
-                return Ok(is_square_free(&zp, &found.modulus).then_some((zp, found)));
-            }
-        }
-        Ok(None)
+        Ok(presented(basis, &zp, inverses, context)?.map(|found| (zp, found)))
     }
 }
 
+/// The algebra of a basis in terms of one form, without the first `inverses` variables, unless a solution is multiple.
+fn presented(basis: Generators, zp: &Zp, inverses: usize, context: Context<'_>) -> Result<Option<Presentation<Zp>>> {
+    let algebra = ModularAlgebra::new(basis, zp)?;
+    // The first form is the last variable, whose matrix is cheapest.
+    for form in forms(zp, algebra.variables(), context).take(1 + MOST_FORMS) {
+        if let Some(mut found) = algebra.present(&form, context)? {
+            found.numerators.drain(..inverses);
+            return Ok(is_square_free(zp, &found.modulus).then_some(found));
+        }
+    }
+    Ok(None)
+}
+
 impl Census {
-    fn of((dimension, degree): crate::ideal::Size) -> Self {
-        Self { dimension, degree: if dimension < 0 { 0 } else { degree.to_usize().unwrap_or(usize::MAX) } }
+    fn of((dimension, degree): crate::ideal::Size, work: u64) -> Self {
+        Self { dimension, degree: if dimension < 0 { 0 } else { degree.to_usize().unwrap_or(usize::MAX) }, work }
+    }
+
+    /// About what a basis and a parametrization take modulo one prime.
+    pub fn nanoseconds_per_prime(&self) -> f64 {
+        tuning::F4_ENTRY_NANOSECONDS * self.work as f64
+            + tuning::MATRIX_ENTRY_NANOSECONDS * (self.degree as f64).powi(2)
     }
 }

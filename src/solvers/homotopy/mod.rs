@@ -25,11 +25,9 @@ mod tests;
 mod total_degree;
 mod tracker;
 
-use std::sync::atomic::{AtomicU64, Ordering};
-
 use super::embedding::Listing;
 use super::infinitely_many;
-use crate::context::{Context, Meter};
+use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::Zp;
 use crate::ideal::failed_check;
@@ -42,7 +40,7 @@ use census::{Census, Counter};
 use krawczyk::{Root, solutions_of};
 use problem::Problem;
 use saved::Saving;
-use search::{Goal, Search};
+use search::{Goal, MultiplicityTest, Search};
 use tracker::{Follow, Tracker};
 
 /// The last round may spend about 4^this times as much on careful paths as the first.
@@ -126,13 +124,12 @@ fn solve_with(
     if effort == Effort::Competing && problem.as_ref().is_none_or(has_many_extra) {
         return Ok(Err(Shortfall::Costly));
     }
-    let work = Work::default();
-    let count = |circuit: &Circuit| match Counter::new(circuit)?.census(context.metered(&work))? {
-        Census { dimension: ..=0, degree } => Ok(degree),
-        Census { dimension, .. } => Err(infinitely_many(dimension, certainty)),
+    let count = |circuit: &Circuit| match Counter::new(circuit)?.census(context)? {
+        Census { dimension: dimension @ 1.., .. } => Err(infinitely_many(dimension, certainty)),
+        census => Ok(census),
     };
     let counted = (input.equations.len() != size).then(|| count(&input)).transpose()?;
-    if counted == Some(0) {
+    if counted.is_some_and(|census| census.degree == 0) {
         return Ok(Ok(Solved { input, found: None, certainty }));
     }
     // Fewer equations than variables have no solution or infinitely many.
@@ -140,24 +137,24 @@ fn solve_with(
     let tracker = Tracker::new(&problem.with_start_system);
     let tracker = wrap(&tracker);
     let mut search = Search::new(&problem, &*tracker, context);
-    if let Some(expected) = counted {
-        search.budget = budget(&input, expected, &work, effort);
+    if let Some(census) = &counted {
+        search.budget = budget(&input, census, effort);
         if effort == Effort::Competing && search.cost_of(problem.bezout()) > search.budget {
             return Ok(Err(Shortfall::Costly));
         }
     }
     search.try_bezout()?;
     let is_few =
-        |&expected: &usize| expected <= tuning::MOST_INTERPOLATED && input.can_expand() && !search.is_complete();
-    if let Some(expected) = counted.filter(is_few) {
+        |census: &Census| census.degree <= tuning::MOST_INTERPOLATED && input.can_expand() && !search.is_complete();
+    if let Some(census) = counted.filter(is_few) {
         // The square system may have far more solutions than the input, and they need not all be found.
-        search.goal = Goal::Candidates(expected);
-        if let Err(shortfall) = complete(&mut search, &input, &work, context)? {
+        search.goal = Goal::Candidates(census.degree);
+        if let Err(shortfall) = complete(&mut search, &input, census, context)? {
             return Ok(Err(shortfall));
         }
         context.end_shard()?;
         let roots = search.judge.candidates();
-        if solutions_of(&roots) == expected && overdetermined::are_solutions(&input, &problem, &roots, context)? {
+        if solutions_of(&roots) == census.degree && overdetermined::are_solutions(&input, &problem, &roots, context)? {
             drop(search);
             drop(tracker);
             return Ok(Ok(Solved { input, found: Some((problem, roots)), certainty }));
@@ -165,13 +162,13 @@ fn solve_with(
         search.goal = Goal::All(problem.bezout());
     }
     if problem.bezout() == 0 || !search.is_complete() {
-        let degree = count(&problem.square)?;
-        search.goal = Goal::All(degree);
-        search.budget = search.spent + budget(&input, counted.unwrap_or(degree), &work, effort);
-        if let Err(shortfall) = complete(&mut search, &problem.square, &work, context)? {
+        let census = count(&problem.square)?;
+        search.goal = Goal::All(census.degree);
+        search.budget = search.spent + budget(&input, &counted.unwrap_or(census), effort);
+        if let Err(shortfall) = complete(&mut search, &problem.square, census, context)? {
             return Ok(Err(shortfall));
         }
-        if search.judge.count > degree {
+        if search.judge.count > census.degree {
             return Err(failed_check());
         }
     }
@@ -181,38 +178,21 @@ fn solve_with(
     }
     context.note(format_args!("{} paths in all, with {} steps", search.paths, search.steps));
     context.end_shard()?;
-    let mut roots = search.judge.roots;
+    let mut roots = std::mem::take(&mut search.judge.roots);
+    drop(search);
     drop(tracker);
-    if let Some((surplus, expected)) = problem.surplus.as_ref().zip(counted) {
-        roots = overdetermined::without_extra(&problem, surplus, roots, expected, context)?;
+    if let Some((surplus, census)) = problem.surplus.as_ref().zip(counted) {
+        roots = overdetermined::without_extra(&problem, surplus, roots, census.degree, context)?;
     }
     Ok(Ok(Solved { input, found: Some((problem, roots)), certainty }))
 }
 
-/// The work of the counts so far.
-#[derive(Default)]
-struct Work(AtomicU64);
-
-impl Work {
-    /// For one of the two primes.
-    fn nanoseconds(&self) -> f64 {
-        tuning::F4_ENTRY_NANOSECONDS * self.0.load(Ordering::Relaxed) as f64 / 2.0
-    }
-}
-
-impl Meter for Work {
-    fn spend(&self, work: u64) -> Result<()> {
-        self.0.fetch_add(work, Ordering::Relaxed);
-        Ok(())
-    }
-}
-
 /// What the search may spend, in nanoseconds of one core.
-fn budget(input: &Circuit, solutions: usize, counting: &Work, effort: Effort) -> f64 {
-    let solutions = solutions as f64;
+fn budget(input: &Circuit, census: &Census, effort: Effort) -> f64 {
+    let solutions = census.degree as f64;
     let height = problem::height(input) / input.equations.len() as f64;
     let primes = 2.0 + tuning::PRIMES_PER_SOLUTION_AND_BIT * solutions * height;
-    let parametrization = primes * (counting.nanoseconds() + tuning::MATRIX_ENTRY_NANOSECONDS * solutions * solutions);
+    let parametrization = primes * census.nanoseconds_per_prime();
     match effort {
         Effort::Competing => parametrization,
         Effort::Full => parametrization.max(tuning::LEAST_FULL_BUDGET),
@@ -220,42 +200,32 @@ fn budget(input: &Circuit, solutions: usize, counting: &Work, effort: Effort) ->
 }
 
 /// Searches until the goal is reached, which is the number of solutions of `system`.
-fn complete(
-    search: &mut Search<'_>,
-    system: &Circuit,
-    counting: &Work,
-    context: Context<'_>,
+fn complete<'a>(
+    search: &mut Search<'a>,
+    system: &'a Circuit,
+    census: Census,
+    context: Context<'a>,
 ) -> Result<Result<(), Shortfall>> {
-    let expected = search.goal.count();
+    let expected = census.degree;
     if expected > tuning::MOST_PATHS {
         let message = format!("there are more solutions than the limit of {} paths", tuning::MOST_PATHS);
         return Ok(Err(Shortfall::Limit(Error::limit(message))));
     }
-    // The test for multiple solutions costs at least as much as the count. Unless that is little, it waits until
-    // paths have failed, and then until they have cost as much.
-    let test_cost = counting.nanoseconds() + tuning::MATRIX_ENTRY_NANOSECONDS * (expected as f64).powi(2);
-    let mut is_tested = false;
-    for round in 0..MOST_ROUNDS {
-        if search.is_complete() || search.spent + search.cost_of(expected) > search.budget {
-            break;
-        }
-        if !is_tested
-            && (test_cost <= tuning::CHEAP_TEST
-                || (search.judge.count > 0 || round > 0) && test_cost <= tuning::TEST_SHARE * search.spent)
-        {
-            context.phase("multiplicities");
-            if Counter::new(system)?.if_simple(context)?.is_none() {
-                return Ok(Err(Shortfall::Multiple));
-            }
-            is_tested = true;
-        }
-        search.round(round)?;
+    search.test = Some(MultiplicityTest {
+        cost: census.nanoseconds_per_prime(),
+        run: Box::new(move || Counter::new(system)?.shows_multiple(&census, context)),
+    });
+    let mut rounds = 0;
+    while rounds < MOST_ROUNDS && !search.is_complete() && search.spent + search.cost_of(expected) <= search.budget {
+        search.round(rounds)?;
+        rounds += 1;
     }
-    if search.is_complete() {
-        return Ok(Ok(()));
-    }
-    let found = search.found();
-    Ok(Err(if found == 0 && !is_tested { Shortfall::Costly } else { Shortfall::Missing { found, expected } }))
+    Ok(match search.found() {
+        _ if search.is_complete() => Ok(()),
+        _ if search.has_multiple => Err(Shortfall::Multiple),
+        _ if rounds == 0 => Err(Shortfall::Costly),
+        found => Err(Shortfall::Missing { found, expected }),
+    })
 }
 
 impl Solved {

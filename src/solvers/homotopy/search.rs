@@ -60,11 +60,21 @@ impl Goal {
     }
 }
 
+/// Says whether a solution is multiple, in which case the goal is out of reach.
+pub struct MultiplicityTest<'a> {
+    /// In nanoseconds.
+    pub cost: f64,
+    pub run: Box<dyn FnOnce() -> Result<bool> + 'a>,
+}
+
 pub struct Search<'a> {
     problem: &'a Problem,
     tracker: &'a dyn Follow,
     pub judge: Judge<'a>,
     pub goal: Goal,
+    /// It is made at most once, when [`Self::consult`] finds it worth its cost.
+    pub test: Option<MultiplicityTest<'a>>,
+    pub has_multiple: bool,
     /// In nanoseconds of one core, as estimated from the sizes.
     pub spent: f64,
     pub budget: f64,
@@ -83,6 +93,8 @@ impl<'a> Search<'a> {
             tracker,
             judge: Judge::new(problem),
             goal: Goal::All(problem.bezout()),
+            test: None,
+            has_multiple: false,
             spent: 0.0,
             budget: f64::INFINITY,
             step_cost: tuning::STEP_NANOSECONDS + multiplications * tuning::MULTIPLICATION_NANOSECONDS,
@@ -144,9 +156,24 @@ impl<'a> Search<'a> {
         self.by_total_degree(&system, self.cost_of(count).max(tuning::LEAST_ALLOWANCE) / 2.0)
     }
 
+    /// Makes the test if it costs no more than this. A multiple solution ends the search, by leaving it no budget.
+    fn consult(&mut self, most_cost: f64) -> Result<()> {
+        if let Some(test) = self.test.take_if(|test| test.cost <= most_cost)
+            && (test.run)()?
+        {
+            self.has_multiple = true;
+            self.budget = f64::NEG_INFINITY;
+        }
+        Ok(())
+    }
+
     /// One round, counted from 0.
     pub fn round(&mut self, round: i32) -> Result<()> {
         self.context.phase("paths");
+        self.consult(tuning::CHEAP_TEST)?;
+        if self.has_multiple {
+            return Ok(());
+        }
         let count = self.problem.bezout();
         let growth = ROUND_GROWTH.powi(round);
         let is_short = count <= tuning::FEW_PATHS.max(self.goal.count().saturating_mul(tuning::PATHS_PER_SOLUTION));
@@ -243,6 +270,9 @@ impl<'a> Search<'a> {
         levels: std::ops::Range<usize>,
         allowance: f64,
     ) -> Result<Suspects> {
+        if !self.is_complete() {
+            self.consult(tuning::TEST_SHARE * self.spent)?;
+        }
         for level in levels {
             suspects.paths.sort_unstable();
             suspects.paths.dedup();

@@ -1,6 +1,6 @@
 //! Trackers that go wrong on purpose can cost time or the answer, but never shorten the list.
 
-use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::krawczyk::AnyPrecision;
 use super::tracker::{End, Outcome, Path};
