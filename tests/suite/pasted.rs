@@ -156,3 +156,15 @@ fn what_a_program_does_beyond_stating_its_problem_is_refused() {
         assert!(error.location().is_some() && error.message().contains(cause), "{text}: {error}");
     }
 }
+
+#[test]
+fn a_variable_of_a_series_is_no_exponent() {
+    for (text, expected) in [
+        ("2a + 3b + 4c + 5d-1", "2*a + 3*b + 4*c + 5*d - 1"),
+        ("2j + k - 3", "2*j + k - 3"),
+        ("2d1 + 3d2", "2*d1 + 3*d2"),
+        ("3f-2", "3*f - 2"),
+    ] {
+        assert_eq!(lines(&system(text)), [expected]);
+    }
+}

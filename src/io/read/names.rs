@@ -277,7 +277,7 @@ impl Names {
         let reading = self.readings.iter().filter(|(name, _)| is_variable(name)).map(|entry| entry.1).min();
         reading.map(|(offset, doubt)| (doubt.clone(), *offset)).or_else(|| {
             self.variables.iter().zip(&self.usage).find_map(|(name, usage)| {
-                let message = if self.suffixes.get(name) == Some(&usage.count) {
+                let message = if self.suffixes.get(name) == Some(&usage.count) && !fits_among(name, &self.variables) {
                     let number = match name.as_str() {
                         "j" | "im" => words::remedy(name),
                         _ => "for a number write decimal digits, with `e` before an exponent".to_owned(),
@@ -329,4 +329,20 @@ impl Names {
             .map(|name| self.variables.partition_point(|other| natural_order(other, name).is_lt()) as u32)
             .collect()
     }
+}
+
+/// Whether the other variables show that a name is one too: there is none, or one is of its series,
+/// as `c` is for `d`, and `f2` for `f1`.
+fn fits_among(name: &str, variables: &[String]) -> bool {
+    let is_neighbour = |other: &String| match (name.as_bytes(), other.as_bytes()) {
+        ([letter, index @ ..], [other_letter, other_index @ ..]) if index == other_index => {
+            letter.abs_diff(*other_letter) == 1
+        }
+        ([letter @ (b'd' | b'f'), ..], [other_letter, digit, ..]) => {
+            // A zero is the usual exponent, and no usual first index.
+            letter == other_letter && digit.is_ascii_digit() && ![name, other].iter().any(|name| &name[1..] == "0")
+        }
+        _ => false,
+    };
+    variables.len() == 1 || variables.iter().any(is_neighbour)
 }

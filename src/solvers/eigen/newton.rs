@@ -162,7 +162,7 @@ impl Equations {
             let mut longest: f64 = 0.0;
             for ((z, row), unit) in point.iter_mut().zip(inverse.rows()).zip(units) {
                 let step: c64 = row.iter().zip(&values).map(|(y, value)| y * value).sum();
-                *z = *z - step;
+                *z -= step;
                 longest = longest.max(step.l1_norm() / unit);
             }
             if longest <= CONVERGED * condition.max(1.0) {
