@@ -60,6 +60,7 @@ fn the_batch_job_solves_every_example() {
         ("quadrature.phc", 2, 2),
         ("robot-arm.txt", 2, 2),
         ("tangency.txt", 2, 2),
+        ("three-conics.txt", 184, 10),
         ("toggle-switch.toml", 5, 3),
         ("triangulation.txt", 6, 2),
     ];
