@@ -67,8 +67,8 @@ fn each_kind_of_outcome_has_its_status() {
 
 #[test]
 fn an_error_shows_the_line_and_a_caret() {
-    let expected = "error: <stdin>:2:9: a negative exponent is not a polynomial; multiply through by the power\n 2 | α + 2*x^-1\n   |         ^\n";
-    assert_eq!(eigenroot("gb", "x\u{A0}= 1\nα + 2*x^-1").stderr, expected);
+    let expected = "error: <stdin>:2:9: an exponent with variables or radicals cannot be made polynomial\n 2 | α + 2*x^y\n   |         ^\n";
+    assert_eq!(eigenroot("gb", "x\u{A0}= 1\nα + 2*x^y").stderr, expected);
 }
 
 #[test]
@@ -150,15 +150,15 @@ fn on_terminal(arguments: &str, no_color: &str) -> String {
 
 #[test]
 fn colour_and_progress_are_for_terminals_that_want_them() {
-    assert!(on_terminal("gb -e 1/x", "").contains("\x1b[1;31m"));
-    assert!(!on_terminal("gb -e 1/x", "1").contains('\x1b'));
+    assert!(on_terminal("gb -e x^y", "").contains("\x1b[1;31m"));
+    assert!(!on_terminal("gb -e x^y", "1").contains('\x1b'));
     assert!(on_terminal("gb slow -j 1 --timeout 3", "1").contains("first primes"));
     assert!(on_terminal("gb slow -j 1 --timeout 1.5 -q", "1").starts_with("error:"));
 }
 
 #[test]
 fn verbose_reports_the_phases() {
-    let log = eigenroot("roots -v", "x^2 - 2").stderr;
+    let log = eigenroot("roots -v", "x^2 - 2, y - x").stderr;
     assert!(
         ["kernel", "reading", "first primes", "root isolation", "total"].iter().all(|phase| log.contains(phase)),
         "{log}"

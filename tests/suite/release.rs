@@ -89,7 +89,7 @@ fn images(folder: &Path) -> Vec<PathBuf> {
 fn commands_keep_their_answers_and_stored_results_open() {
     for record in records("commands.jsonl") {
         let outcome = replay(&record, &release());
-        assert!(record.status < 2 || !outcome.stderr.is_empty(), "{} fails without a word", record.command);
+        assert!(outcome.status < 2 || !outcome.stderr.is_empty(), "{} fails without a word", record.command);
     }
 }
 
