@@ -2053,7 +2053,7 @@ _eigenroot() {
             return 0
             ;;
         eigenroot__subcmd__roots)
-            opts="-e -o -j -v -q -h --expression --real --digits --count --rur --plot --plot-vars --embedding --method --vars --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help"
+            opts="-e -o -j -v -q -h --expression --real --positive --isolated --in-field --exact --digits --count --rur --plot --plot-vars --embedding --method --vars --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2095,7 +2095,7 @@ _eigenroot() {
                     return 0
                     ;;
                 --method)
-                    COMPREPLY=($(compgen -W "auto rur eigen macaulay kronecker" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "auto rur eigen macaulay kronecker homotopy" -- "${cur}"))
                     return 0
                     ;;
                 --vars)

@@ -75,7 +75,7 @@ complete -c eigenroot -n "__fish_eigenroot_using_subcommand gb" -l saturate -d '
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand gb" -l quotient -d 'Then take the quotient by the ideal in this file' -r -F
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand gb" -l intersect -d 'Then intersect with the ideal in this file' -r -F
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand gb" -l eliminate -d 'Then keep the polynomials without these variables' -r
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand gb" -l method -d 'The algorithm [default: f4, or buchberger modulo primes from 2^31]' -r -f -a "f4\t'Linear algebra modulo primes: fast, and probable without --certify'
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand gb" -l method -d 'The algorithm [default: f4, or buchberger modulo primes of more than 768 bits]' -r -f -a "f4\t'Linear algebra modulo primes: fast, and probable without --certify'
 buchberger\t'One pair at a time in the field itself: slow, and proved'"
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand gb" -l vars -d 'The variables, the largest first, such as x,y,z' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand gb" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1) or Q[a]/(a^3-2)' -r
@@ -146,7 +146,8 @@ complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l method -d 
 rur\t'Through a rational univariate representation'
 eigen\t'From the eigenvectors of a multiplication matrix'
 macaulay\t'The same with the matrix from Macaulay\'s, for a square system with no solution at infinity'
-kronecker\t'One equation at a time, never expanding them'"
+kronecker\t'One equation at a time, never expanding them'
+homotopy\t'By following paths, and proving each end point'"
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l vars -d 'The variables, the largest first, such as x,y,z' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1) or Q[a]/(a^3-2)' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l order -d 'The monomial order: grevlex (the default), grlex, lex, lex(1),grevlex(2) or weights(1,2,3),lex' -r
@@ -173,6 +174,10 @@ complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l shard -d '
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l timeout -d 'Stop with status 4 after this long' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l max-memory -d 'Stop with status 4 on needing more memory than this, such as 500M or 4G' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l real -d 'List only the real solutions'
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l positive -d 'Take only the solutions at which every variable is greater than 0'
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l isolated -d 'Take only the solutions that are components by themselves, even beside curves and surfaces'
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l in-field -d 'List only the solutions with coordinates in the field'
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l exact -d 'Also give each coordinate\'s minimal polynomial, and a closed form for quadratic ones'
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l count -d 'Only count the solutions'
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l rur -d 'Print the rational univariate representation instead of the solutions'
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l certify -d 'Give a proved result, or fail'
