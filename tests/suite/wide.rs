@@ -60,8 +60,9 @@ fn every_kernel_prints_the_same_solutions() {
     for field in [GOLDILOCKS, "170141183460469231731687303715884105727", "GF(32003)[a]/(a^2 + 1)"] {
         let input = planted_quadrics(4, field);
         let found = json("roots", &input);
-        let is_planted =
-            |solution: &serde_json::Value| (0..4).all(|i| solution["coordinates"][i]["exact"] == (i + 1).to_string());
+        let is_planted = |solution: &serde_json::Value| {
+            (0..4).all(|i| solution["coordinates"][i]["exact"] == ["1", "2", "3", "4"][i])
+        };
         assert_eq!(found["degree"], 16);
         assert!(found["solutions"].as_array().unwrap().iter().any(is_planted));
         let mut portable = std::process::Command::new(crate::support::BINARY);
