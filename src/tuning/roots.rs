@@ -7,7 +7,7 @@ pub const EIGEN_DIGITS: u32 = 3000;
 /// Roots that move together, seeing the moves of earlier batches.
 pub const ABERTH_BATCH: usize = 64;
 
-// Proofs that are made unasked. At these sizes, random dense systems take under a tenth of a second.
+// Proofs that are made unasked. They aim at under a tenth of a second; the sizes have not been swept.
 
 pub const SMALL_VARIABLES: usize = 8;
 pub const SMALL_TERMS: usize = 200;
