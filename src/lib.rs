@@ -22,6 +22,7 @@ mod context;
 mod decompose;
 mod error;
 mod factor;
+mod fan;
 mod field;
 mod galois;
 mod groebner;
@@ -34,6 +35,7 @@ mod modular;
 mod numeric;
 mod options;
 mod parallel;
+mod parametric;
 mod poly;
 mod program;
 mod quotient;
@@ -51,12 +53,8 @@ pub use context::{Progress, Silent};
 pub use decompose::{Cluster, Clusters, Component, Decomposition, LocalAlgebra, RankChoice};
 pub use error::{Error, ErrorKind, Location, Result};
 pub use field::Field;
-pub use galois::{GaloisFactor, GaloisGroup, GaloisGroups, NumberedRoot, SplittingField};
 pub use group::{Permutation, PermutationGroup, TransitiveLabel};
-pub use io::{
-    Format, GroupReport, InputFormat, Plot, ReadOptions, Report, read_circuit, read_circuit_expressions,
-    read_expressions, read_group, read_points, read_polynomials, read_system, widen_field,
-};
+pub use io::*;
 pub use numeric::{Decimal, Enclosure};
 pub use options::*;
 pub use poly::{CompositeOrder, Order, Polynomial, System};

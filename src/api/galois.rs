@@ -2,7 +2,7 @@
 
 use crate::context::Progress;
 use crate::error::Result;
-use crate::galois::GaloisGroups;
+pub use crate::galois::{GaloisFactor, GaloisGroup, GaloisGroups, NumberedRoot, SplittingField};
 use crate::options::Options;
 use crate::poly::System;
 

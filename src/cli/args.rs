@@ -8,7 +8,7 @@ use clap::{ArgMatches, Args, Parser, Subcommand, ValueEnum, ValueHint};
 use eigenroot::{Format, InputFormat};
 
 use super::{
-    algebra, convert, factor, galois, gb, gcd, group, points, primdec, prove, radical, reduce, resultant, roots,
+    algebra, convert, factor, galois, gb, gcd, group, points, primdec, prove, radical, reduce, resultant, roots, sample,
 };
 
 const AFTER_HELP: &str = "\
@@ -48,6 +48,9 @@ pub enum Command {
     /// Find every solution, with its multiplicity and guaranteed digits
     #[command(after_help = "Example:\n  eigenroot roots --real --digits 30 -e 'x^2 + y^2 = 4' -e 'y = x^3'")]
     Roots(roots::Roots),
+    /// Find a point in every connected piece of the real solution set
+    #[command(after_help = "Example:\n  eigenroot sample -e 'x*y > 1' -e 'x^2 + y^2 < 4'")]
+    Sample(sample::Sample),
     /// Decompose into primary components
     #[command(after_help = "Example:\n  eigenroot primdec --local -e 'x^2 + y^2 = 1' -e 'y = 1 - x^2'")]
     Primdec(primdec::Primdec),

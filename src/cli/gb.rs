@@ -34,6 +34,9 @@ pub struct Gb {
     /// Then keep the polynomials without these variables
     #[arg(long, value_name = "NAMES")]
     eliminate: Vec<String>,
+    /// Give a basis that serves every monomial order, and the number of reduced bases
+    #[arg(long)]
+    universal: bool,
     /// The algorithm [default: f4, or buchberger modulo primes of more than 768 bits]
     #[arg(long, ignore_case = true)]
     method: Option<Method>,
@@ -54,13 +57,20 @@ impl Run for Gb {
         let mut operations = Operations::default();
         if self.saturate.is_empty() && self.eliminate.is_empty() && self.quotient.is_none() && self.intersect.is_none()
         {
+            if self.universal {
+                return super::universal::run(&system, &mut job);
+            }
             return job.emit(Report::Basis(&groebner_basis(&system, &job.options, job.progress)?));
         }
         operations.saturate = polynomials("saturate", &self.saturate, &system)?;
         operations.quotient = self.quotient.as_deref().map(|path| job.other_system(path, &system)).transpose()?;
         operations.intersect = self.intersect.as_deref().map(|path| job.other_system(path, &system)).transpose()?;
         operations.eliminate = self.eliminate.iter().flat_map(|list| split_names(list)).map(String::from).collect();
-        job.emit(Report::Basis(&transform(&system, &operations, &job.options, job.progress)?))
+        let basis = transform(&system, &operations, &job.options, job.progress)?;
+        if self.universal {
+            return super::universal::run(&basis.system, &mut job);
+        }
+        job.emit(Report::Basis(&basis))
     }
 }
 

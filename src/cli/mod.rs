@@ -28,7 +28,9 @@ mod replacement;
 mod resources;
 mod resultant;
 mod roots;
+mod sample;
 mod stop;
+mod universal;
 mod wording;
 
 use std::io::{self, Write};
@@ -94,6 +96,7 @@ fn parse_and_run() -> Status {
         Command::Gb(gb) => (&gb.common, gb),
         Command::Fglm(fglm) => (&fglm.common, fglm),
         Command::Roots(roots) => (&roots.common, roots),
+        Command::Sample(sample) => (&sample.common, sample),
         Command::Primdec(primdec) => (&primdec.common, primdec),
         Command::Radical(radical) => (&radical.common, radical),
         Command::Factor(factor) => (&factor.common, factor),

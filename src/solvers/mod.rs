@@ -4,11 +4,11 @@ mod choice;
 mod eigen;
 mod embedding;
 mod finite;
-mod homotopy;
+pub(crate) mod homotopy;
 pub(crate) mod kronecker;
 pub(crate) mod listing;
 mod prepared;
-mod proximity;
+pub(crate) mod proximity;
 pub(crate) mod rur;
 mod small;
 

@@ -12,7 +12,7 @@ use crate::poly::{Polynomial, System};
 use crate::results::{Coordinate, Counts, Factorization, Solution};
 
 #[derive(Serialize)]
-struct SolutionObject {
+pub struct SolutionObject {
     #[serde(skip_serializing_if = "Option::is_none")]
     multiplicity: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -87,7 +87,7 @@ fn factor_objects(factors: &[(Polynomial, usize)], names: &[String]) -> Vec<Fact
         .collect()
 }
 
-fn solution_object(system: &System, solution: &Solution) -> SolutionObject {
+pub fn solution_object(system: &System, solution: &Solution) -> SolutionObject {
     let coordinate = |(z, name): (&Coordinate, &String)| CoordinateObject {
         disc: z.enclosure.as_ref().map(disc_object),
         exact: exact_text(system, z),
@@ -146,12 +146,15 @@ pub fn write(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -> io
             object.put("order", system.order.to_string())?;
             object.put("polynomials", super::text::statements::of(system))?;
         }
-        Report::System(_) | Report::Basis(_) | Report::Derived(_) | Report::Reduction(_) => {
+        Report::System(_) | Report::Basis(_) | Report::Derived(_) | Report::Reduction(_) | Report::Universal(_) => {
             object.put("order", system.order.to_string())?;
             if let Report::Basis(basis) = report {
                 object.put("certainty", basis.certainty.to_string())?;
                 object.put("dimension", basis.dimension)?;
                 object.put("degree", count(&basis.degree))?;
+            }
+            if let Report::Universal(found) = report {
+                super::universal::put(&mut object, found)?;
             }
             if let Report::Reduction(found) = report {
                 algebra::put_quotients(&mut object, found)?;
@@ -185,6 +188,7 @@ pub fn write(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -> io
             object.put("certainty", found.certainty.to_string())?;
             object.put("results", super::galois::objects(system, found))?;
         }
+        Report::Sample(found) => super::sample::put(&mut object, found)?,
         Report::Counts(_, counts) => object.put_counts(counts)?,
         Report::Solutions(_, solutions) => {
             object.put_counts(&solutions.counts)?;

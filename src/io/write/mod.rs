@@ -14,13 +14,15 @@ mod phcpack;
 mod plot;
 mod polynomial;
 mod renaming;
+mod sample;
 mod text;
+mod universal;
 
 use std::io::{self, Write};
 
 use rayon::prelude::*;
 
-use crate::api::{QuotientAlgebra, Reduction, Verdict};
+use crate::api::{QuotientAlgebra, Reduction, Sample, UniversalBasis, Verdict};
 use crate::decompose::{Clusters, Decomposition};
 use crate::error::{Error, Result};
 use crate::galois::GaloisGroups;
@@ -88,6 +90,10 @@ pub enum Report<'a> {
     Clusters(&'a Clusters),
     /// The result of [`galois`](crate::galois()).
     Galois(&'a System, &'a GaloisGroups),
+    /// The result of [`sample`](crate::sample).
+    Sample(&'a Sample),
+    /// The result of [`universal_basis`](crate::universal_basis).
+    Universal(&'a UniversalBasis),
 }
 
 impl<'a> Report<'a> {
@@ -97,10 +103,12 @@ impl<'a> Report<'a> {
             | Self::Verdict(Verdict { ring, .. })
             | Self::Algebra(QuotientAlgebra { ring, .. })
             | Self::Decomposition(Decomposition { ring, .. })
+            | Self::Sample(Sample { ring, .. })
             | Self::Clusters(Clusters { ring, .. }) => ring,
             Self::Basis(Basis { system, .. })
             | Self::Derived(Derived { system, .. })
             | Self::Reduction(Reduction { system, .. })
+            | Self::Universal(UniversalBasis { system, .. })
             | Self::Factorizations(system, _)
             | Self::Galois(system, _)
             | Self::System(system)
@@ -116,8 +124,11 @@ impl<'a> Report<'a> {
     /// With the reason, if it cannot.
     pub fn check_format(self, format: Format) -> Result<()> {
         match (self, format) {
-            (_, Format::Text | Format::Json) | (Self::Solutions(..) | Self::Counts(..), Format::Csv) => Ok(()),
-            (Self::System(_) | Self::Basis(_) | Self::Derived(_) | Self::Reduction(_), _) if format != Format::Csv => {
+            (_, Format::Text | Format::Json)
+            | (Self::Solutions(..) | Self::Counts(..) | Self::Sample(_), Format::Csv) => Ok(()),
+            (Self::System(_) | Self::Basis(_) | Self::Derived(_) | Self::Reduction(_) | Self::Universal(_), _)
+                if format != Format::Csv =>
+            {
                 limits::check(self.system(), format)
             }
             _ => Err(Error::input("this format cannot hold this kind of result; text and json hold all")),
@@ -140,7 +151,10 @@ impl<'a> Report<'a> {
         self.check_format(format).map_err(|error| io::Error::new(io::ErrorKind::InvalidInput, error))?;
         match format {
             Format::Json => json::write(out, self, label),
-            Format::Csv => text::write_csv(out, self, label),
+            Format::Csv => match self {
+                Self::Sample(found) => sample::write_csv(out, found, label),
+                _ => text::write_csv(out, self, label),
+            },
             Format::Text => text::write(out, self, label),
             _ => foreign::write(out, self, format, label),
         }
@@ -154,6 +168,7 @@ impl<'a> Report<'a> {
             Self::Basis(Basis { dimension, degree, certainty, .. }) => {
                 remarks.push(format!("reduced basis: dimension {dimension}, degree {degree} ({certainty})"))
             }
+            Self::Universal(found) => remarks.push(universal::remark(found)),
             Self::Reduction(found) => remarks.extend(algebra::reduction_remarks(found)),
             Self::Factorizations(_, found) => remarks.push(format!("irreducible factors ({})", found.certainty)),
             Self::Derived(Derived { system, cofactors, certainty }) => {

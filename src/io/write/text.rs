@@ -13,7 +13,7 @@ use crate::results::{Coordinate, Counts, Factorization, Matrix, Parametrization,
 pub fn write(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -> io::Result<()> {
     report.remarks(label).iter().try_for_each(|remark| writeln!(out, "# {remark}"))?;
     match report {
-        Report::System(_) | Report::Basis(_) | Report::Derived(_) | Report::Reduction(_) => {
+        Report::System(_) | Report::Basis(_) | Report::Derived(_) | Report::Reduction(_) | Report::Universal(_) => {
             write_system(out, report.system())
         }
         Report::Verdict(verdict) => algebra::write_verdict(out, verdict),
@@ -28,6 +28,7 @@ pub fn write(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -> io
             writeln!(out, "{}", matrix_text(&algebra::rows(rows, &ring.names()), ""))
         }
         Report::Galois(system, found) => super::galois::write_text(out, system, found),
+        Report::Sample(found) => super::sample::write_text(out, found),
         Report::Counts(system, counts) => writeln!(out, "{}", summary(system, counts)),
         Report::Solutions(system, solutions) => write_solutions(out, system, solutions),
         Report::Parametrization(system, parametrization) => write_parametrization(out, system, parametrization),

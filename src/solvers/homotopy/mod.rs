@@ -4,26 +4,26 @@
 //! boxes with one simple solution each. The list is complete when the boxes are as many as an upper
 //! bound: Bézout's number, or else the degree of the ideal. So the paths only have to guess.
 
-mod census;
-mod control;
-mod digits;
-mod evaluate;
+pub(crate) mod census;
+pub(crate) mod control;
+pub(crate) mod digits;
+pub(crate) mod evaluate;
 mod interpolation;
-mod judge;
-mod krawczyk;
+pub(crate) mod judge;
+pub(crate) mod krawczyk;
 mod monodromy;
 mod overdetermined;
-mod problem;
-mod rationals;
+pub(crate) mod problem;
+pub(crate) mod rationals;
 mod saved;
 mod scaling;
 mod search;
-mod stepper;
-mod tape;
+pub(crate) mod stepper;
+pub(crate) mod tape;
 #[cfg(test)]
 mod tests;
-mod total_degree;
-mod tracker;
+pub(crate) mod total_degree;
+pub(crate) mod tracker;
 
 use super::embedding::Listing;
 use super::infinitely_many;

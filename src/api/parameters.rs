@@ -1,0 +1,1 @@
+//! Generic answers and cases for systems with parameters.

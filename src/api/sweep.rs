@@ -1,0 +1,1 @@
+//! The solutions for many values of the parameters.

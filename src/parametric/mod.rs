@@ -1,0 +1,4 @@
+//! Coefficients with parameters.
+
+pub mod real_counts;
+pub mod sweep;

@@ -1,0 +1,1 @@
+//! The number of real solutions as a function of one parameter.
