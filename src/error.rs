@@ -95,6 +95,11 @@ impl Error {
         Self { location: None, ..self }.at(text, offset)
     }
 
+    /// The same failure at the same place, in other words.
+    pub(crate) fn reworded(self, message: String) -> Self {
+        Self { message, ..self }
+    }
+
     /// The class of the failure.
     pub fn kind(&self) -> ErrorKind {
         self.kind

@@ -111,6 +111,7 @@ pub fn algebra(
     options: &Options,
     progress: &dyn Progress,
 ) -> Result<QuotientAlgebra> {
+    system.require_no_parameters()?;
     let operands: Vec<Polynomial> =
         [&query.matrix, &query.characteristic, &query.minimal].into_iter().flatten().cloned().collect();
     let options = &*options.proving_if_small(&[system], &operands)?;

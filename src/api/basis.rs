@@ -71,6 +71,7 @@ impl Basis {
 /// # Errors
 /// If a degree passes 65535, F4 is asked for in a characteristic of more than 768 bits, or `progress` cancels.
 pub fn groebner_basis(system: &System, options: &Options, progress: &dyn Progress) -> Result<Basis> {
+    system.require_no_parameters()?;
     let options = &*options.proving_if_small(&[system], &[])?;
     let context = options.context(system, progress)?;
     Basis::quickest(system, &Ideal::by(system, method(options, system)?, context)?, context).map(Basis::attached)
@@ -96,6 +97,7 @@ pub fn transform(
     progress: &dyn Progress,
 ) -> Result<Basis> {
     let systems: Vec<&System> = [system].into_iter().chain(&operations.quotient).chain(&operations.intersect).collect();
+    systems.iter().try_for_each(|system| system.require_no_parameters())?;
     let options = &*options.proving_if_small(&systems, &operations.saturate)?;
     let context = options.context(&(system, operations), progress)?;
     let method = method(options, system)?;
@@ -140,6 +142,7 @@ pub fn transform(
 /// # Errors
 /// If there are infinitely many, if `order` does not fit the variables, if a limit is reached, or if `progress` cancels.
 pub fn change_order(system: &System, order: Order, options: &Options, progress: &dyn Progress) -> Result<Basis> {
+    system.require_no_parameters()?;
     let options = &*options.proving_if_small(&[system], &[])?;
     let context = options.context(&(system, &order), progress)?;
     let ring = system.with_polynomials(Vec::new()).with_order(order)?;

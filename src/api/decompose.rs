@@ -61,6 +61,7 @@ pub fn primary_decomposition<'a>(
 /// # Errors
 /// If the method does not apply to the system or its field, if a limit is reached, or if `progress` cancels.
 pub fn radical(system: &System, options: &Options, progress: &dyn Progress) -> Result<Basis> {
+    system.require_no_parameters()?;
     let options = &*options.proving_if_small(&[system], &[])?;
     crate::decompose::radical(system, options, progress).map(Basis::attached)
 }

@@ -28,6 +28,7 @@ use crate::results::{Counts, Parametrization, Solutions};
 pub fn roots<'a>(system: impl Into<Equations<'a>>, options: &Options, progress: &dyn Progress) -> Result<Solutions> {
     let equations = system.into();
     let ring = equations.ring();
+    ring.require_no_parameters()?;
     let mut found = solve(equations, true, options, progress)?;
     if options.in_field && !ring.field.is_finite() {
         found.list.retain(|solution| solution.coordinates.iter().all(|coordinate| coordinate.exact.is_some()));
@@ -56,7 +57,9 @@ pub fn roots<'a>(system: impl Into<Equations<'a>>, options: &Options, progress: 
 /// As for [`roots`].
 pub fn count_roots<'a>(system: impl Into<Equations<'a>>, options: &Options, progress: &dyn Progress) -> Result<Counts> {
     let options = Options { real_only: false, exact: false, ..options.clone() };
-    Ok(solve(system.into(), false, &options, progress)?.counts)
+    let equations = system.into();
+    equations.ring().require_no_parameters()?;
+    Ok(solve(equations, false, &options, progress)?.counts)
 }
 
 /// The solutions in terms of the roots of one polynomial.
@@ -81,6 +84,7 @@ pub fn parametrize<'a>(
 ) -> Result<Parametrization> {
     let equations = system.into();
     let ring = equations.ring();
+    ring.require_no_parameters()?;
     let mut found = parametrization(equations, options, progress)?;
     ring.attach([&mut found.form]);
     let factors = found.factors.iter_mut().map(|(factor, _)| factor);

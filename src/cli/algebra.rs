@@ -5,7 +5,6 @@ use eigenroot::{AlgebraQuery, Report, algebra};
 
 use super::args::Common;
 use super::failure::Failure;
-use super::job::polynomials;
 use super::{Holds, Job, Run};
 
 #[derive(Args)]
@@ -36,7 +35,7 @@ impl Run for Algebra {
             [&self.matrix, &self.charpoly, &self.minpoly].into_iter().flatten().cloned().collect();
         let system = job.system_for(&elements)?;
         let mut query = AlgebraQuery::default();
-        let element = |name: &str, text: &Option<String>| match polynomials(name, text.as_slice(), &system)? {
+        let element = |name: &str, text: &Option<String>| match job.polynomials(name, text.as_slice(), &system)? {
             list if list.len() == text.as_slice().len() => Ok(list.into_iter().next()),
             _ => Err(Failure::usage(format!("--{name} takes one polynomial"))),
         };

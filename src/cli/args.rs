@@ -107,7 +107,13 @@ pub struct Shared {
     /// The variables, the largest first, such as x,y,z
     #[arg(long, global = true, value_name = "NAMES")]
     pub vars: Option<String>,
-    /// The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1) or Q[a]/(a^3-2)
+    /// The names that stand for coefficients, such as a,b
+    #[arg(long, global = true, value_name = "NAMES")]
+    pub parameters: Option<String>,
+    /// Values for some or all of the parameters, such as a=1,b=2/3; may be repeated
+    #[arg(long, global = true, value_name = "VALUES")]
+    pub at: Vec<String>,
+    /// The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1), Q[a]/(a^3-2), or Q(k) for a parameter k
     #[arg(long, global = true)]
     pub field: Option<String>,
     /// The monomial order: grevlex (the default), grlex, lex, lex(1),grevlex(2) or weights(1,2,3),lex
@@ -185,9 +191,10 @@ pub fn split_names(list: &str) -> Vec<&str> {
 /// The command, and the options given to it that change what is computed. Checkpoints are known by
 /// this text, so an option that is added later must leave it as it is unless it is used.
 pub fn request(matches: &ArgMatches) -> String {
-    const DECISIVE: [&str; 29] = [
+    const DECISIVE: [&str; 30] = [
         "approximate",
         "as_given",
+        "at",
         "certify",
         "charpoly",
         "claim",

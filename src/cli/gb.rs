@@ -7,7 +7,6 @@ use eigenroot::{BasisMethod, Operations, Report, change_order, groebner_basis, t
 
 use super::args::{Common, split_names};
 use super::failure::Failure;
-use super::job::polynomials;
 use super::{Holds, Job, Run};
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -62,7 +61,7 @@ impl Run for Gb {
             }
             return job.emit(Report::Basis(&groebner_basis(&system, &job.options, job.progress)?));
         }
-        operations.saturate = polynomials("saturate", &self.saturate, &system)?;
+        operations.saturate = job.polynomials("saturate", &self.saturate, &system)?;
         operations.quotient = self.quotient.as_deref().map(|path| job.other_system(path, &system)).transpose()?;
         operations.intersect = self.intersect.as_deref().map(|path| job.other_system(path, &system)).transpose()?;
         operations.eliminate = self.eliminate.iter().flat_map(|list| split_names(list)).map(String::from).collect();

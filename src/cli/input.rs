@@ -20,7 +20,11 @@ pub fn read_options(shared: &Shared) -> Result<ReadOptions, Failure> {
     let mut options = ReadOptions::default();
     options.format = shared.input_format.map(Into::into);
     options.variables.clone_from(&shared.vars);
-    options.field = shared.field.as_deref().map(str::parse).transpose()?;
+    options.parameters.clone_from(&shared.parameters);
+    options.at = (!shared.at.is_empty()).then(|| shared.at.join(","));
+    if let Some(field) = &shared.field {
+        options = options.field_with_parameters(field)?;
+    }
     options.order = shared.order.as_deref().map(str::parse).transpose()?;
     Ok(options)
 }

@@ -3,9 +3,7 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use eigenroot::{
-    Checkpoint, Circuit, Format, Options, Polynomial, ReadOptions, Report, System, read_polynomials, widen_field,
-};
+use eigenroot::{Checkpoint, Circuit, Format, Options, Polynomial, ReadOptions, Report, System};
 
 use super::args::Shared;
 use super::failure::Failure;
@@ -58,7 +56,8 @@ impl Job<'_> {
     pub fn system_for(&mut self, expressions: &[String]) -> Result<System, Failure> {
         let system = self.system()?;
         // An error is reported when the expressions are read, with the name of their option.
-        let widened = (!expressions.is_empty()).then(|| widen_field(expressions, system.clone()).ok());
+        let widened =
+            (!expressions.is_empty()).then(|| self.read_options.widen_field(expressions, system.clone()).ok());
         Ok(widened.flatten().unwrap_or(system))
     }
 
@@ -85,15 +84,22 @@ impl Job<'_> {
         self.use_checkpoint(&bytes).map(|()| bytes)
     }
 
-    /// A second system, which is over the field of the first unless it names one.
+    /// A second system, which is over the field of the first unless it names one, and has its parameters.
     pub fn other_system(&self, path: &Path, first: &System) -> Result<System, Failure> {
         let source = Source::of(path);
-        let mut options = ReadOptions::default();
-        options.field = self.read_options.field.clone();
-        options.default_field = Some(first.field().clone());
-        options.variables.clone_from(&self.read_options.variables);
+        let options = self.read_options.beside(first)?;
         let read = || Ok(source.circuit(&source.bytes(self.progress)?, &options)?.expand()?);
         read().map_err(|failure: Failure| failure.in_source(source.name()))
+    }
+
+    /// The values of the option `--name`, as polynomials in the variables and parameters of the system.
+    pub fn polynomials(&self, name: &str, texts: &[String], system: &System) -> Result<Vec<Polynomial>, Failure> {
+        if texts.is_empty() {
+            return Ok(Vec::new());
+        }
+        self.read_options
+            .polynomials(texts, system)
+            .map_err(|error| Failure::from(error).in_source(format!("<--{name}>")))
     }
 
     fn open_checkpoint(
@@ -146,12 +152,4 @@ impl Job<'_> {
         self.progress.start_output();
         self.output.write(|out| if is_shard { Ok(()) } else { result(out, format, self.label) })
     }
-}
-
-/// The values of the option `--name`, as polynomials in the variables of the system.
-pub fn polynomials(name: &str, texts: &[String], system: &System) -> Result<Vec<Polynomial>, Failure> {
-    if texts.is_empty() {
-        return Ok(Vec::new());
-    }
-    read_polynomials(texts, system).map_err(|error| Failure::from(error).in_source(format!("<--{name}>")))
 }

@@ -7,7 +7,6 @@ use eigenroot::{Claim, Report, prove};
 
 use super::args::Common;
 use super::failure::Failure;
-use super::job::polynomials;
 use super::{Holds, Job, Run};
 
 #[derive(Args)]
@@ -36,7 +35,7 @@ impl Run for Prove {
 
     fn run(&self, mut job: Job<'_>) -> Result<(), Failure> {
         let system = job.system_for(&self.claim)?;
-        let claims = polynomials("claim", &self.claim, &system)?;
+        let claims = job.polynomials("claim", &self.claim, &system)?;
         let other = self.equal.as_deref().map(|path| job.other_system(path, &system)).transpose()?;
         let claim = other
             .as_ref()

@@ -5,7 +5,6 @@ use eigenroot::{Division, Report, reduce};
 
 use super::args::Common;
 use super::failure::Failure;
-use super::job::polynomials;
 use super::{Holds, Job, Run};
 
 #[derive(Args)]
@@ -37,7 +36,7 @@ impl Run for Reduce {
         let system = job.system_for(&self.poly)?;
         job.emit(Report::Reduction(&reduce(
             &system,
-            &polynomials("poly", &self.poly, &system)?,
+            &job.polynomials("poly", &self.poly, &system)?,
             division,
             &job.options,
             job.progress,

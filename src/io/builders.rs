@@ -143,6 +143,18 @@ impl ReadOptions {
         Self { variables: Some(variables.into()), ..self }
     }
 
+    /// Sets [`parameters`](field@Self::parameters).
+    #[must_use]
+    pub fn parameters(self, parameters: impl Into<String>) -> Self {
+        Self { parameters: Some(parameters.into()), ..self }
+    }
+
+    /// Sets [`at`](field@Self::at).
+    #[must_use]
+    pub fn at(self, values: impl Into<String>) -> Self {
+        Self { at: Some(values.into()), ..self }
+    }
+
     /// Sets [`field`](field@Self::field).
     #[must_use]
     pub fn field(self, field: Field) -> Self {

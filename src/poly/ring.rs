@@ -116,14 +116,14 @@ impl System {
 
     /// This system and these polynomials, in a ring that has the variables of all.
     pub(super) fn widened_for(&self, polynomials: Vec<Polynomial>) -> Result<(Self, Vec<Polynomial>)> {
-        self.require_algebraic()?;
+        self.conditions.require_none()?;
         let mut system = self.clone();
         for f in &polynomials {
             let other = f.ring()?;
             if other.field != system.field {
                 return Err(two_fields(&system, other));
             }
-            if other.variables != system.variables {
+            if other.variables != system.variables || other.parameter_count != system.parameter_count {
                 [system, _] = system.joined(other)?;
             }
         }

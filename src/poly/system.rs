@@ -1,6 +1,7 @@
 //! Equations and inequations, with their variables, field and order.
 
 pub(crate) mod conditions;
+mod parameters;
 
 use std::hash::{Hash, Hasher};
 
@@ -19,28 +20,34 @@ pub(crate) fn unused_name(wanted: &str, taken: &[String]) -> String {
 /// A polynomial system. Read one with [`str::parse`] or [`read_system`](crate::read_system).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct System {
+    /// The unknowns, and then the parameters.
     pub(crate) variables: Vec<String>,
+    pub(crate) parameter_count: usize,
     pub(crate) field: Field,
+    /// On the unknowns alone.
     pub(crate) order: Order,
     pub(crate) polynomials: Vec<Polynomial>,
     pub(crate) nonzero: Vec<Polynomial>,
     pub(crate) conditions: Conditions<Polynomial>,
 }
 
-/// The hash seeds the primes that name saved images, so conditions enter it only where there are any.
+/// The hash seeds the primes that name saved images, so conditions and parameters enter it only where there are any.
 impl Hash for System {
     fn hash<H: Hasher>(&self, state: &mut H) {
         (&self.variables, &self.field, &self.order, &self.polynomials, &self.nonzero).hash(state);
         if !self.conditions.is_empty() {
             self.conditions.hash(state);
         }
+        if self.parameter_count > 0 {
+            self.parameter_count.hash(state);
+        }
     }
 }
 
 impl System {
-    /// The names of the variables, the largest first.
+    /// The names of the variables, the largest first. [Parameters](Self::parameters) are not among them.
     pub fn variables(&self) -> &[String] {
-        &self.variables
+        &self.variables[..self.unknown_count()]
     }
 
     /// The field of the coefficients.
@@ -70,6 +77,7 @@ impl System {
     pub(crate) fn over(field: &Field, variables: Vec<String>) -> Self {
         Self {
             variables,
+            parameter_count: 0,
             field: field.clone(),
             order: Order::default(),
             polynomials: Vec::new(),
@@ -79,8 +87,13 @@ impl System {
     }
 
     /// The same field with other variables, and no equation. Blocks and weights fit only as many variables.
+    /// Parameters stay such only if the names are the same.
     pub(crate) fn with_variables(&self, variables: Vec<String>) -> Self {
-        let fits = variables.len() == self.variables.len() || !matches!(self.order, Order::Composite(_));
+        if variables == self.variables {
+            let order = self.order.clone();
+            return Self { order, parameter_count: self.parameter_count, ..Self::over(&self.field, variables) };
+        }
+        let fits = variables.len() == self.unknown_count() || !matches!(self.order, Order::Composite(_));
         Self { order: if fits { self.order.clone() } else { Order::default() }, ..Self::over(&self.field, variables) }
     }
 
@@ -89,8 +102,8 @@ impl System {
     /// # Errors
     /// If that is no monomial order on the variables.
     pub fn with_order(&self, order: Order) -> Result<Self> {
-        order.check(&self.variables)?;
-        let ring = Self { order, ..Self::over(&self.field, self.variables.clone()) };
+        order.check(self.variables())?;
+        let ring = Self { order, ..self.with_polynomials(Vec::new()) };
         let term_order = ring.with_helpers(self.conditions.helpers.len()).term_order();
         let mut sorted = self.converted(ring, |f| f.sorted(&term_order));
         sorted.attach_own();
@@ -141,9 +154,10 @@ impl System {
     }
 
     /// Both systems in the order and the variables of this one, followed by any that only the other has.
+    /// So it is with the parameters.
     pub(crate) fn joined(&self, other: &Self) -> Result<[Self; 2]> {
-        self.require_algebraic()?;
-        other.require_algebraic()?;
+        self.conditions.require_none()?;
+        other.conditions.require_none()?;
         if self.field != other.field {
             if let Some(lifted) = self.over_extension(&other.field) {
                 return lifted.joined(other);
@@ -156,12 +170,20 @@ impl System {
                 self.field, other.field
             )));
         }
-        let added = other.variables.iter().filter(|name| !self.variables.contains(name));
+        let union = |own: &[String], others: &[String]| -> Vec<String> {
+            own.iter().chain(others.iter().filter(|name| !own.contains(name))).cloned().collect()
+        };
+        let unknowns = union(self.variables(), other.variables());
+        let parameters = union(self.parameters(), other.parameters());
+        if let Some(name) = parameters.iter().find(|name| unknowns.contains(name)) {
+            return Err(Error::input(format!("`{name}` is a variable in one system and a parameter in the other")));
+        }
+        self.order.check(&unknowns)?;
         let ring = Self {
             order: self.order.clone(),
-            ..Self::over(&self.field, self.variables.iter().chain(added).cloned().collect())
+            parameter_count: parameters.len(),
+            ..Self::over(&self.field, [unknowns, parameters].concat())
         };
-        ring.order.check(&ring.variables)?;
         Ok([self, other].map(|system| system.moved_to(ring.clone())))
     }
 
@@ -176,6 +198,9 @@ impl System {
     }
 
     pub(crate) fn term_order(&self) -> TermOrder {
+        if self.parameter_count > 0 {
+            return self.term_order_with_parameters();
+        }
         self.over_field(self.order.term_order(self.variables.len()))
     }
 
@@ -243,8 +268,10 @@ impl System {
     }
 
     /// Refuses a problem that only has a meaning over the real numbers, and so has no ideal.
+    /// It refuses parameters too, so that no engine takes them for variables.
     pub(crate) fn require_algebraic(&self) -> Result<()> {
-        self.conditions.require_none()
+        self.conditions.require_none()?;
+        self.require_no_parameters()
     }
 
     pub(crate) fn require_equations(&self) -> Result<()> {

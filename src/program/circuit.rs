@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use super::expand::expand;
 use super::{Program, estimate};
 use crate::error::{Error, Result};
-use crate::poly::System;
 use crate::poly::conditions::Conditions;
+use crate::poly::{Polynomial, System};
 
 /// A system as a straight-line program. Read one with [`read_circuit`](crate::read_circuit).
 #[derive(Clone, Debug)]
@@ -56,6 +56,16 @@ impl Circuit {
         let is_used = self.program.reachable(self.outputs());
         self.program.sums.iter_mut().zip(is_used).filter(|sum| !sum.1).for_each(|(sum, _)| sum.terms.clear());
         self
+    }
+
+    /// The place in the input of the first of these sums that is the zero polynomial, if they can be expanded.
+    pub(crate) fn find_zero(&self, sums: &[u32]) -> Option<usize> {
+        if sums.is_empty() {
+            return None;
+        }
+        let alone = Self { equations: Vec::new(), nonzero: sums.to_vec(), ..self.clone() }.pruned().estimated(None);
+        let index = alone.expand().ok()?.nonzero.iter().position(Polynomial::is_zero)?;
+        Some(self.program.sums[sums[index] as usize].offset)
     }
 
     /// The variables, field and order, as a system with no equation.
@@ -156,12 +166,13 @@ impl<'a> Equations<'a> {
         }
     }
 
-    /// Refuses a problem that only has a meaning over the real numbers.
+    /// Refuses a problem that only has a meaning over the real numbers, and one with parameters.
     pub(crate) fn require_algebraic(self) -> Result<()> {
         match self {
-            Self::Expanded(system) => system.conditions.require_none(),
-            Self::Unexpanded(circuit) => circuit.conditions.require_none(),
+            Self::Expanded(system) => system.conditions.require_none()?,
+            Self::Unexpanded(circuit) => circuit.conditions.require_none()?,
         }
+        self.ring().require_no_parameters()
     }
 
     pub(crate) fn can_expand(self) -> bool {

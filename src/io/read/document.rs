@@ -60,6 +60,9 @@ pub enum Layout {
 pub struct Document<'a> {
     pub layout: Layout,
     pub variables: Option<Vec<Piece<'a>>>,
+    /// Whether that list has every name, for the format has no place for parameters.
+    pub lists_all_names: bool,
+    pub parameters: Option<Vec<Piece<'a>>>,
     pub field: Option<Piece<'a>>,
     pub order: Option<Piece<'a>>,
     pub equations: Vec<Piece<'a>>,
@@ -151,6 +154,8 @@ impl<'a> Document<'a> {
         Self {
             layout,
             variables: None,
+            lists_all_names: false,
+            parameters: None,
             field: None,
             order: None,
             equations: Vec::new(),
@@ -182,7 +187,8 @@ impl<'a> Document<'a> {
                 })?;
                 let variables = Some(vec![Piece::of(text, variables)]);
                 let field = Some(Piece::of(text, field));
-                Ok(Self { variables, field, equations: vec![Piece::of(text, body)], ..Self::empty(Layout::Separated) })
+                let equations = vec![Piece::of(text, body)];
+                Ok(Self { variables, lists_all_names: true, field, equations, ..Self::empty(Layout::Separated) })
             }
             InputFormat::Phcpack => {
                 let (first, body) = next_line();
@@ -202,11 +208,12 @@ impl<'a> Document<'a> {
             let refuse = |message: String| Err(Error::input(message).at(text, Piece::of(text, line).offset));
             let is_repeated = match word.as_str() {
                 "variables" | "vars" => document.variables.replace(vec![piece]).is_some(),
+                "parameters" | "parameter" | "params" => document.parameters.replace(vec![piece]).is_some(),
                 "field" | "characteristic" => document.field.replace(piece).is_some(),
                 "order" => document.order.replace(piece).is_some(),
                 _ => {
                     return refuse(format!(
-                        "`{word}:` is not a header; write `variables:`, `field:` or `order:`, and put `#` before a title"
+                        "`{word}:` is not a header; write `variables:`, `parameters:`, `field:` or `order:`, and put `#` before a title"
                     ));
                 }
             };

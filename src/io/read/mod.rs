@@ -15,6 +15,7 @@ mod msolve;
 mod multiline;
 mod names;
 mod numbers;
+mod parameters;
 mod pasted;
 mod permutations;
 mod points;
@@ -31,6 +32,7 @@ use crate::poly::{Order, Polynomial, System};
 use crate::program::Circuit;
 use crate::real::lower;
 use document::{Document, Layout, Piece};
+use parameters::{Parameters, field_and_parameters};
 pub use permutations::read_group;
 use statements::Reader;
 
@@ -40,13 +42,13 @@ pub use points::read_points;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum InputFormat {
-    /// Optional `variables:`, `field:` and `order:` lines, then equations.
+    /// Optional `variables:`, `parameters:`, `field:` and `order:` lines, then equations.
     Plain,
     /// The variables, the characteristic, then polynomials separated by commas.
     Msolve,
     /// The number of equations, then equations that end in `;`.
     Phcpack,
-    /// The keys `variables`, `field`, `order`, `polynomials` and `nonzero`.
+    /// The keys `variables`, `parameters`, `field`, `order`, `polynomials` and `nonzero`.
     Toml,
     /// The same keys as TOML.
     Json,
@@ -66,6 +68,12 @@ pub struct ReadOptions {
     pub order: Option<Order>,
     /// The field if neither `field` nor the input names one, instead of Q.
     pub default_field: Option<Field>,
+    /// The parameters, separated by commas.
+    pub parameters: Option<String>,
+    /// Values for some or all of the parameters, such as `a=1, b=2/3`. Each takes the place of its name.
+    pub at: Option<String>,
+    /// Parameters beside those of the input: from the name of the field, or from a first input.
+    pub(crate) further_parameters: Vec<String>,
 }
 
 impl ReadOptions {
@@ -139,26 +147,7 @@ pub fn read_expressions<S: AsRef<str>>(expressions: &[S], options: &ReadOptions)
 /// # Errors
 /// As for [`read_system`], and if one is no polynomial over that field; [`widen_field`] makes room for radicals.
 pub fn read_polynomials<S: AsRef<str>>(expressions: &[S], system: &System) -> Result<Vec<Polynomial>> {
-    let read = read_beside(expressions, system)?;
-    if !read.nonzero.is_empty() || !read.conditions.is_empty() {
-        Err(Error::input(
-            "expected a polynomial or an equation, with no inequation, inequality, function or denominator in the variables",
-        ))
-    } else if read.field != system.field {
-        Err(Error::input(format!(
-            "this is not over {}; give the field {} with `ReadOptions::field`",
-            system.field, read.field
-        )))
-    } else {
-        Ok(read.polynomials)
-    }
-}
-
-fn read_beside<S: AsRef<str>>(expressions: &[S], system: &System) -> Result<System> {
-    let field = Some(system.field.clone());
-    let order = Some(system.order.clone());
-    let options = ReadOptions { variables: Some(system.variables.join(",")), field, order, ..ReadOptions::default() };
-    read_expressions(expressions, &options)
+    ReadOptions::default().polynomials(expressions, system)
 }
 
 /// The same system over a field that also has the radicals of some expressions in its variables.
@@ -174,12 +163,47 @@ fn read_beside<S: AsRef<str>>(expressions: &[S], system: &System) -> Result<Syst
 /// # Errors
 /// As for [`read_system`].
 pub fn widen_field<S: AsRef<str>>(expressions: &[S], system: System) -> Result<System> {
-    let field = read_beside(expressions, &system)?.field;
-    let Some(mut wider) = (field != system.field).then(|| system.over_extension(&field)).flatten() else {
-        return Ok(system);
-    };
-    wider.attach_own();
-    Ok(wider)
+    ReadOptions::default().widen_field(expressions, system)
+}
+
+impl ReadOptions {
+    /// As [`read_polynomials`], for a system that was read with these options, whose values the expressions take too.
+    ///
+    /// # Errors
+    /// As for [`read_polynomials`].
+    pub fn polynomials<S: AsRef<str>>(&self, expressions: &[S], system: &System) -> Result<Vec<Polynomial>> {
+        let read = self.read_beside(expressions, system)?;
+        if !read.nonzero.is_empty() || !read.conditions.is_empty() {
+            Err(Error::input(
+                "expected a polynomial or an equation, with no inequation, inequality, function or denominator in the variables",
+            ))
+        } else if read.field != system.field {
+            Err(Error::input(format!(
+                "this is not over {}; give the field {} with `ReadOptions::field`",
+                system.field, read.field
+            )))
+        } else {
+            Ok(read.polynomials)
+        }
+    }
+
+    /// As [`widen_field`], for a system that was read with these options.
+    ///
+    /// # Errors
+    /// As for [`read_system`].
+    pub fn widen_field<S: AsRef<str>>(&self, expressions: &[S], system: System) -> Result<System> {
+        let field = self.read_beside(expressions, &system)?.field;
+        let Some(mut wider) = (field != system.field).then(|| system.over_extension(&field)).flatten() else {
+            return Ok(system);
+        };
+        wider.attach_own();
+        Ok(wider)
+    }
+
+    fn read_beside<S: AsRef<str>>(&self, expressions: &[S], system: &System) -> Result<System> {
+        let options = self.beside(system)?.variables(system.variables().join(","));
+        read_expressions(expressions, &options.field(system.field.clone()).order(system.order.clone()))
+    }
 }
 
 /// Reads expressions as [`read_expressions`] does, but leaves them unexpanded.
@@ -220,12 +244,15 @@ impl FromStr for System {
 }
 
 fn read(text: &str, document: Document<'_>, options: &ReadOptions) -> Result<Circuit> {
-    let declared = match given_variables(options)? {
-        None => document.variables.as_ref().map(|pieces| names::declared(text, pieces)).transpose()?,
+    let mut declared = match given_variables(options)? {
+        None => document.variables.as_ref().map(|pieces| names::declared(text, pieces, "variable")).transpose()?,
         given => given,
     };
-    let default_field = options.default_field.as_ref().filter(|_| document.field.is_none());
-    let mut field: Field = setting(text, options.field.as_ref().or(default_field), document.field.as_ref())?;
+    let (mut field, of_field) = field_of(text, &document, options)?;
+    let parameters = Parameters::new(text, &document, options, of_field)?;
+    if let Some(variables) = declared.as_mut().filter(|_| document.lists_all_names && options.variables.is_none()) {
+        variables.retain(|variable| !parameters.names().any(|name| name == variable));
+    }
     if let (Layout::Phcpack { equations, .. }, None) = (document.layout, field.generator())
         && let Some(offset) = document.equations[0].imaginary_unit(equations)
     {
@@ -237,22 +264,62 @@ fn read(text: &str, document: Document<'_>, options: &ReadOptions) -> Result<Cir
         }
         field = "Q[i]/(i^2 + 1)".parse()?;
     }
-    if let Some(name) =
-        field.constant_names().into_iter().find(|&name| declared.iter().flatten().any(|variable| variable == name))
-    {
-        let message = format!("`{name}` is both a variable and the generator of {field}; rename one of them");
-        return Err(
-            Error::input(message).at(text, document.variables.iter().flatten().next().map_or(0, |piece| piece.offset))
-        );
-    }
-    let order: Order = setting(text, options.order.as_ref(), document.order.as_ref())?;
-    let (written, variables) =
-        Reader::new(text, declared, &field, document.layout, options.format.is_some()).read(&document)?;
+    check_roles(text, &document, declared.as_deref().unwrap_or_default(), &parameters, &field)?;
+    parameters.check_values(&field)?;
     let header = document.order.as_ref().filter(|_| options.order.is_none());
-    order
-        .check(&variables)
-        .map_err(|error| header.into_iter().fold(error, |error, piece| error.at(text, piece.offset)))?;
-    lower(written, System { order, ..System::over(&field, variables) }, text)
+    let in_header = |error: Error| header.into_iter().fold(error, |error, piece| error.at(text, piece.offset));
+    let order = setting(text, options.order.as_ref(), header)?;
+    let reader = Reader::new(text, declared, &field, document.layout, options.format.is_some());
+    let (written, variables) = reader.read(&document, &parameters).map_err(|error| parameters.explain(error))?;
+    let ring = System { order, parameter_count: parameters.free.len(), ..System::over(&field, variables) };
+    ring.order.check(ring.variables()).map_err(in_header)?;
+    let inequations = written.nonzero.len();
+    let circuit = lower(written, ring, text).map_err(|error| parameters.explain(error))?;
+    // Values may make a denominator vanish for all values of the variables, as they do `a*x + b`.
+    if !parameters.assigned.is_empty()
+        && let Some(offset) = circuit.find_zero(&circuit.nonzero[inequations..])
+    {
+        return Err(parameters.explain(Error::input("division by zero").at(text, offset)));
+    }
+    Ok(circuit)
+}
+
+/// The field, where an option overrides the header, and the parameters that the header's field names.
+fn field_of(text: &str, document: &Document<'_>, options: &ReadOptions) -> Result<(Field, Vec<String>)> {
+    let of_header = document
+        .field
+        .as_ref()
+        .map(|piece| field_and_parameters(&piece.text).map_err(|error| error.at(text, piece.offset)));
+    match (&options.field, of_header) {
+        (Some(field), of_header) => Ok((field.clone(), of_header.and_then(Result::ok).unwrap_or_default().1)),
+        (None, Some(of_header)) => of_header,
+        (None, None) => Ok((options.default_field.clone().unwrap_or_default(), Vec::new())),
+    }
+}
+
+/// Refuses a name that is more than one of a variable, a parameter and a constant of the field.
+fn check_roles(
+    text: &str,
+    document: &Document<'_>,
+    variables: &[String],
+    parameters: &Parameters,
+    field: &Field,
+) -> Result<()> {
+    let place = |lists: &Option<Vec<Piece<'_>>>| lists.iter().flatten().next().map(|piece| piece.offset);
+    let is_constant = |name: &&String| field.constant_names().contains(&name.as_str());
+    if let Some(name) = variables.iter().find(is_constant) {
+        let message = format!("`{name}` is both a variable and the generator of {field}; rename one of them");
+        return Err(Error::input(message).at(text, place(&document.variables).unwrap_or(0)));
+    }
+    let message = if let Some(name) = parameters.names().find(is_constant) {
+        format!("`{name}` is both a parameter and the generator of {field}; rename one of them")
+    } else if let Some(name) = parameters.names().find(|name| variables.contains(name)) {
+        format!("`{name}` is both a variable and a parameter; take it out of one list")
+    } else {
+        return Ok(());
+    };
+    let offset = place(&document.parameters).or(place(&document.variables));
+    Err(offset.into_iter().fold(Error::input(message), |error, offset| error.at(text, offset)))
 }
 
 /// An option overrides the header.
@@ -270,7 +337,7 @@ fn setting<T: FromStr<Err = Error> + Clone + Default>(
 
 fn given_variables(options: &ReadOptions) -> Result<Option<Vec<String>>> {
     let read = |list: &String| {
-        names::declared(list, &[Piece::of(list, list)]).map_err(|error| {
+        names::declared(list, &[Piece::of(list, list)], "variable").map_err(|error| {
             Error::new(error.kind(), format!("in the list of variables `{list}`: {}", error.message()))
         })
     };

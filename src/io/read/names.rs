@@ -24,8 +24,8 @@ pub enum Value {
     Base(Base),
 }
 
-/// The declared variables, separated by commas or blanks and perhaps in brackets.
-pub fn declared(text: &str, pieces: &[Piece<'_>]) -> Result<Vec<String>> {
+/// The declared names, separated by commas or blanks and perhaps in brackets. `role` says what they are.
+pub fn declared(text: &str, pieces: &[Piece<'_>], role: &str) -> Result<Vec<String>> {
     let mut names: Vec<String> = Vec::new();
     for piece in pieces {
         let mut rest = &*piece.text;
@@ -37,20 +37,20 @@ pub fn declared(text: &str, pieces: &[Piece<'_>]) -> Result<Vec<String>> {
                 (Kind::End, _) => break,
                 (Kind::Comma | Kind::Semicolon | Kind::Open(_) | Kind::Close(_), _) => {}
                 (Kind::Name, name) if names.iter().any(|other| *other == name) => {
-                    return refuse(Error::input(format!("the variable `{name}` is declared twice")));
+                    return refuse(Error::input(format!("the {role} `{name}` is declared twice")));
                 }
                 (Kind::Name, name) => match check_limits(&name, names.len()) {
                     Ok(()) => names.push(name.into_owned()),
                     Err(error) => return refuse(error),
                 },
-                _ => return refuse(Error::input("expected the name of a variable, which begins with a letter")),
+                _ => return refuse(Error::input(format!("expected the name of a {role}, which begins with a letter"))),
             }
         }
     }
     Ok(names)
 }
 
-fn check_limits(name: &str, variables: usize) -> Result<()> {
+pub fn check_limits(name: &str, variables: usize) -> Result<()> {
     if name.len() > LONGEST_NAME {
         return Err(Error::limit(format!("this name is longer than the limit of {LONGEST_NAME} bytes")));
     }
@@ -70,6 +70,12 @@ fn skeleton(name: &str) -> String {
     let mut parts = name.split(['_', '[', ']', '(', ')', ',']).filter(|part| !part.is_empty());
     let stem = parts.next().filter(|_| !name.starts_with('_')).unwrap_or(name);
     stem.to_owned() + &parts.collect::<Vec<_>>().join("_")
+}
+
+/// The name among `known` that is `name`, or else the only one that is another spelling of it.
+pub fn spelled_like<'a>(name: &str, known: &'a [String]) -> Option<&'a String> {
+    let mut alike = known.iter().filter(|other| skeleton(other) == skeleton(name));
+    known.iter().find(|other| *other == name).or_else(|| alike.next().filter(|_| alike.next().is_none()))
 }
 
 /// Compares runs of digits as numbers, so that `x2` comes before `x10`.
@@ -99,8 +105,10 @@ pub struct Names {
     pub is_declared: bool,
     pub usage: Vec<Usage>,
     values: FxHashMap<String, Value>,
-    /// The declared variable with each skeleton, unless several have it.
-    by_skeleton: FxHashMap<String, Option<u32>>,
+    /// The declared name with each skeleton, unless several have it.
+    by_skeleton: FxHashMap<String, Option<String>>,
+    /// The names that were given a value and must occur, and have not so far.
+    pub awaited: Vec<String>,
     /// Names that were read as something else than a variable, each with its place and the doubt if it is one too.
     readings: FxHashMap<String, (usize, String)>,
     /// How often each name was stuck to a number of which it could be a part.
@@ -110,6 +118,14 @@ pub struct Names {
 impl Names {
     /// The index of the field's generator, until the variables are counted.
     pub const GENERATOR: u32 = MOST_VARIABLES as u32;
+    /// The same for the first parameter.
+    pub const FIRST_PARAMETER: u32 = Self::GENERATOR + 1;
+
+    /// Names a variable or a parameter, which other spellings then stand for too.
+    pub fn declare(&mut self, name: &str, value: Value) {
+        self.values.insert(name.to_owned(), value);
+        self.by_skeleton.entry(skeleton(name)).and_modify(|entry| *entry = None).or_insert(Some(name.to_owned()));
+    }
 
     /// Names a constant of the field, which is its generator unless it has a `value`.
     pub fn add_constant(&mut self, name: &str, value: Option<Value>) {
@@ -117,22 +133,21 @@ impl Names {
     }
 
     pub fn new(declared: Option<Vec<String>>) -> Self {
-        let is_declared = declared.is_some();
-        let variables = declared.unwrap_or_default();
-        let values = (0..).zip(&variables).map(|(i, name)| (name.clone(), Value::Base(Base::Variable(i)))).collect();
-        let mut by_skeleton = FxHashMap::default();
-        for (i, name) in (0..).zip(&variables) {
-            by_skeleton.entry(skeleton(name)).and_modify(|entry| *entry = None).or_insert(Some(i));
-        }
-        Self {
-            variables,
-            is_declared,
+        let mut names = Self {
+            variables: Vec::new(),
+            is_declared: declared.is_some(),
             usage: Vec::new(),
-            values,
-            by_skeleton,
+            values: FxHashMap::default(),
+            by_skeleton: FxHashMap::default(),
+            awaited: Vec::new(),
             readings: FxHashMap::default(),
             suffixes: FxHashMap::default(),
+        };
+        for (index, name) in (0..).zip(declared.unwrap_or_default()) {
+            names.declare(&name, Value::Base(Base::Variable(index)));
+            names.variables.push(name);
         }
+        names
     }
 
     pub fn is_known(&self, name: &str) -> bool {
@@ -192,6 +207,7 @@ impl Names {
     /// The meaning of a name. If it splits into declared names, the earlier ones go to `leading`.
     #[inline]
     pub fn resolve(&mut self, written: &str, is_call: bool, offset: usize, leading: &mut Vec<Value>) -> Result<Value> {
+        self.note_occurrence(written);
         let value = match self.values.get(written) {
             Some(value) => value.clone(),
             None => self.resolve_new(&spelling(written), is_call, offset, leading)?,
@@ -205,9 +221,13 @@ impl Names {
         Ok(value)
     }
 
+    #[inline]
+    fn note_occurrence(&mut self, written: &str) {
+        self.awaited.retain(|name| skeleton(name) != skeleton(&spelling(written)));
+    }
+
     pub fn lookup(&self, name: &str) -> Option<Value> {
-        let alias =
-            || self.by_skeleton.get(&skeleton(name)).copied().flatten().map(|index| Value::Base(Base::Variable(index)));
+        let alias = || self.values.get(self.by_skeleton.get(&skeleton(name))?.as_ref()?).cloned();
         self.values
             .get(name)
             .cloned()
@@ -236,6 +256,7 @@ impl Names {
         }
         match self.splits(name) {
             (1, parts) => {
+                parts.iter().for_each(|part| self.note_occurrence(part));
                 leading.extend(parts.iter().filter_map(|part| self.lookup(part)));
                 Ok(leading.pop().expect("a split has parts"))
             }

@@ -66,7 +66,7 @@ fn read(text: &str, options: &ReadOptions, progress: &dyn Progress) -> Result<Po
     };
     let field: Field = super::setting(text, options.field.as_ref(), sheet.field.as_ref())?;
     let order: Order = super::setting(text, options.order.as_ref(), sheet.order.as_ref())?;
-    let written = sheet.variables.as_ref().map(|pieces| names::declared(text, pieces)).transpose()?;
+    let written = sheet.variables.as_ref().map(|pieces| names::declared(text, pieces, "variable")).transpose()?;
     let wanted = super::given_variables(options)?;
     let count = sheet.records.first().map_or(0, |record| record.coordinates.len());
     let unnamed = || {

@@ -5,11 +5,12 @@ use super::document::{Document, Layout, Piece, header_line};
 use super::expression::{Continuation, Parser, Scope};
 use super::lexer::{self, Kind, Token, spelling};
 use super::lines::{LineBreaks, line_at, misread_line, title_error};
-use super::names::{Names, Value, stem_of};
+use super::names::{Names, Value, check_limits, stem_of};
+use super::parameters::Parameters;
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::Field;
 use crate::poly::conditions::Inequality;
-use crate::program::{Number, Program, Term};
+use crate::program::{Base, Number, Program, Term};
 use crate::real::{Function, Operation, Written};
 
 pub struct Reader<'a> {
@@ -65,10 +66,27 @@ impl<'a> Reader<'a> {
         Self { scope, found }
     }
 
-    /// The problem, and its variables.
-    pub fn read(mut self, document: &Document<'_>) -> Result<(Written, Vec<String>)> {
+    /// Makes the parameters known. One with a value is a name for that expression.
+    fn declare(&mut self, parameters: &Parameters) -> Result<()> {
+        for (index, name) in (Names::FIRST_PARAMETER..).zip(&parameters.free) {
+            self.scope.names.declare(name, Value::Base(Base::Variable(index)));
+        }
+        for given in &parameters.assigned {
+            let piece = Piece { text: given.value.clone().into(), offset: 0 };
+            let mut parser = Parser::new(&mut self.scope, &piece);
+            let value = parser.enclosed(false)?;
+            parser.expect(Kind::End, &format!("an operator in the value of `{}`", given.name))?;
+            self.scope.names.declare(&given.name, value);
+            self.scope.names.awaited.extend((!given.is_declared).then(|| given.name.clone()));
+        }
+        Ok(())
+    }
+
+    /// The problem, and its variables followed by the parameters that have no value.
+    pub fn read(mut self, document: &Document<'_>, parameters: &Parameters) -> Result<(Written, Vec<String>)> {
         let text = self.scope.text;
         let layout = self.found.layout;
+        self.declare(parameters)?;
         self.scope.has_short_powers = document.has_short_powers;
         for [name, piece] in &document.definitions {
             let mut parser = Parser::new(&mut self.scope, piece);
@@ -103,11 +121,22 @@ impl<'a> Reader<'a> {
         if let Some((message, offset)) = doubt(text, document, &names) {
             return Err(Error::input(message).at(text, offset));
         }
+        if let Some(name) = names.awaited.first() {
+            return Err(Error::input(format!("`{name}` is given a value, and does not occur in the input")));
+        }
         let count = names.variables.len() as u32;
         let is_sorted = !names.is_declared && !matches!(layout, Layout::Phcpack { .. });
         let places = if is_sorted { names.sort() } else { (0..count).collect() };
-        let of_constant = |index| if index >= Operation::FIRST_VARIABLE { index } else { count };
-        program.rename_variables(|index| places.get(index as usize).copied().unwrap_or(of_constant(index)));
+        for name in &parameters.free {
+            check_limits(name, names.variables.len())?;
+            names.variables.push(name.clone());
+        }
+        program.rename_variables(|index| match index {
+            Operation::FIRST_VARIABLE.. => index,
+            Names::FIRST_PARAMETER.. => count + index - Names::FIRST_PARAMETER,
+            Names::GENERATOR => names.variables.len() as u32,
+            _ => places[index as usize],
+        });
         Ok((Written { program, operations, has_decimals: constants.has_decimals, ..written }, names.variables))
     }
 }
@@ -329,7 +358,8 @@ fn is_decimal_comma(parser: &Parser<'_, '_>) -> bool {
 fn misplaced_header(text: &str, offset: usize, error: Error) -> Error {
     match header_line(line_at(text, offset)) {
         Some((word, _))
-            if error.kind() == ErrorKind::Input && ["variables", "field", "order"].contains(&word.as_str()) =>
+            if error.kind() == ErrorKind::Input
+                && ["variables", "parameters", "field", "order"].contains(&word.as_str()) =>
         {
             Error::input(format!(
                 "`{word}:` must come before the equations; if a title stands above it, put `#` before the title"

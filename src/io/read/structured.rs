@@ -141,8 +141,18 @@ pub fn toml(text: &str) -> Result<Document<'_>> {
 }
 
 fn document<'a>(text: &str, entries: Vec<Entry<'a>>) -> Result<Document<'a>> {
-    const IGNORED: [&str; 9] =
-        ["cofactors", "quotients", "certainty", "dimension", "degree", "file", "title", "name", "description"];
+    const IGNORED: [&str; 10] = [
+        "conditions",
+        "cofactors",
+        "quotients",
+        "certainty",
+        "dimension",
+        "degree",
+        "file",
+        "title",
+        "name",
+        "description",
+    ];
     let mut document = Document::empty(Layout::Items);
     let mut seen = Vec::new();
     if !entries.iter().any(|entry| entry.key.text.eq_ignore_ascii_case("polynomials")) {
@@ -157,6 +167,7 @@ fn document<'a>(text: &str, entries: Vec<Entry<'a>>) -> Result<Document<'a>> {
         match word.as_str() {
             _ if seen.contains(&word) => return Err(refuse(format!("the key `{word}` is given twice; keep one"))),
             "variables" => document.variables = Some(values?),
+            "parameters" => document.parameters = Some(values?),
             "polynomials" => document.equations = multiline::split(text, values?, is_list)?,
             "nonzero" => document.nonzero = multiline::split(text, values?, is_list)?,
             "field" => document.field = Some(single(values?)?),
@@ -165,7 +176,7 @@ fn document<'a>(text: &str, entries: Vec<Entry<'a>>) -> Result<Document<'a>> {
             _ if IGNORED.contains(&word.as_str()) => {}
             _ => {
                 return Err(refuse(format!(
-                    "`{}` is not a key; the keys are variables, field, order, polynomials and nonzero",
+                    "`{}` is not a key; the keys are variables, parameters, field, order, polynomials and nonzero",
                     key.text
                 )));
             }

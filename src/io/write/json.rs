@@ -139,7 +139,10 @@ pub fn write(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -> io
     let system = report.system();
     let printer = Printer { names: &system.names(), notation: Notation::Plain };
     label.map_or(Ok(()), |label| object.put("file", label))?;
-    object.put("variables", &system.variables)?;
+    object.put("variables", system.variables())?;
+    if system.parameter_count > 0 {
+        object.put("parameters", system.parameters())?;
+    }
     object.put("field", system.field.to_string())?;
     match report {
         Report::System(_) if !system.conditions.is_empty() => {

@@ -17,7 +17,7 @@ const MACAULAY2_PRIME_BITS: u32 = 63;
 const MSOLVE_TERM_BYTES: usize = 50_000;
 
 pub fn check(system: &System, format: Format) -> Result<()> {
-    system.require_algebraic()?;
+    system.conditions.require_none()?;
     refusal(system, format).map_or(Ok(()), |cause| Err(Error::not_applicable(cause)))
 }
 

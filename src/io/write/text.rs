@@ -36,7 +36,11 @@ pub fn write(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -> io
 }
 
 pub fn write_header(out: &mut dyn Write, system: &System) -> io::Result<()> {
-    writeln!(out, "variables: {}\nfield: {}\norder: {}", system.variables.join(", "), system.field, system.order)
+    writeln!(out, "variables: {}", system.variables().join(", "))?;
+    if system.parameter_count > 0 {
+        writeln!(out, "parameters: {}", system.parameters().join(", "))?;
+    }
+    writeln!(out, "field: {}\norder: {}", system.field, system.order)
 }
 
 /// As a product that reads back as the polynomial.

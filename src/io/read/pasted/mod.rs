@@ -12,9 +12,9 @@ use std::collections::BTreeMap;
 use super::document::Document;
 use crate::error::Result;
 use rings::{Ring, refusal};
-use text::{SINGULAR_TYPES, assignment, call, conjuncts, has_relation, is_name, statements, trimmed};
+use text::{SINGULAR_TYPES, assignment, call, conjuncts, has_relation, statements, trimmed};
 
-pub use text::{inside, items, undecorated};
+pub use text::{inside, is_name, items, undecorated};
 
 /// Their first argument holds the equations, and the others the unknowns.
 const SOLVERS: [&str; 17] = [

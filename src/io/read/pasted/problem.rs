@@ -145,8 +145,8 @@ impl<'a> Script<'a> {
             equations.extend(definitions.iter().filter(|parts| parts[0].starts_with("poly")).map(|parts| parts[1]));
         }
         let ring = self.ring;
-        if let Some(parameter) = ring.parameter {
-            return Err(refusal(text, parameter, "a parameter of the ring needs a `minpoly`; or make it a variable"));
+        if document.parameters.is_none() && !ring.parameters.is_empty() {
+            document.parameters = Some(ring.parameters.iter().map(|name| Piece::of(text, name)).collect());
         }
         let assumed =
             ring.assumptions.iter().map(|(name, relation)| rewritten(text, name, format!("{name} {relation}")));
@@ -159,6 +159,7 @@ impl<'a> Script<'a> {
             definitions.iter().map(|parts| [parts[1], parts[2]].map(|part| Piece::of(text, part))).collect();
         document.reserved = self.named.into_keys().collect();
         document.has_short_powers = ring.is_singular;
+        document.lists_all_names = document.variables.is_none() && self.problem.is_none() && ring.parameters.is_empty();
         document.variables = document.variables.take().or(Some(ring.variables).filter(|names| !names.is_empty()));
         document.field = document.field.take().or(ring.field);
         document.order = document.order.take().or(ring.order);

@@ -33,8 +33,8 @@ pub struct Ring<'a> {
     pub assumptions: Vec<(&'a str, &'static str)>,
     pub is_real: bool,
     pub is_singular: bool,
-    /// The generator in Singular's `(0, a)`, until `minpoly` gives its modulus.
-    pub parameter: Option<&'a str>,
+    /// Those of Singular's `(0, a, b)`. A `minpoly` makes a generator of the only one.
+    pub parameters: Vec<&'a str>,
 }
 
 /// A piece with other text than the input has in its place.
@@ -174,11 +174,10 @@ impl<'a> Ring<'a> {
         self.is_singular = true;
         let listed = |part| items(inside(part).unwrap_or(part));
         self.field = Some(match listed(field)[..] {
-            [characteristic, parameter] => {
-                self.parameter = Some(parameter);
+            [characteristic, ref parameters @ ..] if parameters.iter().all(|name| is_name(name)) => {
+                self.parameters = parameters.to_vec();
                 Piece::of(text, characteristic)
             }
-            [characteristic] => Piece::of(text, characteristic),
             _ => Piece::of(text, field),
         });
         self.variables = listed(variables).into_iter().map(|item| expanded_range(text, item)).collect();
@@ -193,7 +192,7 @@ impl<'a> Ring<'a> {
     }
 
     fn set_modulus(&mut self, text: &str, modulus: &str) -> Result<()> {
-        let (Some(name), Some(base)) = (self.parameter.take(), &self.field) else {
+        let (&[name], Some(base)) = (&std::mem::take(&mut self.parameters)[..], &self.field) else {
             return Err(refusal(text, modulus, "`minpoly` needs a ring with one parameter, such as `(0, a)`"));
         };
         // Singular writes a^2 as a2.
