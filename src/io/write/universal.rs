@@ -2,13 +2,17 @@
 
 use std::io;
 
-use super::json::Object;
+use super::json::{Object, count};
 use crate::api::UniversalBasis;
 
-pub fn put(_object: &mut Object<'_>, _found: &UniversalBasis) -> io::Result<()> {
-    Err(io::ErrorKind::Unsupported.into())
+pub fn put(object: &mut Object<'_>, found: &UniversalBasis) -> io::Result<()> {
+    object.put("certainty", found.certainty.to_string())?;
+    object.put("dimension", found.dimension)?;
+    object.put("degree", count(&found.degree))?;
+    object.put("cones", found.cones)
 }
 
-pub fn remark(_found: &UniversalBasis) -> String {
-    "universal basis".to_owned()
+pub fn remark(UniversalBasis { cones, dimension, degree, certainty, .. }: &UniversalBasis) -> String {
+    let plural = if *cones == 1 { "" } else { "s" };
+    format!("universal basis: {cones} cone{plural}, dimension {dimension}, degree {degree} ({certainty})")
 }
