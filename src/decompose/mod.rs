@@ -26,6 +26,8 @@ use crate::solvers::{Prepared, infinitely_many, kronecker};
 pub(crate) use approximate::approximate_radical;
 pub use approximate::{Cluster, Clusters, RankChoice};
 pub use local::LocalAlgebra;
+#[allow(unused_imports)]
+pub(crate) use primes::minimal_primes;
 pub(crate) use radical::radical;
 
 /// A minimal primary decomposition.
