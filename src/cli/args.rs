@@ -191,10 +191,11 @@ pub fn split_names(list: &str) -> Vec<&str> {
 /// The command, and the options given to it that change what is computed. Checkpoints are known by
 /// this text, so an option that is added later must leave it as it is unless it is used.
 pub fn request(matches: &ArgMatches) -> String {
-    const DECISIVE: [&str; 30] = [
+    const DECISIVE: [&str; 32] = [
         "approximate",
         "as_given",
         "at",
+        "cases",
         "certify",
         "charpoly",
         "claim",
@@ -204,6 +205,7 @@ pub fn request(matches: &ArgMatches) -> String {
         "eliminate",
         "equal",
         "exact",
+        "first",
         "in_ideal",
         "intersect",
         "isolated",

@@ -1,7 +1,7 @@
 //! `eigenroot factor`.
 
 use clap::{Args, ValueEnum};
-use eigenroot::{FactorMethod, Report, factor};
+use eigenroot::{FactorMethod, Report, factor, generic_factor};
 
 use super::args::Common;
 use super::failure::Failure;
@@ -35,6 +35,10 @@ impl Run for Factor {
             Method::Berlekamp => FactorMethod::Berlekamp,
         };
         let system = job.system()?;
+        if !system.parameters().is_empty() {
+            let found = generic_factor(&system, &job.options, job.progress)?;
+            return job.emit_where(Report::Factorizations(&system, &found.answer), &found.conditions);
+        }
         job.emit(Report::Factorizations(&system, &factor(&system, &job.options, job.progress)?))
     }
 }

@@ -3,7 +3,10 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum, ValueHint};
-use eigenroot::{BasisMethod, Operations, Report, change_order, groebner_basis, transform};
+use eigenroot::{
+    BasisMethod, Operations, Report, cases, change_order, generic_basis, generic_change_order, groebner_basis,
+    transform,
+};
 
 use super::args::{Common, split_names};
 use super::failure::Failure;
@@ -36,6 +39,9 @@ pub struct Gb {
     /// Give a basis that serves every monomial order, and the number of reduced bases
     #[arg(long)]
     universal: bool,
+    /// With parameters, give the basis for every value of them, case by case
+    #[arg(long, conflicts_with = "universal")]
+    cases: bool,
     /// The algorithm [default: f4, or buchberger modulo primes of more than 768 bits]
     #[arg(long, ignore_case = true)]
     method: Option<Method>,
@@ -43,7 +49,7 @@ pub struct Gb {
 
 impl Run for Gb {
     fn holds(&self) -> Holds {
-        Holds::Polynomials
+        if self.cases { Holds::Other("cases") } else { Holds::Polynomials }
     }
 
     fn run(&self, mut job: Job<'_>) -> Result<(), Failure> {
@@ -54,6 +60,17 @@ impl Run for Gb {
         };
         let system = job.system_for(&self.saturate)?;
         let mut operations = Operations::default();
+        operations.saturate = job.polynomials("saturate", &self.saturate, &system)?;
+        operations.quotient = self.quotient.as_deref().map(|path| job.other_system(path, &system)).transpose()?;
+        operations.intersect = self.intersect.as_deref().map(|path| job.other_system(path, &system)).transpose()?;
+        operations.eliminate = self.eliminate.iter().flat_map(|list| split_names(list)).map(String::from).collect();
+        if self.cases {
+            return job.emit(Report::Cases(&cases(&system, &operations, &job.options, job.progress)?));
+        }
+        if !system.parameters().is_empty() && !self.universal {
+            let found = generic_basis(&system, &operations, &job.options, job.progress)?;
+            return job.emit_where(Report::Basis(&found.answer), &found.conditions);
+        }
         if self.saturate.is_empty() && self.eliminate.is_empty() && self.quotient.is_none() && self.intersect.is_none()
         {
             if self.universal {
@@ -61,10 +78,6 @@ impl Run for Gb {
             }
             return job.emit(Report::Basis(&groebner_basis(&system, &job.options, job.progress)?));
         }
-        operations.saturate = job.polynomials("saturate", &self.saturate, &system)?;
-        operations.quotient = self.quotient.as_deref().map(|path| job.other_system(path, &system)).transpose()?;
-        operations.intersect = self.intersect.as_deref().map(|path| job.other_system(path, &system)).transpose()?;
-        operations.eliminate = self.eliminate.iter().flat_map(|list| split_names(list)).map(String::from).collect();
         let basis = transform(&system, &operations, &job.options, job.progress)?;
         if self.universal {
             return super::universal::run(&basis.system, &mut job);
@@ -90,6 +103,10 @@ impl Run for Fglm {
     fn run(&self, mut job: Job<'_>) -> Result<(), Failure> {
         let order = self.to.parse()?;
         let system = job.system()?;
+        if !system.parameters().is_empty() {
+            let found = generic_change_order(&system, order, &job.options, job.progress)?;
+            return job.emit_where(Report::Basis(&found.answer), &found.conditions);
+        }
         job.emit(Report::Basis(&change_order(&system, order, &job.options, job.progress)?))
     }
 }

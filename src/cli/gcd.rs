@@ -1,7 +1,7 @@
 //! `eigenroot gcd`.
 
 use clap::Args;
-use eigenroot::{Report, gcd};
+use eigenroot::{Report, gcd, generic_gcd};
 
 use super::args::Common;
 use super::failure::Failure;
@@ -24,6 +24,10 @@ impl Run for Gcd {
     fn run(&self, mut job: Job<'_>) -> Result<(), Failure> {
         job.options.cofactors = self.cofactors;
         let system = job.system()?;
+        if !system.parameters().is_empty() {
+            let found = generic_gcd(&system, &job.options, job.progress)?;
+            return job.emit_where(Report::Derived(&found.answer), &found.conditions);
+        }
         job.emit(Report::Derived(&gcd(&system, &job.options, job.progress)?))
     }
 }

@@ -37,6 +37,13 @@ impl Input {
         }
     }
 
+    pub fn expanded(self) -> eigenroot::Result<System> {
+        match self {
+            Self::Expanded(system) => Ok(system),
+            Self::Unexpanded(circuit) => circuit.expand(),
+        }
+    }
+
     pub fn ring(&self) -> &System {
         match self {
             Self::Expanded(system) => system,
@@ -140,6 +147,11 @@ impl Job<'_> {
             self.progress.say(&format!("warning: {warning}"));
         }
         self.write(|out, format, label| report.write(out, format, label))
+    }
+
+    /// Writes a generic answer with its conditions.
+    pub fn emit_where(&mut self, answer: Report<'_>, conditions: &[Polynomial]) -> Result<(), Failure> {
+        self.emit(Report::Generic(&answer, conditions))
     }
 
     /// A shard prints nothing.

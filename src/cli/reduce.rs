@@ -1,7 +1,7 @@
 //! `eigenroot reduce`.
 
 use clap::Args;
-use eigenroot::{Division, Report, reduce};
+use eigenroot::{Division, Report, generic_reduce, reduce};
 
 use super::args::Common;
 use super::failure::Failure;
@@ -34,12 +34,11 @@ impl Run for Reduce {
             _ => Division::NormalForm,
         };
         let system = job.system_for(&self.poly)?;
-        job.emit(Report::Reduction(&reduce(
-            &system,
-            &job.polynomials("poly", &self.poly, &system)?,
-            division,
-            &job.options,
-            job.progress,
-        )?))
+        let polynomials = job.polynomials("poly", &self.poly, &system)?;
+        if !system.parameters().is_empty() {
+            let found = generic_reduce(&system, &polynomials, division, &job.options, job.progress)?;
+            return job.emit_where(Report::GenericReduction(&found.answer), &found.conditions);
+        }
+        job.emit(Report::Reduction(&reduce(&system, &polynomials, division, &job.options, job.progress)?))
     }
 }

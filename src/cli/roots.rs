@@ -3,7 +3,10 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum, ValueHint};
-use eigenroot::{Counts, Options, Plot, Report, RootsMethod, count_roots, parametrize, roots};
+use eigenroot::{
+    Counts, Options, Plot, Report, RootsMethod, System, count_roots, formulas, generic_count, generic_parametrization,
+    parametrize, roots,
+};
 
 use super::args::{Common, split_names};
 use super::failure::Failure;
@@ -98,6 +101,9 @@ impl Run for Roots {
         job.options.exact = self.exact;
         job.options.embedding = self.embedding;
         let (input, is_measured) = job.input(job.options.roots_method == RootsMethod::Kronecker)?;
+        if !input.ring().parameters().is_empty() {
+            return self.run_on_family(&input.expanded()?, job);
+        }
         let progress = job.progress;
         let system = input.ring();
         let equations = input.equations();
@@ -125,5 +131,20 @@ impl Run for Roots {
             file.commit()?;
         }
         job.emit(Report::Solutions(system, &solutions))
+    }
+}
+
+impl Roots {
+    fn run_on_family(&self, family: &System, mut job: Job<'_>) -> Result<(), Failure> {
+        if self.count {
+            let found = generic_count(family, &job.options, job.progress)?;
+            return job.emit_where(Report::Counts(family, &found.answer), &found.conditions);
+        }
+        if self.rur {
+            let found = generic_parametrization(family, &job.options, job.progress)?;
+            return job.emit_where(Report::Parametrization(family, &found.answer), &found.conditions);
+        }
+        let found = formulas(family, &job.options, job.progress)?;
+        job.emit_where(Report::Formulas(family, &found.answer), &found.conditions)
     }
 }

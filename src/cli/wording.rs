@@ -3,7 +3,16 @@
 //! A message names an option or an operation as a program would, such as `Options::seed` or `roots()`.
 
 /// The names whose flag or command does not follow from [`flag_for`]'s rules.
-const IRREGULAR: [(&str, &str); 12] = [
+const IRREGULAR: [(&str, &str); 21] = [
+    ("Claim::Real", "--real"),
+    ("generic_basis()", "`gb`"),
+    ("generic_change_order()", "`fglm`"),
+    ("generic_count()", "`roots --count`"),
+    ("generic_parametrization()", "`roots --rur`"),
+    ("formulas()", "`roots`"),
+    ("cases()", "`gb --cases`"),
+    ("real_counts()", "`roots --real --count`"),
+    ("sweep()", "`roots --sweep`"),
     ("Options::real_only", "--real"),
     ("ReadOptions::variables", "--vars"),
     ("RankChoice::Rank", "--rank"),
@@ -19,7 +28,8 @@ const IRREGULAR: [(&str, &str); 12] = [
 ];
 
 /// The operations whose command has the same name.
-const COMMANDS: [&str; 9] = ["roots", "radical", "factor", "gcd", "resultant", "reduce", "prove", "algebra", "galois"];
+const COMMANDS: [&str; 10] =
+    ["roots", "sample", "radical", "factor", "gcd", "resultant", "reduce", "prove", "algebra", "galois"];
 
 /// `splitting_field` and `SplittingField` both become `splitting-field`.
 fn hyphenated(name: &str) -> String {

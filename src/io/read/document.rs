@@ -67,6 +67,8 @@ pub struct Document<'a> {
     pub order: Option<Piece<'a>>,
     pub equations: Vec<Piece<'a>>,
     pub nonzero: Vec<Piece<'a>>,
+    /// Polynomials in the parameters, where a generic result that is read again may fail.
+    pub conditions: Vec<Piece<'a>>,
     /// Of a pasted program: names with their expressions, which come before everything else.
     pub definitions: Vec<[Piece<'a>; 2]>,
     /// Its equations, in which a line break is a blank.
@@ -160,6 +162,7 @@ impl<'a> Document<'a> {
             order: None,
             equations: Vec::new(),
             nonzero: Vec::new(),
+            conditions: Vec::new(),
             definitions: Vec::new(),
             items: Vec::new(),
             reserved: Vec::new(),
@@ -210,6 +213,11 @@ impl<'a> Document<'a> {
                 "variables" | "vars" => document.variables.replace(vec![piece]).is_some(),
                 "parameters" | "parameter" | "params" => document.parameters.replace(vec![piece]).is_some(),
                 "field" | "characteristic" => document.field.replace(piece).is_some(),
+                "conditions" => {
+                    let listed = pasted::items(value).into_iter().filter(|item| !item.is_empty());
+                    !std::mem::replace(&mut document.conditions, listed.map(|item| Piece::of(text, item)).collect())
+                        .is_empty()
+                }
                 "order" => document.order.replace(piece).is_some(),
                 _ => {
                     return refuse(format!(

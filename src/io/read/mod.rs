@@ -275,11 +275,15 @@ fn read(text: &str, document: Document<'_>, options: &ReadOptions) -> Result<Cir
     ring.order.check(ring.variables()).map_err(in_header)?;
     let inequations = written.nonzero.len();
     let circuit = lower(written, ring, text).map_err(|error| parameters.explain(error))?;
-    // Values may make a denominator vanish for all values of the variables, as they do `a*x + b`.
-    if !parameters.assigned.is_empty()
-        && let Some(offset) = circuit.find_zero(&circuit.nonzero[inequations..])
-    {
-        return Err(parameters.explain(Error::input("division by zero").at(text, offset)));
+    if !parameters.assigned.is_empty() {
+        let (written, denominators) = circuit.nonzero.split_at(inequations);
+        if let Some(offset) = circuit.find_zero(&written[inequations - document.conditions.len()..]) {
+            return Err(parameters.failed_condition().at(text, offset));
+        }
+        // Values may make a denominator vanish for all values of the variables, as they may `a*x + b`.
+        if let Some(offset) = circuit.find_zero(denominators) {
+            return Err(parameters.explain(Error::input("division by zero").at(text, offset)));
+        }
     }
     Ok(circuit)
 }

@@ -165,10 +165,18 @@ impl Parameters {
         if self.assigned.is_empty() || !is_division {
             return error;
         }
-        let values: Vec<String> =
-            self.assigned.iter().map(|given| format!("{} = {}", given.name, given.value)).collect();
-        let message =
-            format!("{}: a denominator vanishes at {}; choose other values", error.message(), values.join(", "));
+        let message = format!("{}: a denominator vanishes at {}; choose other values", error.message(), self.values());
         error.reworded(message)
+    }
+
+    pub fn failed_condition(&self) -> Error {
+        Error::input(format!(
+            "this condition vanishes at {}, so the generic result may not hold there; put the values into the original system",
+            self.values()
+        ))
+    }
+
+    fn values(&self) -> String {
+        self.assigned.iter().map(|given| format!("{} = {}", given.name, given.value)).collect::<Vec<_>>().join(", ")
     }
 }

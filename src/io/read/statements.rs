@@ -102,12 +102,12 @@ impl<'a> Reader<'a> {
         for piece in &document.items {
             self.found.list(&mut Parser::new(&mut self.scope, piece), Kind::End, None)?;
         }
-        for piece in &document.nonzero {
+        for piece in document.nonzero.iter().chain(&document.conditions) {
             let mut parser = Parser::new(&mut self.scope, piece);
             let mut terms = Vec::new();
             let start = parser.token;
             parser.sum(&mut terms, false, None)?;
-            parser.expect(Kind::End, "an operator; each entry of `nonzero` is one expression")?;
+            parser.expect(Kind::End, "an operator; each entry of `nonzero` or `conditions` is one expression")?;
             self.found.written.nonzero.push(parser.push_sum(terms, start));
         }
         let Scope { mut names, mut program, constants, operations, .. } = self.scope;

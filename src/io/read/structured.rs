@@ -142,7 +142,7 @@ pub fn toml(text: &str) -> Result<Document<'_>> {
 
 fn document<'a>(text: &str, entries: Vec<Entry<'a>>) -> Result<Document<'a>> {
     const IGNORED: [&str; 10] = [
-        "conditions",
+        "denominators",
         "cofactors",
         "quotients",
         "certainty",
@@ -170,6 +170,7 @@ fn document<'a>(text: &str, entries: Vec<Entry<'a>>) -> Result<Document<'a>> {
             "parameters" => document.parameters = Some(values?),
             "polynomials" => document.equations = multiline::split(text, values?, is_list)?,
             "nonzero" => document.nonzero = multiline::split(text, values?, is_list)?,
+            "conditions" => document.conditions = values?,
             "field" => document.field = Some(single(values?)?),
             "order" => document.order = Some(single(values?)?),
             "format_version" => check_version(&single(values?)?.text).map_err(|error| error.at(text, key.offset))?,

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::polynomial::{Frame, Notation, Printer};
 use super::renaming::{self, is_gaussian, radical, renamed};
-use super::{Format, Report, latex_names, phcpack};
+use super::{Format, Report, families, latex_names, phcpack};
 use crate::poly::{Criterion, Polynomial, System, TermOrder, unused_name as unused};
 
 /// The highest degree that every ring of Singular holds unless it is declared with a bound.
@@ -31,8 +31,15 @@ pub fn write(out: &mut dyn Write, report: Report<'_>, format: Format, label: Opt
         Format::Latex => (Some("%"), Notation::Latex),
         _ => (Some("#"), Notation::Plain),
     };
+    let conditions = report.parts().1;
+    let validity = conditions.map(|conditions| families::validity(system, conditions, format != Format::Toml));
     if let Some(comment) = comment {
-        report.remarks(label).iter().chain(&renamings).try_for_each(|remark| writeln!(out, "{comment} {remark}"))?;
+        report
+            .remarks(label)
+            .iter()
+            .chain(&validity)
+            .chain(&renamings)
+            .try_for_each(|remark| writeln!(out, "{comment} {remark}"))?;
     }
     let mut writer = Writer { out, system, printer: Printer { names: &names, notation } };
     match format {
@@ -51,7 +58,7 @@ pub fn write(out: &mut dyn Write, report: Report<'_>, format: Format, label: Opt
             writer.out.write_all(latex_names::with_radicals(&String::from_utf8_lossy(&display)).as_bytes())
         }
         Format::Latex => writer.latex(),
-        _ => writer.toml(),
+        _ => writer.toml(conditions.unwrap_or_default()),
     }
 }
 
@@ -91,12 +98,12 @@ impl Writer<'_> {
         [open, close]: [char; 2],
         criterion: impl Fn(&Criterion) -> String,
     ) -> String {
-        match self.system.order.term_order(self.system.variables.len()) {
+        match self.system.order.term_order(self.system.unknown_count()) {
             TermOrder::Grevlex => grevlex.to_owned(),
             TermOrder::Grlex => grlex.to_owned(),
             TermOrder::Lex => lex.to_owned(),
             composite => {
-                let criteria = composite.criteria(self.system.variables.len());
+                let criteria = composite.criteria(self.system.unknown_count());
                 format!("{open}{}{close}", criteria.iter().map(criterion).collect::<Vec<_>>().join(", "))
             }
         }
@@ -108,7 +115,12 @@ impl Writer<'_> {
     }
 
     fn variables(&self) -> String {
-        self.printer.names[..self.system.variables.len()].join(", ")
+        self.printer.names[..self.system.unknown_count()].join(", ")
+    }
+
+    fn parameters(&self) -> Option<String> {
+        let names = &self.printer.names[self.system.unknown_count()..self.system.variables.len()];
+        (!names.is_empty()).then(|| names.join(", "))
     }
 
     /// The generator's name and its minimal polynomial.
@@ -132,9 +144,10 @@ impl Writer<'_> {
             order = format!("({blocks}, L({}))", 2 * degree);
         }
         let p = self.system.field.characteristic();
-        let (field, modulus) = self.extension().map_or((p.to_string(), String::new()), |(name, m)| {
-            (format!("({p}, {name})"), format!("minpoly = {m};\n"))
-        });
+        let base = self.parameters().map_or(p.to_string(), |names| format!("({p}, {names})"));
+        let (field, modulus) = self
+            .extension()
+            .map_or((base, String::new()), |(name, m)| (format!("({p}, {name})"), format!("minpoly = {m};\n")));
         writeln!(
             self.out,
             "ring {} = {field}, ({}), {order};\n{modulus}ideal {} =",
@@ -161,6 +174,7 @@ impl Writer<'_> {
         } else {
             "QQ".to_owned()
         };
+        let base = self.parameters().map_or(base.clone(), |names| format!("(frac({base}[{names}]))"));
         let ring = unused("R", names);
         let field = self.extension().map_or(base.clone(), |(name, m)| format!("(toField({base}[{name}]/({m})))"));
         writeln!(
@@ -176,6 +190,7 @@ impl Writer<'_> {
         let field = &self.system.field;
         let base =
             if field.is_finite() { format!("sympy.GF({})", self.characteristic()) } else { "sympy.QQ".to_owned() };
+        let base = self.parameters().map_or(base.clone(), |names| format!("{base}.frac_field({names})"));
         // A generator that is a definite complex number becomes that number. Any other stays a symbol.
         let value = match radical(field) {
             Some(expression) => Some(format!("sympy.sympify(\"{}\")", expression.replace('i', "I"))),
@@ -216,15 +231,16 @@ impl Writer<'_> {
         Some(p.to_string()).filter(|digits| digits.len() <= MOST_DECIMAL_DIGITS).unwrap_or_else(|| format!("{p:#x}"))
     }
 
-    fn toml(&mut self) -> io::Result<()> {
-        let names: Vec<String> = self.system.variables.iter().map(|name| format!("\"{name}\"")).collect();
-        writeln!(
-            self.out,
-            "variables = [{}]\nfield = \"{}\"\norder = \"{}\"",
-            names.join(", "),
-            self.system.field,
-            self.system.order
-        )?;
+    fn toml(&mut self, conditions: &[Polynomial]) -> io::Result<()> {
+        let list = |texts: &[String]| texts.iter().map(|text| format!("\"{text}\"")).collect::<Vec<_>>().join(", ");
+        writeln!(self.out, "variables = [{}]", list(self.system.variables()))?;
+        if self.system.parameter_count > 0 {
+            writeln!(self.out, "parameters = [{}]", list(self.system.parameters()))?;
+        }
+        writeln!(self.out, "field = \"{}\"\norder = \"{}\"", self.system.field, self.system.order)?;
+        if !conditions.is_empty() {
+            writeln!(self.out, "conditions = [{}]", list(&families::in_parameters(self.system, conditions)))?;
+        }
         self.lists("  \"", "\",\n")
     }
 

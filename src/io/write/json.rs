@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::polynomial::{Frame, Notation, Printer};
-use super::{Report, algebra, components, exact_text, parameter, polynomial_text, with_generator};
+use super::{Report, algebra, components, exact_text, families, parametrization_names, polynomial_text};
 use crate::io::FORMAT_VERSION;
 use crate::numeric::Enclosure;
 use crate::poly::{Polynomial, System};
@@ -117,7 +117,7 @@ impl Object<'_> {
         self.0.write_all(b"]")
     }
 
-    fn put_counts(&mut self, counts: &Counts) -> io::Result<()> {
+    pub fn put_counts(&mut self, counts: &Counts) -> io::Result<()> {
         self.put("certainty", counts.certainty.to_string())?;
         if !counts.is_real_only && !counts.in_field {
             self.put("degree", counts.degree)?;
@@ -137,14 +137,30 @@ pub fn write(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -> io
     write!(out, "{{\"format_version\":{FORMAT_VERSION}")?;
     let mut object = Object(out);
     let system = report.system();
-    let printer = Printer { names: &system.names(), notation: Notation::Plain };
     label.map_or(Ok(()), |label| object.put("file", label))?;
     object.put("variables", system.variables())?;
     if system.parameter_count > 0 {
         object.put("parameters", system.parameters())?;
     }
     object.put("field", system.field.to_string())?;
+    put_answer(&mut object, report)?;
+    writeln!(out, "}}")
+}
+
+fn put_answer(object: &mut Object<'_>, report: Report<'_>) -> io::Result<()> {
+    let system = report.system();
+    let printer = Printer { names: &system.names(), notation: Notation::Plain };
     match report {
+        Report::Generic(answer, conditions) => {
+            object.put("conditions", families::in_parameters(system, conditions))?;
+            put_answer(object, *answer)?;
+        }
+        Report::GenericReduction(found) => {
+            put_answer(object, Report::Reduction(&found.reduction))?;
+            object.put("denominators", families::in_parameters(system, &found.denominators))?;
+        }
+        Report::Formulas(_, found) => families::put_formulas(object, system, found)?,
+        Report::Cases(found) => families::put_cases(object, found)?,
         Report::System(_) if !system.conditions.is_empty() => {
             object.put("order", system.order.to_string())?;
             object.put("polynomials", super::text::statements::of(system))?;
@@ -157,10 +173,10 @@ pub fn write(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -> io
                 object.put("degree", count(&basis.degree))?;
             }
             if let Report::Universal(found) = report {
-                super::universal::put(&mut object, found)?;
+                super::universal::put(object, found)?;
             }
             if let Report::Reduction(found) = report {
-                algebra::put_quotients(&mut object, found)?;
+                algebra::put_quotients(object, found)?;
             }
             if let Report::Derived(derived) = report {
                 object.put("certainty", derived.certainty.to_string())?;
@@ -183,15 +199,15 @@ pub fn write(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -> io
             object.put("results", found.results.iter().map(result).collect::<Vec<_>>())?;
         }
         Report::Matrix(matrix) => object.put("matrix", algebra::rows(&matrix.rows, printer.names))?,
-        Report::Verdict(verdict) => algebra::put_verdict(&mut object, verdict)?,
-        Report::Algebra(found) => algebra::put_algebra(&mut object, found)?,
-        Report::Decomposition(found) => components::put_decomposition(&mut object, found)?,
-        Report::Clusters(found) => components::put_clusters(&mut object, found)?,
+        Report::Verdict(verdict) => algebra::put_verdict(object, verdict)?,
+        Report::Algebra(found) => algebra::put_algebra(object, found)?,
+        Report::Decomposition(found) => components::put_decomposition(object, found)?,
+        Report::Clusters(found) => components::put_clusters(object, found)?,
         Report::Galois(_, found) => {
             object.put("certainty", found.certainty.to_string())?;
             object.put("results", super::galois::objects(system, found))?;
         }
-        Report::Sample(found) => super::sample::put(&mut object, found)?,
+        Report::Sample(found) => super::sample::put(object, found)?,
         Report::Counts(_, counts) => object.put_counts(counts)?,
         Report::Solutions(_, solutions) => {
             object.put_counts(&solutions.counts)?;
@@ -201,7 +217,7 @@ pub fn write(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -> io
             )?;
         }
         Report::Parametrization(_, found) => {
-            let names = with_generator(system, Some(parameter(system)));
+            let names = parametrization_names(system);
             let in_t = |f: &Polynomial| polynomial_text(f, &names);
             let parametrization = ParametrizationObject {
                 parameter: names[0].clone(),
@@ -215,5 +231,5 @@ pub fn write(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -> io
             object.put("parametrization", parametrization)?;
         }
     }
-    writeln!(out, "}}")
+    Ok(())
 }

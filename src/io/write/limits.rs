@@ -28,11 +28,18 @@ fn refusal(system: &System, format: Format) -> Option<&'static str> {
         Format::Sympy if matches!(system.order, Order::Composite(_)) => {
             "this format has no blocks or weights; choose another `ReadOptions::order`"
         }
+        Format::Msolve | Format::Phcpack if system.parameter_count > 0 => {
+            "this format has no parameters; give them values with `ReadOptions::at`, or use singular"
+        }
+        Format::Singular | Format::Macaulay2 | Format::Sympy if system.parameter_count > 0 && is_extension => {
+            "this format cannot hold parameters over an extension field; use toml, or give them values with `ReadOptions::at`"
+        }
         Format::Toml | Format::Sympy | Format::Latex => return None,
-        _ if !system.nonzero.is_empty() => {
+        // Among rational functions of the parameters, a coefficient that is not zero is a unit.
+        _ if system.nonzero.iter().any(|f| system.parameter_count == 0 || f.is_zero() || !system.is_coefficient(f)) => {
             "this format has no inequations; `groebner_basis()` gives equations that take them into account"
         }
-        _ if system.variables.is_empty() => "this format needs a variable; declare one with `ReadOptions::variables`",
+        _ if system.variables().is_empty() => "this format needs a variable; declare one with `ReadOptions::variables`",
 
         Format::Msolve if is_extension => "msolve has no extension fields; use singular, macaulay2 or sympy",
         Format::Msolve | Format::Singular if prime_bits > WORD_PRIME_BITS => {
@@ -87,7 +94,7 @@ fn longest_term(system: &System) -> usize {
 }
 
 fn has_small_weighted_degrees(system: &System) -> bool {
-    let TermOrder::Composite(criteria) = system.order.term_order(system.variables.len()) else { return true };
+    let TermOrder::Composite(criteria) = system.order.term_order(system.unknown_count()) else { return true };
     criteria.iter().all(|criterion| {
         let Criterion::Weights(weights) = criterion else { return true };
         system.polynomials.iter().flat_map(Polynomial::exponents).all(|exponents| {

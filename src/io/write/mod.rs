@@ -3,6 +3,7 @@
 mod algebra;
 mod components;
 mod curves;
+mod families;
 mod foreign;
 mod galois;
 mod group;
@@ -22,7 +23,7 @@ use std::io::{self, Write};
 
 use rayon::prelude::*;
 
-use crate::api::{QuotientAlgebra, Reduction, Sample, UniversalBasis, Verdict};
+use crate::api::{Cases, Formulas, GenericReduction, QuotientAlgebra, Reduction, Sample, UniversalBasis, Verdict};
 use crate::decompose::{Clusters, Decomposition};
 use crate::error::{Error, Result};
 use crate::galois::GaloisGroups;
@@ -94,12 +95,23 @@ pub enum Report<'a> {
     Sample(&'a Sample),
     /// The result of [`universal_basis`](crate::universal_basis).
     Universal(&'a UniversalBasis),
+    /// A [`Generic`](crate::Generic) result: the report of its answer, and its conditions.
+    Generic(&'a Report<'a>, &'a [Polynomial]),
+    /// The answer of [`generic_reduce`](crate::generic_reduce).
+    GenericReduction(&'a GenericReduction),
+    /// The answer of [`formulas`](crate::formulas).
+    Formulas(&'a System, &'a Formulas),
+    /// The result of [`cases`](crate::cases).
+    Cases(&'a Cases),
 }
 
 impl<'a> Report<'a> {
     fn system(self) -> &'a System {
         match self {
-            Self::Matrix(Matrix { ring, .. })
+            Self::Generic(answer, _) => answer.system(),
+            Self::GenericReduction(found) => &found.reduction.system,
+            Self::Cases(Cases { ring, .. })
+            | Self::Matrix(Matrix { ring, .. })
             | Self::Verdict(Verdict { ring, .. })
             | Self::Algebra(QuotientAlgebra { ring, .. })
             | Self::Decomposition(Decomposition { ring, .. })
@@ -111,6 +123,7 @@ impl<'a> Report<'a> {
             | Self::Universal(UniversalBasis { system, .. })
             | Self::Factorizations(system, _)
             | Self::Galois(system, _)
+            | Self::Formulas(system, _)
             | Self::System(system)
             | Self::Solutions(system, _)
             | Self::Counts(system, _)
@@ -118,19 +131,36 @@ impl<'a> Report<'a> {
         }
     }
 
+    /// The answer, and its conditions if it is a generic one.
+    fn parts(self) -> (Self, Option<&'a [Polynomial]>) {
+        match self {
+            Self::Generic(answer, conditions) => (answer.parts().0, Some(conditions)),
+            _ => (self, None),
+        }
+    }
+
+    /// Whether the answer is a list of polynomials, which every format for systems can hold.
+    fn is_system(self) -> bool {
+        matches!(
+            self.parts().0,
+            Self::System(_)
+                | Self::Basis(_)
+                | Self::Derived(_)
+                | Self::Reduction(_)
+                | Self::GenericReduction(_)
+                | Self::Universal(_)
+        )
+    }
+
     /// Whether `format` can hold this result.
     ///
     /// # Errors
     /// With the reason, if it cannot.
     pub fn check_format(self, format: Format) -> Result<()> {
-        match (self, format) {
+        match (self.parts().0, format) {
             (_, Format::Text | Format::Json)
             | (Self::Solutions(..) | Self::Counts(..) | Self::Sample(_), Format::Csv) => Ok(()),
-            (Self::System(_) | Self::Basis(_) | Self::Derived(_) | Self::Reduction(_) | Self::Universal(_), _)
-                if format != Format::Csv =>
-            {
-                limits::check(self.system(), format)
-            }
+            _ if self.is_system() && format != Format::Csv => limits::check(self.system(), format),
             _ => Err(Error::input("this format cannot hold this kind of result; text and json hold all")),
         }
     }
@@ -165,6 +195,11 @@ impl<'a> Report<'a> {
         let mut remarks: Vec<String> =
             label.map(|label| format!("file: {}", label.replace(char::is_control, " "))).into_iter().collect();
         match self {
+            Self::Generic(answer, _) => remarks.extend(answer.remarks(None)),
+            Self::GenericReduction(found) => {
+                remarks.extend(algebra::reduction_remarks(&found.reduction));
+                remarks.extend(families::denominator_remarks(found));
+            }
             Self::Basis(Basis { dimension, degree, certainty, .. }) => {
                 remarks.push(format!("reduced basis: dimension {dimension}, degree {degree} ({certainty})"))
             }
@@ -193,6 +228,11 @@ fn parameter(system: &System) -> String {
 /// The names of a polynomial in the parameter, or with none, of a constant.
 fn with_generator(system: &System, parameter: Option<String>) -> Vec<String> {
     system.with_variables(parameter.into_iter().collect()).names()
+}
+
+/// The names of a polynomial of a parametrization: its own parameter, and those of the system.
+fn parametrization_names(system: &System) -> Vec<String> {
+    system.with_variables([&[parameter(system)], system.parameters()].concat()).names()
 }
 
 pub(super) fn polynomial_text(f: &Polynomial, names: &[String]) -> String {

@@ -5,23 +5,45 @@ pub(super) mod statements;
 use std::io::{self, Write};
 
 use super::polynomial::{Frame, Notation, Printer};
-use super::{Report, algebra, components, exact_text, parameter, polynomial_text, with_generator};
+use super::{Report, algebra, components, exact_text, families, parametrization_names, polynomial_text};
 use crate::numeric::Enclosure;
-use crate::poly::System;
+use crate::poly::{Polynomial, System};
 use crate::results::{Coordinate, Counts, Factorization, Matrix, Parametrization, Solutions};
 
 pub fn write(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -> io::Result<()> {
     report.remarks(label).iter().try_for_each(|remark| writeln!(out, "# {remark}"))?;
+    let (answer, Some(conditions)) = report.parts() else { return write_answer(out, report, &[]) };
+    // Where the text is input again, the conditions are a line of its header.
+    if answer.is_system()
+        || matches!(answer, Report::Factorizations(..) | Report::Formulas(..) | Report::Parametrization(..))
+    {
+        writeln!(out, "# {}", families::validity(answer.system(), conditions, false))?;
+        return write_answer(out, answer, conditions);
+    }
+    write_answer(out, answer, &[])?;
+    writeln!(out, "{}", families::validity(answer.system(), conditions, true))
+}
+
+fn write_answer(out: &mut dyn Write, report: Report<'_>, conditions: &[Polynomial]) -> io::Result<()> {
     match report {
-        Report::System(_) | Report::Basis(_) | Report::Derived(_) | Report::Reduction(_) | Report::Universal(_) => {
-            write_system(out, report.system())
+        Report::System(_)
+        | Report::Basis(_)
+        | Report::Derived(_)
+        | Report::Reduction(_)
+        | Report::GenericReduction(_)
+        | Report::Universal(_) => {
+            families::write_header_where(out, report.system(), conditions)?;
+            write_statements(out, report.system())
         }
+        Report::Generic(..) => write(out, report, None),
+        Report::Formulas(system, found) => families::write_formulas(out, system, found, conditions),
+        Report::Cases(found) => families::write_cases(out, found),
         Report::Verdict(verdict) => algebra::write_verdict(out, verdict),
         Report::Algebra(found) => algebra::write_algebra(out, found),
         Report::Decomposition(found) => components::write_decomposition(out, found),
         Report::Clusters(found) => components::write_clusters(out, found),
         Report::Factorizations(system, found) => {
-            write_header(out, system)?;
+            families::write_header_where(out, system, conditions)?;
             found.results.iter().try_for_each(|result| writeln!(out, "{}", factored(system, result)))
         }
         Report::Matrix(Matrix { ring, rows }) => {
@@ -31,22 +53,29 @@ pub fn write(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -> io
         Report::Sample(found) => super::sample::write_text(out, found),
         Report::Counts(system, counts) => writeln!(out, "{}", summary(system, counts)),
         Report::Solutions(system, solutions) => write_solutions(out, system, solutions),
-        Report::Parametrization(system, parametrization) => write_parametrization(out, system, parametrization),
+        Report::Parametrization(system, parametrization) => {
+            write_parametrization(out, system, parametrization, conditions)
+        }
     }
 }
 
 pub fn write_header(out: &mut dyn Write, system: &System) -> io::Result<()> {
     writeln!(out, "variables: {}", system.variables().join(", "))?;
-    if system.parameter_count > 0 {
-        writeln!(out, "parameters: {}", system.parameters().join(", "))?;
-    }
+    write_parameters(out, system)?;
     writeln!(out, "field: {}\norder: {}", system.field, system.order)
+}
+
+fn write_parameters(out: &mut dyn Write, system: &System) -> io::Result<()> {
+    match system.parameters() {
+        [] => Ok(()),
+        names => writeln!(out, "parameters: {}", names.join(", ")),
+    }
 }
 
 /// As a product that reads back as the polynomial.
 fn factored(system: &System, Factorization { unit, factors }: &Factorization) -> String {
     let names = system.names();
-    let bracketed = |f: &crate::poly::Polynomial| {
+    let bracketed = |f: &Polynomial| {
         if f.support.len() > 1 { format!("({})", polynomial_text(f, &names)) } else { polynomial_text(f, &names) }
     };
     let power = |(factor, multiplicity): &(_, usize)| {
@@ -74,8 +103,7 @@ pub fn matrix_text(cells: &[Vec<String>], margin: &str) -> String {
     format!("[{}]", cells.iter().map(line).collect::<Vec<_>>().join(&format!(",\n {margin}")))
 }
 
-fn write_system(out: &mut dyn Write, system: &System) -> io::Result<()> {
-    write_header(out, system)?;
+fn write_statements(out: &mut dyn Write, system: &System) -> io::Result<()> {
     if !system.conditions.is_empty() {
         return statements::of(system).iter().try_for_each(|statement| writeln!(out, "{statement}"));
     }
@@ -87,7 +115,7 @@ fn write_system(out: &mut dyn Write, system: &System) -> io::Result<()> {
     printer.write_list(out, &system.nonzero, Frame { before: "", after: " != 0\n", between: "" })
 }
 
-fn summary(system: &System, counts: &Counts) -> String {
+pub fn summary(system: &System, counts: &Counts) -> String {
     let Counts { degree, count, certainty, .. } = counts;
     let isolated = if counts.is_isolated_only { "isolated " } else { "" };
     let noun = format!("{isolated}{}solution", if counts.is_real_only { "real " } else { "" });
@@ -121,7 +149,7 @@ fn summary(system: &System, counts: &Counts) -> String {
 }
 
 /// The exact value, or else the disc with what else is known.
-fn coordinate_text(system: &System, name: &str, coordinate: &Coordinate) -> String {
+pub fn coordinate_text(system: &System, name: &str, coordinate: &Coordinate) -> String {
     if let Some(exact) = exact_text(system, coordinate) {
         return exact;
     }
@@ -163,8 +191,13 @@ fn write_solutions(out: &mut dyn Write, system: &System, Solutions { counts, lis
 }
 
 /// As a system in the variables and the parameter, which has the same solutions, all simple.
-fn write_parametrization(out: &mut dyn Write, system: &System, found: &Parametrization) -> io::Result<()> {
-    let names = with_generator(system, Some(parameter(system)));
+fn write_parametrization(
+    out: &mut dyn Write,
+    system: &System,
+    found: &Parametrization,
+    conditions: &[Polynomial],
+) -> io::Result<()> {
+    let names = parametrization_names(system);
     let t = &names[0];
     let in_t = Printer { names: &names, notation: Notation::Plain };
     let denominator = system.unused_name("denominator");
@@ -175,7 +208,10 @@ fn write_parametrization(out: &mut dyn Write, system: &System, found: &Parametri
             writeln!(out, "# multiplicity {multiplicity} where {} = 0", in_t.text(factor))
         })?;
     }
-    writeln!(out, "variables: {}, {t}\nfield: {}", system.variables.join(", "), system.field)?;
+    writeln!(out, "variables: {}, {t}", system.variables().join(", "))?;
+    write_parameters(out, system)?;
+    writeln!(out, "field: {}", system.field)?;
+    families::write_conditions(out, system, conditions)?;
     writeln!(out, "{} = 0\n{denominator} := {}", in_t.text(&found.polynomial), in_t.text(&found.denominator))?;
     system
         .variables
@@ -201,12 +237,22 @@ pub fn write_csv(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -
     };
     let heading = label.map(|_| "file");
     let is_complex = report.system().field.characteristic().is_zero();
-    match report {
-        Report::Counts(_, counts) => {
-            row(heading, ["degree", "count", "real_count", "certainty"].map(String::from).to_vec())?;
+    let (answer, conditions) = report.parts();
+    match answer {
+        Report::Counts(system, counts) => {
+            let names =
+                ["degree", "count", "real_count", "certainty"].into_iter().chain(conditions.map(|_| "conditions"));
+            row(heading, names.map(String::from).collect())?;
+            let conditions = conditions.map(|conditions| families::in_parameters(system, conditions).join("; "));
             let degree = if counts.is_real_only { String::new() } else { counts.degree.to_string() };
             let real = counts.real_count.map_or(String::new(), |real| real.to_string());
-            row(label, vec![degree, counts.count.to_string(), real, counts.certainty.to_string()])
+            row(
+                label,
+                [degree, counts.count.to_string(), real, counts.certainty.to_string()]
+                    .into_iter()
+                    .chain(conditions)
+                    .collect(),
+            )
         }
         Report::Solutions(system, solutions) => {
             let coordinates = || solutions.list.iter().flat_map(|solution| &solution.coordinates);
