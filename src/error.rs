@@ -95,6 +95,12 @@ impl Error {
         Self { location: None, ..self }.at(text, offset)
     }
 
+    /// The same failure in a text that has so many more lines above.
+    pub(crate) fn lowered(mut self, lines: usize) -> Self {
+        self.location.iter_mut().for_each(|place| place.line += lines);
+        self
+    }
+
     /// The same failure at the same place, in other words.
     pub(crate) fn reworded(self, message: String) -> Self {
         Self { message, ..self }

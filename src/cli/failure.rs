@@ -52,6 +52,16 @@ impl Failure {
         Self { source: Some(source), ..self }
     }
 
+    /// The failure as that of one row of a table.
+    pub fn in_row(self, table: &str, number: usize, line: usize) -> Self {
+        let source = if self.location.is_some() { table.to_owned() } else { format!("{table}:{line}") };
+        Self { message: format!("row {number}: {}", self.message), ..self.in_source(source) }
+    }
+
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
     pub fn usage(message: impl Into<String>) -> Self {
         Self::new(Status::Usage, message)
     }

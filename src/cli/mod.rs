@@ -30,6 +30,7 @@ mod resultant;
 mod roots;
 mod sample;
 mod stop;
+mod sweep;
 mod universal;
 mod wording;
 
@@ -183,7 +184,7 @@ fn run_all(command: &dyn Run, common: &Common, shared: &Shared, request: &str) -
             break;
         }
     }
-    if worst <= Status::No {
+    if worst <= Status::No || output.is_kept() {
         output.commit()?;
     }
     Ok(if worst == Status::No && shared.shard.is_some() { Status::Answered } else { worst })

@@ -32,6 +32,7 @@ pub struct Output {
     name: String,
     state: State,
     table: Option<JoinedCsv>,
+    is_kept: bool,
 }
 
 impl Output {
@@ -46,7 +47,7 @@ impl Output {
             Some(Destination::File(target)) => Replacement::begin(&target).map(|_| Sink::Planned(target)),
         };
         let sink = open().map_err(|error| Failure::of_io(&format!("write {name}"), &error))?;
-        Ok(Self { sink, name, state: State::Open, table: None })
+        Ok(Self { sink, name, state: State::Open, table: None, is_kept: false })
     }
 
     /// From now on each result is a table in CSV, and all go under one heading.
@@ -90,6 +91,15 @@ impl Output {
                 self.file()
             }
         }
+    }
+
+    /// Says that the output is complete, although the run ends with a failure of some part.
+    pub fn keep(&mut self) {
+        self.is_kept = true;
+    }
+
+    pub fn is_kept(&self) -> bool {
+        self.is_kept
     }
 
     pub fn state(&self) -> State {

@@ -80,6 +80,22 @@ impl Reporter {
         }
     }
 
+    /// Runs something that may write to the terminal, with the bar out of the way.
+    pub fn aside<T>(&self, write: impl FnOnce() -> T) -> T {
+        self.bar.suspend(write)
+    }
+
+    /// Shows how much of a known amount is done.
+    pub fn advance(&self, done: usize, total: usize) {
+        if self.bar.length().is_none()
+            && let Ok(style) = ProgressStyle::with_template("[{bar:24}] {elapsed}, {eta} left, {prefix}: {wide_msg}")
+        {
+            self.bar.set_style(style.progress_chars("=> "));
+            self.bar.set_length(total as u64);
+        }
+        self.bar.set_position(done as u64);
+    }
+
     fn switch_phase(&self, next: Option<Phase>) {
         let ended = std::mem::replace(&mut *self.phase.lock().unwrap_or_else(PoisonError::into_inner), next);
         if let Some(Phase { name, start, status }) = ended.filter(|_| self.is_verbose) {

@@ -1,6 +1,6 @@
 //! `eigenroot roots`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum, ValueHint};
 use eigenroot::{
@@ -57,7 +57,10 @@ pub struct Roots {
     /// Print the rational univariate representation instead of the solutions
     #[arg(long, conflicts_with = "plot")]
     rur: bool,
-    /// Also draw the solutions in this file
+    /// Solve for each row of this table, which has a column for each parameter
+    #[arg(long, value_name = "FILE.csv", value_hint = ValueHint::FilePath, conflicts_with_all = ["rur", "plot", "checkpoint"])]
+    sweep: Option<PathBuf>,
+    /// Also draw the solutions in this file; with one parameter, the bifurcation diagram
     #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath)]
     plot: Option<PathBuf>,
     /// What to draw: x for its complex plane, x,y for their real plane [default: the first two]
@@ -77,8 +80,16 @@ impl Run for Roots {
     }
 
     fn check(&self, inputs: usize) -> Result<(), Failure> {
+        let is_input = |path: &Path| path.as_os_str() == "-";
         if self.plot.is_some() && inputs > 1 {
             Err(Failure::usage("--plot draws one system; give one file"))
+        } else if self.sweep.is_some() && inputs > 1 {
+            Err(Failure::usage("--sweep solves one family; give one file"))
+        } else if self.sweep.as_deref().is_some_and(is_input)
+            && self.common.expressions.is_empty()
+            && self.common.files.iter().all(|path| is_input(path))
+        {
+            Err(Failure::usage("the system and the table cannot both come from standard input; put one in a file"))
         } else {
             Ok(())
         }
@@ -101,6 +112,9 @@ impl Run for Roots {
         job.options.exact = self.exact;
         job.options.embedding = self.embedding;
         let (input, is_measured) = job.input(job.options.roots_method == RootsMethod::Kronecker)?;
+        if let Some(table) = &self.sweep {
+            return super::sweep::run(&input.expanded()?, table, !self.count, &mut job);
+        }
         if !input.ring().parameters().is_empty() {
             return self.run_on_family(&input.expanded()?, job);
         }

@@ -83,11 +83,15 @@ fn trimmed(mut cells: Row<'_>) -> Row<'_> {
     cells
 }
 
-/// Refuses what a spreadsheet writes with a `#`, and would pass for a comment: a failed formula such as
-/// `#N/A` or `#DIV/0!`, and the heading of a column of row numbers.
 pub fn refuse_false_comments(text: &str) -> Result<()> {
+    false_comments(text).next().map_or(Ok(()), |(offset, message)| Err(Error::input(message).at(text, offset)))
+}
+
+/// What a spreadsheet writes with a `#`, and would pass for a comment: a failed formula such as
+/// `#N/A` or `#DIV/0!`, and the heading of a column of row numbers. Each comes with its place and its doubt.
+pub fn false_comments(text: &str) -> impl Iterator<Item = (usize, String)> {
     const ENDS: [char; 5] = [',', ';', '\t', '"', '|'];
-    for (before, after) in text.lines().filter_map(|line| line.split_once('#')) {
+    text.lines().filter_map(|line| line.split_once('#')).filter_map(move |(before, after)| {
         let before = before.trim_end_matches(' ');
         let code = after.split(ENDS).next().unwrap_or_default().trim_end();
         let is_code = code.contains(char::is_uppercase)
@@ -101,11 +105,10 @@ pub fn refuse_false_comments(text: &str) -> Result<()> {
         } else if is_heading {
             "this `#` may head a column or start a comment; leave the cell empty above row numbers".to_owned()
         } else {
-            continue;
+            return None;
         };
-        return Err(Error::input(message).at(text, Piece::of(text, after).offset - 1));
-    }
-    Ok(())
+        Some((Piece::of(text, after).offset - 1, message))
+    })
 }
 
 /// Whether `tail` could be three more digits of the integer `head`, as in `12 345` or `12,345`.
@@ -142,7 +145,11 @@ pub fn read_decimal_commas(text: &str, rows: &mut [Row<'_>], separator: u8) -> R
 /// Refuses a cell that is a valid expression, but was hardly meant as one. `is_alone` says that its row
 /// has no other cell.
 pub fn refuse_doubtful_number(text: &str, cell: &Piece<'_>, is_alone: bool) -> Result<()> {
-    let content = &*cell.text;
+    doubt_of_number(&cell.text, is_alone).map_or(Ok(()), |message| Err(Error::input(message).at(text, cell.offset)))
+}
+
+/// The reason for that refusal.
+pub fn doubt_of_number(content: &str, is_alone: bool) -> Option<String> {
     let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
     let is_date = |mark: char| content.split(mark).count() == 3 && content.split(mark).all(is_digits);
     let in_brackets = content.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
@@ -154,7 +161,7 @@ pub fn refuse_doubtful_number(text: &str, cell: &Piece<'_>, is_alone: bool) -> R
         // So it is in accounts.
         format!("a number in brackets may be meant as negative; write {digits} or -{digits}")
     } else {
-        return Ok(());
+        return None;
     };
-    Err(Error::input(message).at(text, cell.offset))
+    Some(message)
 }

@@ -22,6 +22,7 @@ mod points;
 mod statements;
 mod structured;
 mod table;
+mod values;
 mod words;
 
 use std::str::FromStr;
@@ -37,6 +38,7 @@ pub use permutations::read_group;
 use statements::Reader;
 
 pub use points::read_points;
+pub use values::{ValueRow, read_values};
 
 /// A way to write a system down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -102,7 +102,7 @@ pub fn solution_object(system: &System, solution: &Solution) -> SolutionObject {
 }
 
 /// An object that has been opened. Bases are streamed into it, for they can be huge.
-pub struct Object<'a>(&'a mut dyn Write);
+pub struct Object<'a>(pub &'a mut dyn Write);
 
 impl Object<'_> {
     pub fn put(&mut self, key: &str, value: impl Serialize) -> io::Result<()> {
@@ -115,6 +115,14 @@ impl Object<'_> {
         write!(self.0, ",\"{key}\":[")?;
         printer.write_list(self.0, polynomials, Frame { before: "\"", after: "\"", between: "," })?;
         self.0.write_all(b"]")
+    }
+
+    pub fn put_ring(&mut self, system: &System) -> io::Result<()> {
+        self.put("variables", system.variables())?;
+        if system.parameter_count > 0 {
+            self.put("parameters", system.parameters())?;
+        }
+        self.put("field", system.field.to_string())
     }
 
     pub fn put_counts(&mut self, counts: &Counts) -> io::Result<()> {
@@ -136,18 +144,13 @@ impl Object<'_> {
 pub fn write(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -> io::Result<()> {
     write!(out, "{{\"format_version\":{FORMAT_VERSION}")?;
     let mut object = Object(out);
-    let system = report.system();
     label.map_or(Ok(()), |label| object.put("file", label))?;
-    object.put("variables", system.variables())?;
-    if system.parameter_count > 0 {
-        object.put("parameters", system.parameters())?;
-    }
-    object.put("field", system.field.to_string())?;
+    object.put_ring(report.system())?;
     put_answer(&mut object, report)?;
     writeln!(out, "}}")
 }
 
-fn put_answer(object: &mut Object<'_>, report: Report<'_>) -> io::Result<()> {
+pub fn put_answer(object: &mut Object<'_>, report: Report<'_>) -> io::Result<()> {
     let system = report.system();
     let printer = Printer { names: &system.names(), notation: Notation::Plain };
     match report {

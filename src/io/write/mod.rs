@@ -2,6 +2,7 @@
 
 mod algebra;
 mod components;
+mod csv;
 mod curves;
 mod families;
 mod foreign;
@@ -16,6 +17,7 @@ mod plot;
 mod polynomial;
 mod renaming;
 mod sample;
+mod sweep;
 mod text;
 mod universal;
 
@@ -32,6 +34,7 @@ use crate::results::{Basis, Counts, Derived, Factorizations, Matrix, Parametriza
 
 pub use group::GroupReport;
 pub use plot::Plot;
+pub use sweep::SweepWriter;
 
 /// A way to write a result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -183,7 +186,7 @@ impl<'a> Report<'a> {
             Format::Json => json::write(out, self, label),
             Format::Csv => match self {
                 Self::Sample(found) => sample::write_csv(out, found, label),
-                _ => text::write_csv(out, self, label),
+                _ => csv::write(out, self, label),
             },
             Format::Text => text::write(out, self, label),
             _ => foreign::write(out, self, format, label),

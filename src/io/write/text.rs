@@ -1,4 +1,4 @@
-//! Results for people, and tables for spreadsheets.
+//! Results for people.
 
 pub(super) mod statements;
 
@@ -218,76 +218,4 @@ fn write_parametrization(
         .iter()
         .zip(&found.numerators)
         .try_for_each(|(name, numerator)| writeln!(out, "{denominator}*{name} = {}", in_t.text(numerator)))
-}
-
-pub fn write_csv(out: &mut dyn Write, report: Report<'_>, label: Option<&str>) -> io::Result<()> {
-    let mut row = |first: Option<&str>, cells: Vec<String>| {
-        let quoted = |cell: &str| {
-            if cell.contains([',', '"', '\n', '\r']) {
-                format!("\"{}\"", cell.replace('"', "\"\""))
-            } else {
-                cell.to_owned()
-            }
-        };
-        writeln!(
-            out,
-            "{}",
-            first.into_iter().chain(cells.iter().map(String::as_str)).map(quoted).collect::<Vec<_>>().join(",")
-        )
-    };
-    let heading = label.map(|_| "file");
-    let is_complex = report.system().field.characteristic().is_zero();
-    let (answer, conditions) = report.parts();
-    match answer {
-        Report::Counts(system, counts) => {
-            let names =
-                ["degree", "count", "real_count", "certainty"].into_iter().chain(conditions.map(|_| "conditions"));
-            row(heading, names.map(String::from).collect())?;
-            let conditions = conditions.map(|conditions| families::in_parameters(system, conditions).join("; "));
-            let degree = if counts.is_real_only { String::new() } else { counts.degree.to_string() };
-            let real = counts.real_count.map_or(String::new(), |real| real.to_string());
-            row(
-                label,
-                [degree, counts.count.to_string(), real, counts.certainty.to_string()]
-                    .into_iter()
-                    .chain(conditions)
-                    .collect(),
-            )
-        }
-        Report::Solutions(system, solutions) => {
-            let coordinates = || solutions.list.iter().flat_map(|solution| &solution.coordinates);
-            let is_exact = coordinates().any(|z| z.minimal_polynomial.is_some() || z.closed_form.is_some());
-            let (suffixes, last): (&[&str], &[&str]) = if is_exact {
-                (&["_re", "_im", "_radius", "_exact", "_minimal_polynomial", "_closed_form"], &["multiplicity", "real"])
-            } else if is_complex {
-                (&["_re", "_im", "_radius", "_exact"], &["multiplicity", "real"])
-            } else {
-                (&[""], &["multiplicity"])
-            };
-            let columns =
-                system.variables.iter().flat_map(|name| suffixes.iter().map(move |suffix| format!("{name}{suffix}")));
-            row(heading, columns.chain(last.iter().map(|&name| name.to_owned())).collect())?;
-            solutions.list.iter().try_for_each(|solution| {
-                let cells = solution.coordinates.iter().zip(&system.variables).flat_map(|(coordinate, name)| {
-                    let disc = coordinate
-                        .enclosure
-                        .iter()
-                        .flat_map(|disc| [&disc.re, &disc.im, &disc.radius])
-                        .map(ToString::to_string);
-                    let minimal =
-                        coordinate.minimal_polynomial.as_ref().map(|f| polynomial_text(f, std::slice::from_ref(name)));
-                    let exact = [exact_text(system, coordinate), minimal, coordinate.closed_form.clone()];
-                    disc.chain(exact.into_iter().take(if is_exact { 3 } else { 1 }).map(Option::unwrap_or_default))
-                });
-                row(
-                    label,
-                    cells
-                        .chain([solution.known_multiplicity().map(|m| m.to_string()).unwrap_or_default()])
-                        .chain(solution.real.map(|real| real.to_string()))
-                        .collect(),
-                )
-            })
-        }
-        _ => Ok(()),
-    }
 }

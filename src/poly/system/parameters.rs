@@ -107,6 +107,16 @@ impl System {
         TermOrder::Composite(criteria.into())
     }
 
+    /// Refuses a single system, for an operation that takes a family.
+    pub(crate) fn require_parameters(&self) -> Result<()> {
+        if self.parameter_count > 0 {
+            return Ok(());
+        }
+        Err(Error::input(
+            "the system has no parameter without a value; name some in a `parameters:` line or with `ReadOptions::parameters`",
+        ))
+    }
+
     /// Refuses a family, for an operation that takes one member.
     pub(crate) fn require_no_parameters(&self) -> Result<()> {
         let subject = match self.parameters() {
