@@ -1,13 +1,16 @@
 //! Systems with finitely many solutions.
 
+use super::{Operations, generic_basis, generic_count};
 use crate::context::Progress;
 use crate::error::Result;
 use crate::field::Field;
 use crate::options::Options;
-use crate::poly::System;
+use crate::parametric::real_counts::Generics;
+pub use crate::parametric::real_counts::RealCounts;
+use crate::poly::{Polynomial, System};
 use crate::program::Equations;
 use crate::real::{parametrization, solve};
-use crate::results::{Counts, Parametrization, Solutions};
+use crate::results::{Basis, Counts, Parametrization, Solutions};
 
 /// Every solution, with its multiplicity. A system with inequalities, angles, or roots or absolute
 /// values of expressions has only real solutions.
@@ -91,4 +94,43 @@ pub fn parametrize<'a>(
     let in_t = factors.chain(&mut found.numerators).chain([&mut found.polynomial, &mut found.denominator]);
     ring.with_variables(vec![ring.unused_name("t")]).attach(in_t);
     Ok(found)
+}
+
+/// The number of real solutions of a family for every value of its one parameter, and where it changes.
+///
+/// Only solutions that meet the inequalities and [`Options::positive`] count. Where a denominator vanishes there is none.
+///
+/// ```
+/// use eigenroot::{Options, Silent, real_counts};
+///
+/// let found = real_counts(&"parameters: t \n x^3 - 3x = t".parse()?, &Options::default(), &Silent)?;
+/// assert_eq!(found.boundaries.iter().map(ToString::to_string).collect::<Vec<_>>(), ["-2", "2"]);
+/// assert_eq!(found.counts, [1, 2, 3, 2, 1].map(Some));
+/// # Ok::<(), eigenroot::Error>(())
+/// ```
+///
+/// # Errors
+/// If there is not exactly one parameter, if the coefficients are not real, if a member has infinitely many
+/// complex solutions and is too intricate, if a limit is reached, or if `progress` cancels.
+pub fn real_counts(family: &System, options: &Options, progress: &dyn Progress) -> Result<RealCounts> {
+    crate::parametric::real_counts::real_counts(family, &GenericAnswers, options, progress)
+}
+
+struct GenericAnswers;
+
+impl Generics for GenericAnswers {
+    fn basis(
+        &self,
+        family: &System,
+        eliminated: &[String],
+        options: &Options,
+        progress: &dyn Progress,
+    ) -> Result<(Basis, Vec<Polynomial>)> {
+        let found = generic_basis(family, &Operations::default().eliminate(eliminated), options, progress)?;
+        Ok((found.answer, found.conditions))
+    }
+
+    fn counts(&self, family: &System, options: &Options, progress: &dyn Progress) -> Result<Counts> {
+        Ok(generic_count(family, options, progress)?.answer)
+    }
 }

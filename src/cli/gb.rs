@@ -80,7 +80,7 @@ impl Run for Gb {
         }
         let basis = transform(&system, &operations, &job.options, job.progress)?;
         if self.universal {
-            return super::universal::run(&basis.system, &mut job);
+            return super::universal::run_after(&basis, &mut job);
         }
         job.emit(Report::Basis(&basis))
     }

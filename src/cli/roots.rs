@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum, ValueHint};
 use eigenroot::{
-    Counts, Options, Plot, Report, RootsMethod, System, count_roots, formulas, generic_count, generic_parametrization,
-    parametrize, roots,
+    BifurcationDiagram, Counts, Options, Plot, Report, RootsMethod, System, count_roots, formulas, generic_count,
+    generic_parametrization, parametrize, real_counts, roots,
 };
 
 use super::args::{Common, split_names};
@@ -51,8 +51,8 @@ pub struct Roots {
     /// The guaranteed significant digits of each coordinate
     #[arg(long, value_name = "N", default_value_t = 16, value_parser = clap::value_parser!(u32).range(1..=i64::from(Options::MOST_DIGITS)))]
     digits: u32,
-    /// Only count the solutions
-    #[arg(long, conflicts_with_all = ["rur", "plot"])]
+    /// Only count the solutions; with --real and one parameter, for each of its values
+    #[arg(long, conflicts_with = "rur")]
     count: bool,
     /// Print the rational univariate representation instead of the solutions
     #[arg(long, conflicts_with = "plot")]
@@ -66,12 +66,21 @@ pub struct Roots {
     /// What to draw: x for its complex plane, x,y for their real plane [default: the first two]
     #[arg(long, value_name = "NAMES", requires = "plot")]
     plot_vars: Option<String>,
+    /// The values of the parameter that a bifurcation diagram shows [default: around the boundaries]
+    #[arg(long, value_name = "LOW,HIGH", requires = "plot", value_parser = range, allow_hyphen_values = true)]
+    plot_range: Option<[f64; 2]>,
     /// Over a number field, the root of its modulus that the generator stands for, as `roots` numbers them
     #[arg(long, value_name = "N", conflicts_with = "rur")]
     embedding: Option<usize>,
     /// The algorithm
     #[arg(long, default_value = "auto", ignore_case = true)]
     method: Method,
+}
+
+fn range(text: &str) -> Result<[f64; 2], String> {
+    let number = |part: &str| part.trim().parse::<f64>().ok().filter(|number| number.is_finite());
+    let ends = text.split_once(',').and_then(|(low, high)| Some([number(low)?, number(high)?]));
+    ends.filter(|[low, high]| low < high).ok_or_else(|| "write two increasing numbers, such as 0,2.5".to_owned())
 }
 
 impl Run for Roots {
@@ -118,6 +127,11 @@ impl Run for Roots {
         if !input.ring().parameters().is_empty() {
             return self.run_on_family(&input.expanded()?, job);
         }
+        if self.plot.is_some() && (self.count || self.plot_range.is_some()) {
+            return Err(Failure::usage(
+                "--plot goes with --count or --plot-range only for a system with one parameter",
+            ));
+        }
         let progress = job.progress;
         let system = input.ring();
         let equations = input.equations();
@@ -150,6 +164,10 @@ impl Run for Roots {
 
 impl Roots {
     fn run_on_family(&self, family: &System, mut job: Job<'_>) -> Result<(), Failure> {
+        let is_real = self.real || self.positive || family.is_real_problem();
+        if (self.count && is_real) || self.plot.is_some() {
+            return self.count_along_parameter(family, job);
+        }
         if self.count {
             let found = generic_count(family, &job.options, job.progress)?;
             return job.emit_where(Report::Counts(family, &found.answer), &found.conditions);
@@ -160,5 +178,23 @@ impl Roots {
         }
         let found = formulas(family, &job.options, job.progress)?;
         job.emit_where(Report::Formulas(family, &found.answer), &found.conditions)
+    }
+
+    fn count_along_parameter(&self, family: &System, mut job: Job<'_>) -> Result<(), Failure> {
+        if self.isolated || self.in_field || self.exact {
+            return Err(Failure::usage(
+                "--isolated, --in-field and --exact work on one member of a family; give values with --at",
+            ));
+        }
+        let diagram = BifurcationDiagram::new(family, &self.plot_vars.as_deref().map_or(Vec::new(), split_names))?;
+        let diagram = self.plot_range.into_iter().fold(diagram, |diagram, [low, high]| diagram.range(low, high));
+        let file = self.plot.as_deref().map(|path| Output::open(Some(path))).transpose()?;
+        let found = real_counts(family, &job.options, job.progress)?;
+        if let Some(mut file) = file {
+            let svg = diagram.svg(&found, &job.options, job.progress)?;
+            file.write(|out| out.write_all(svg.as_bytes()))?;
+            file.commit()?;
+        }
+        job.emit(Report::RealCounts(&found))
     }
 }

@@ -7,7 +7,7 @@ use std::fmt::{self, Display, Formatter};
 
 use super::write::polynomial_text;
 use super::{Format, GroupReport, Report};
-use crate::api::{QuotientAlgebra, Reduction, Refutation, Traces, Verdict};
+use crate::api::{Cases, QuotientAlgebra, RealCounts, Reduction, Refutation, Traces, UniversalBasis, Verdict};
 use crate::decompose::{Cluster, Clusters, Component, Decomposition, LocalAlgebra};
 use crate::galois::{GaloisFactor, GaloisGroup, GaloisGroups, NumberedRoot, SplittingField};
 use crate::group::PermutationGroup;
@@ -37,6 +37,9 @@ display! {
     |system: System| Report::System(system);
     |basis: Basis| Report::Basis(basis);
     |derived: Derived| Report::Derived(derived);
+    |found: UniversalBasis| Report::Universal(found);
+    |found: Cases| Report::Cases(found);
+    |found: RealCounts| Report::RealCounts(found);
     |matrix: Matrix| Report::Matrix(matrix);
     |reduction: Reduction| Report::Reduction(reduction);
     |verdict: Verdict| Report::Verdict(verdict);

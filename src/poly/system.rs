@@ -73,6 +73,11 @@ impl System {
         &self.nonzero
     }
 
+    /// Whether it has inequalities, angles, or roots or absolute values of expressions, and so only real solutions.
+    pub fn is_real_problem(&self) -> bool {
+        !self.conditions.is_empty()
+    }
+
     /// The system with no equation.
     pub(crate) fn over(field: &Field, variables: Vec<String>) -> Self {
         Self {

@@ -18,6 +18,7 @@ mod solve;
 mod tower;
 mod written;
 
+pub(crate) use helper_system::HelperSystem;
 pub(crate) use lowering::lower;
 pub(crate) use solve::{parametrization, solve};
 pub(crate) use tower::Tower;

@@ -21,7 +21,7 @@ pub struct SolutionObject {
 }
 
 #[derive(Serialize)]
-struct CoordinateObject {
+pub struct CoordinateObject {
     #[serde(flatten)]
     disc: Option<DiscObject>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -87,13 +87,17 @@ fn factor_objects(factors: &[(Polynomial, usize)], names: &[String]) -> Vec<Fact
         .collect()
 }
 
-pub fn solution_object(system: &System, solution: &Solution) -> SolutionObject {
-    let coordinate = |(z, name): (&Coordinate, &String)| CoordinateObject {
+pub fn coordinate_object(system: &System, name: &String, z: &Coordinate) -> CoordinateObject {
+    CoordinateObject {
         disc: z.enclosure.as_ref().map(disc_object),
         exact: exact_text(system, z),
         minimal_polynomial: z.minimal_polynomial.as_ref().map(|f| polynomial_text(f, std::slice::from_ref(name))),
         closed_form: z.closed_form.clone(),
-    };
+    }
+}
+
+pub fn solution_object(system: &System, solution: &Solution) -> SolutionObject {
+    let coordinate = |(z, name)| coordinate_object(system, name, z);
     SolutionObject {
         multiplicity: solution.known_multiplicity(),
         real: solution.real,
@@ -163,6 +167,7 @@ pub fn put_answer(object: &mut Object<'_>, report: Report<'_>) -> io::Result<()>
             object.put("denominators", families::in_parameters(system, &found.denominators))?;
         }
         Report::Formulas(_, found) => families::put_formulas(object, system, found)?,
+        Report::RealCounts(found) => super::real_counts::put(object, found)?,
         Report::Cases(found) => families::put_cases(object, found)?,
         Report::System(_) if !system.conditions.is_empty() => {
             object.put("order", system.order.to_string())?;

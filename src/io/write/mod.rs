@@ -1,6 +1,7 @@
 //! Results as text, JSON, and input for other systems.
 
 mod algebra;
+mod bifurcation;
 mod components;
 mod csv;
 mod curves;
@@ -15,6 +16,7 @@ mod limits;
 mod phcpack;
 mod plot;
 mod polynomial;
+mod real_counts;
 mod renaming;
 mod sample;
 mod sweep;
@@ -25,13 +27,16 @@ use std::io::{self, Write};
 
 use rayon::prelude::*;
 
-use crate::api::{Cases, Formulas, GenericReduction, QuotientAlgebra, Reduction, Sample, UniversalBasis, Verdict};
+use crate::api::{
+    Cases, Formulas, GenericReduction, QuotientAlgebra, RealCounts, Reduction, Sample, UniversalBasis, Verdict,
+};
 use crate::decompose::{Clusters, Decomposition};
 use crate::error::{Error, Result};
 use crate::galois::GaloisGroups;
 use crate::poly::{Polynomial, System};
 use crate::results::{Basis, Counts, Derived, Factorizations, Matrix, Parametrization, Solutions};
 
+pub use bifurcation::BifurcationDiagram;
 pub use group::GroupReport;
 pub use plot::Plot;
 pub use sweep::SweepWriter;
@@ -106,6 +111,8 @@ pub enum Report<'a> {
     Formulas(&'a System, &'a Formulas),
     /// The result of [`cases`](crate::cases).
     Cases(&'a Cases),
+    /// The result of [`real_counts`](crate::real_counts).
+    RealCounts(&'a RealCounts),
 }
 
 impl<'a> Report<'a> {
@@ -114,6 +121,7 @@ impl<'a> Report<'a> {
             Self::Generic(answer, _) => answer.system(),
             Self::GenericReduction(found) => &found.reduction.system,
             Self::Cases(Cases { ring, .. })
+            | Self::RealCounts(RealCounts { ring, .. })
             | Self::Matrix(Matrix { ring, .. })
             | Self::Verdict(Verdict { ring, .. })
             | Self::Algebra(QuotientAlgebra { ring, .. })
@@ -162,7 +170,7 @@ impl<'a> Report<'a> {
     pub fn check_format(self, format: Format) -> Result<()> {
         match (self.parts().0, format) {
             (_, Format::Text | Format::Json)
-            | (Self::Solutions(..) | Self::Counts(..) | Self::Sample(_), Format::Csv) => Ok(()),
+            | (Self::Solutions(..) | Self::Counts(..) | Self::RealCounts(_) | Self::Sample(_), Format::Csv) => Ok(()),
             _ if self.is_system() && format != Format::Csv => limits::check(self.system(), format),
             _ => Err(Error::input("this format cannot hold this kind of result; text and json hold all")),
         }
@@ -186,6 +194,7 @@ impl<'a> Report<'a> {
             Format::Json => json::write(out, self, label),
             Format::Csv => match self {
                 Self::Sample(found) => sample::write_csv(out, found, label),
+                Self::RealCounts(found) => real_counts::write_csv(out, found, label),
                 _ => csv::write(out, self, label),
             },
             Format::Text => text::write(out, self, label),

@@ -10,14 +10,14 @@ use crate::poly::System;
 use crate::results::Solutions;
 
 /// The plotting area is a square, in pixels.
-const SIDE: f64 = 520.0;
-const LEFT: f64 = 90.0;
-const TOP: f64 = 44.0;
+pub(super) const SIDE: f64 = 520.0;
+pub(super) const LEFT: f64 = 90.0;
+pub(super) const TOP: f64 = 44.0;
 const DOT_RADIUS: f64 = 4.5;
 /// Solutions nearer than so many pixels share a dot.
 const SAME_SPOT: f64 = 0.5;
 /// Sizes between this and its inverse can be squared in double precision.
-const LARGEST_SIZE: f64 = 1e150;
+pub(super) const LARGEST_SIZE: f64 = 1e150;
 /// A window narrower than this share of its coordinates would show their rounding errors.
 const LEAST_RELATIVE_SPAN: f64 = 1e-9;
 /// The axes have one scale unless the solutions would then fill less than this share of one of them.
@@ -25,7 +25,7 @@ const LEAST_FILLED_SHARE: f64 = 1.0 / 20.0;
 /// The window is so many times as wide as the solutions, which shows the curves around them.
 const WINDOW_PER_SPAN: f64 = 1.7;
 /// Okabe and Ito's palette, which stays distinct for the colour-blind.
-const COLOURS: [&str; 6] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
+pub(super) const COLOURS: [&str; 6] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
 
 /// What to draw of a system in characteristic 0.
 #[derive(Clone, Debug)]
@@ -137,7 +137,7 @@ impl<'a> Plot<'a> {
     }
 }
 
-fn escaped(text: &str) -> String {
+pub(super) fn escaped(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
@@ -164,23 +164,23 @@ fn window(marks: &[Mark]) -> [[f64; 2]; 2] {
     })
 }
 
-struct Canvas {
-    svg: String,
-    window: [[f64; 2]; 2],
+pub(super) struct Canvas {
+    pub svg: String,
+    pub window: [[f64; 2]; 2],
 }
 
 impl Canvas {
-    fn pixel(&self, point: [f64; 2]) -> [f64; 2] {
+    pub fn pixel(&self, point: [f64; 2]) -> [f64; 2] {
         let [x, y] =
             [0, 1].map(|axis| (point[axis] - self.window[axis][0]) / (self.window[axis][1] - self.window[axis][0]));
         [LEFT + SIDE * x, TOP + SIDE * (1.0 - y)]
     }
 
-    fn text(&mut self, [x, y]: [f64; 2], attributes: &str, content: &str) -> fmt::Result {
+    pub fn text(&mut self, [x, y]: [f64; 2], attributes: &str, content: &str) -> fmt::Result {
         writeln!(self.svg, r#"<text x="{x:.1}" y="{y:.1}" {attributes}>{}</text>"#, escaped(content))
     }
 
-    fn axes(&mut self, labels: &[String; 2]) -> fmt::Result {
+    pub fn axes(&mut self, labels: &[String; 2]) -> fmt::Result {
         let ticks = self.window.map(Ticks::new);
         let labels = [0, 1].map(|axis| ticks[axis].caption(&labels[axis]));
         for (axis, ticks) in ticks.into_iter().enumerate() {

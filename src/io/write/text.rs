@@ -37,6 +37,7 @@ fn write_answer(out: &mut dyn Write, report: Report<'_>, conditions: &[Polynomia
         }
         Report::Generic(..) => write(out, report, None),
         Report::Formulas(system, found) => families::write_formulas(out, system, found, conditions),
+        Report::RealCounts(found) => super::real_counts::write_text(out, found),
         Report::Cases(found) => families::write_cases(out, found),
         Report::Verdict(verdict) => algebra::write_verdict(out, verdict),
         Report::Algebra(found) => algebra::write_algebra(out, found),
