@@ -47,6 +47,10 @@ impl<R: Real> Lu<R> {
             let (pivot, pivot_row) = upper[column * size + column..].split_at_mut(1);
             pivot[0] = pivot[0].reciprocal();
             for row in lower.chunks_exact_mut(size) {
+                // Models are often sparse. A zero multiplier changes no value, so no lane affects another.
+                if R::LANES > 1 && row[column].sizes().iter().fold(0, |bits, size| bits | size.to_bits()) == 0 {
+                    continue;
+                }
                 let multiplier = row[column].times(&pivot[0]);
                 for (entry, above) in row[column + 1..].iter_mut().zip(pivot_row.iter()) {
                     entry.subtract_product(&multiplier, above);

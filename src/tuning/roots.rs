@@ -53,6 +53,10 @@ pub const LEAST_ALLOWANCE: f64 = 2e6;
 pub const CHEAP_TEST: f64 = 1e6;
 /// and otherwise when paths have fallen short, and it takes up to this many times what the paths have cost.
 pub const TEST_SHARE: f64 = 4.0;
+/// A test of more than these nanoseconds leads to a parametrization that takes minutes, so the ratio is the inverse.
+pub const LONG_TEST: f64 = 1e9;
+/// A count that the paths will confirm is repeated modulo a second prime only if it takes up to this work, about a second.
+pub const MOST_REPEATED_COUNT: u64 = 100_000_000;
 /// The nanoseconds after which the method gives up when it was asked for by name.
 pub const LEAST_FULL_BUDGET: f64 = 2e10;
 /// The parametrization of D solutions needs about this many primes for each of them and each bit of an equation,

@@ -52,6 +52,16 @@ impl<'a> Counter<'a> {
 
     /// What two primes agree on, or what is proved if the context asks for that.
     pub fn census(&self, context: Context<'_>) -> Result<Census> {
+        self.counted(None, context)
+    }
+
+    /// The same for a square system, whose solutions the paths then find and prove one by one. They show
+    /// that the count is not too high, so a costly one is taken from one prime.
+    pub fn bound(&self, context: Context<'_>) -> Result<Census> {
+        self.counted(Some(tuning::MOST_REPEATED_COUNT), context)
+    }
+
+    fn counted(&self, most_repeated: Option<u64>, context: Context<'_>) -> Result<Census> {
         context.phase("count");
         if context.certifies() {
             let Self::Expanded(ideal, _) = self else {
@@ -63,8 +73,18 @@ impl<'a> Counter<'a> {
             return Ok(Census::of(proved.size(), work));
         }
         for context in (0..MOST_ATTEMPTS).map(|attempt| context.salted(("census", attempt))) {
-            let (first, second) = rayon::join(|| self.sample(context), || self.sample(context.salted(2).nested()));
-            let [census, other] = [first?, second?];
+            let again = context.salted(2).nested();
+            let repeat = || match most_repeated {
+                Some(work) => turns::within(work, again, |context| self.sample(context)),
+                None => self.sample(again).map(Some),
+            };
+            let (first, second) = rayon::join(|| self.sample(context), repeat);
+            let census = first?;
+            let other = match second? {
+                Some(other) => other,
+                None if census.dimension == 0 => census,
+                None => self.sample(again)?,
+            };
             if (census.dimension, census.degree) == (other.dimension, other.degree) {
                 return Ok(census);
             }

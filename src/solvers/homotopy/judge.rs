@@ -95,7 +95,7 @@ impl<'a> Judge<'a> {
         let own = LEVELS[level].precision;
         let longer = precision(2.0 * f64::from(own));
         let root = match end {
-            End::Lost => None,
+            End::Lost | End::Stopped(..) => None,
             // Most such ends that doubles cannot prove are singular, so more bits wait for the next level.
             End::Double(_) if level == 0 => self.system.certify(end, own),
             End::Double(_) => self.system.certify(end, own).or_else(|| self.system.certify(end, longer)),

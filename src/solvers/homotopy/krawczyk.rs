@@ -316,7 +316,7 @@ impl<'a> AnyPrecision<'a> {
     /// The solution at the end of a path, if it can be proved in this precision.
     pub fn certify(&self, end: &End, precision: u32) -> Option<Root> {
         let point: Vec<Complex<Float>> = match end {
-            End::Lost => return None,
+            End::Lost | End::Stopped(..) => return None,
             End::Double(point) if precision <= DOUBLE => {
                 return Contraction::near(&self.doubles, point.clone()).map(|found| found.root());
             }

@@ -124,11 +124,12 @@ fn solve_with(
     if effort == Effort::Competing && problem.as_ref().is_none_or(has_many_extra) {
         return Ok(Err(Shortfall::Costly));
     }
-    let count = |circuit: &Circuit| match Counter::new(circuit)?.census(context)? {
+    let finite = |census: Census| match census {
         Census { dimension: dimension @ 1.., .. } => Err(infinitely_many(dimension, certainty)),
         census => Ok(census),
     };
-    let counted = (input.equations.len() != size).then(|| count(&input)).transpose()?;
+    let counted =
+        (input.equations.len() != size).then(|| finite(Counter::new(&input)?.census(context)?)).transpose()?;
     if counted.is_some_and(|census| census.degree == 0) {
         return Ok(Ok(Solved { input, found: None, certainty }));
     }
@@ -162,7 +163,7 @@ fn solve_with(
         search.goal = Goal::All(problem.bezout());
     }
     if problem.bezout() == 0 || !search.is_complete() {
-        let census = count(&problem.square)?;
+        let census = finite(Counter::new(&problem.square)?.bound(context)?)?;
         search.goal = Goal::All(census.degree);
         search.budget = search.spent + budget(&input, &counted.unwrap_or(census), effort);
         if let Err(shortfall) = complete(&mut search, &problem.square, census, context)? {

@@ -9,11 +9,14 @@ use num_complex::Complex64;
 use rand::Rng;
 
 use super::evaluate::Rounded;
+use super::krawczyk::Root;
 use super::stepper::Homotopy;
 use super::tape::Tape;
 use super::total_degree::random_direction;
 use super::tracker::{Outcome, Path};
 use crate::context::Random;
+use crate::numeric::ball::Ball;
+use crate::numeric::wide::power_of_two;
 use crate::solvers::proximity::{Index, Key};
 
 /// Ends that agree to this relative distance are one point. The tracker gives about three more digits.
@@ -61,6 +64,26 @@ fn between(from: &[Complex64], to: &[Complex64], gamma: Complex64) -> Homotopy {
 
 fn tolerance(z: &Complex64) -> f64 {
     SAME_POINT * (1.0 + z.l1_norm())
+}
+
+/// Sizes for the coordinates that monodromy starts from, in a round counted from 0.
+///
+/// Loops mix the solutions whose sizes suit the fibre. Those still missing tend to have very large or very
+/// small coordinates, so the sizes lie between 1 and those of one of the most extreme that are known.
+pub fn start_sizes(known: &[Root], variables: usize, round: i32, random: &mut Random) -> Vec<f64> {
+    /// A coordinate that is zero, or nearly, says nothing of the others.
+    const LEAST_EXPONENT: i64 = -20;
+    /// The model is one of this many.
+    const EXTREME_ROOTS: usize = 12;
+    if round == 0 || known.is_empty() || random.random_ratio(1, 4) {
+        return vec![2_f64.powi(random.random_range(-round..=round)); variables];
+    }
+    let exponent = |disc: &Ball| Some(disc.centre.to_wide().exponent).filter(|&e| e > LEAST_EXPONENT).unwrap_or(0);
+    let mut exponents: Vec<Vec<i64>> = known.iter().map(|root| root.zone.iter().map(exponent).collect()).collect();
+    exponents.sort_by_key(|own| std::cmp::Reverse(own.iter().map(|e| e.abs()).max()));
+    let model = &exponents[random.random_range(0..known.len().min(EXTREME_ROOTS))];
+    let share = random.random_range(0.25..1.25_f64).min(1.0);
+    model.iter().map(|&e| power_of_two((e as f64 * share).round() as i64)).collect()
 }
 
 impl Fibre {

@@ -25,11 +25,15 @@ fn number_of(words: &[u32; 4]) -> Complex64 {
     Complex64::new(part(words[0], words[1]), part(words[2], words[3]))
 }
 
-/// For each path its steps, its number of coordinates, which is 0 if it was lost, and those.
+/// For each path its steps, a count of numbers, and those: its end, or where it stopped and then t, or none.
 fn encode(outcomes: &[Outcome]) -> Vec<u32> {
     let mut words = Vec::new();
     for outcome in outcomes {
-        let point = if let End::Double(point) = &outcome.end { &point[..] } else { &[] };
+        let point = match &outcome.end {
+            End::Double(point) => point.clone(),
+            End::Stopped(t, point) => [&point[..], &[t.into()]].concat(),
+            End::Lost | End::Precise(_) => Vec::new(),
+        };
         words.extend([outcome.steps, point.len() as u32]);
         words.extend(point.iter().flat_map(words_of));
     }
@@ -40,10 +44,13 @@ fn decode(mut words: &[u32], paths: &[Path<'_>]) -> Option<Vec<Outcome>> {
     let mut outcomes = Vec::new();
     for path in paths {
         let &[steps, length] = words.split_off(..2)? else { return None };
-        let end = match length as usize {
+        let numbers = words.split_off(..(length as usize).checked_mul(4)?)?;
+        let mut point: Vec<Complex64> = numbers.as_chunks().0.iter().map(number_of).collect();
+        let end = match point.len() {
             0 => End::Lost,
-            length if length != path.start.len() => return None,
-            length => End::Double(words.split_off(..4 * length)?.as_chunks().0.iter().map(number_of).collect()),
+            length if length == path.start.len() => End::Double(point),
+            length if length == path.start.len() + 1 => End::Stopped(point.pop()?.re, point),
+            _ => return None,
         };
         outcomes.push(Outcome { end, steps });
     }

@@ -9,15 +9,13 @@ use rustc_hash::FxHashMap;
 
 use super::control::LEVELS;
 use super::judge::{Judge, SolutionId};
-use super::monodromy::Monodromy;
+use super::monodromy::{Monodromy, start_sizes};
 use super::problem::Problem;
 use super::stepper::Homotopy;
 use super::total_degree::TotalDegree;
 use super::tracker::{End, Follow, Outcome, Path, multiplications_per_step};
 use crate::context::{Context, Random};
 use crate::error::Result;
-use crate::numeric::ball::Ball;
-use crate::numeric::wide::power_of_two;
 use crate::tuning::{self, MOST_PATHS, PATHS_PER_BATCH};
 
 /// The steps of a path at the first level, and of one that needs more care.
@@ -25,8 +23,12 @@ const USUAL_STEPS: f64 = 40.0;
 const CAREFUL_STEPS: f64 = 120.0;
 /// Each round may spend this many times as much on careful paths as the one before.
 const ROUND_GROWTH: f64 = 4.0;
-/// A fibre is taken to be whole when this many further arcs in a row add nothing.
+/// A small fibre is taken to be whole when this many further arcs in a row are idle.
 const IDLE_ARCS: usize = 4;
+/// An arc is idle if it adds less than one point in this many.
+const IDLE_SHARE: usize = 256;
+/// Each round of monodromy takes one more fibre than the one before, up to this many.
+const MOST_FIBRES: i32 = 4;
 /// Points of a fibre are kept in double precision, so arcs gain nothing from more than twice that.
 const LAST_ARC_LEVEL: usize = 2;
 
@@ -42,6 +44,8 @@ struct Suspects {
     paths: Vec<usize>,
     /// The first path that reached each solution.
     first: FxHashMap<SolutionId, usize>,
+    /// The t and the point at which a path was given up.
+    stops: FxHashMap<usize, (f64, Vec<Complex64>)>,
 }
 
 /// An upper bound, which ends the search once it is reached.
@@ -147,7 +151,7 @@ impl<'a> Search<'a> {
         if count > tuning::SAMPLED_PATHS {
             let path = |_| Path { homotopy: &system.homotopy, start: system.start(self.random.random_range(0..count)) };
             let sample: Vec<Path<'_>> = (0..tuning::SAMPLED_PATHS).map(path).collect();
-            let lost = self.follow(&sample, 0)?.iter().filter(|outcome| outcome.end == End::Lost).count();
+            let lost = self.follow(&sample, 0)?.iter().filter(|outcome| !outcome.end.has_arrived()).count();
             if lost > tuning::LOST_IN_SAMPLE {
                 return Ok(());
             }
@@ -180,14 +184,21 @@ impl<'a> Search<'a> {
         // The start systems take turns, the likelier one first.
         let is_due = match (is_short, round % 2) {
             (true, turn) => turn == 0,
-            (false, turn) => turn == 1 && self.cost_of(count) <= growth * self.spent.max(tuning::LEAST_ALLOWANCE),
+            (false, turn) => {
+                turn == 1 && self.cost_of(count) <= (2.0 * self.spent).max(growth * tuning::LEAST_ALLOWANCE)
+            }
         };
         if self.has_total_degree() && is_due && self.spent + self.cost_of(count) <= self.budget {
             let system = TotalDegree::new(&self.problem.equations.degrees, &mut self.random);
-            self.by_total_degree(&system, growth * self.allowance(count))
-        } else {
-            self.by_monodromy(round, growth)
+            return self.by_total_degree(&system, growth * self.allowance(count));
         }
+        let fibres = MOST_FIBRES.min(round + 1);
+        for _ in 0..fibres {
+            if !self.is_complete() && self.spent <= self.budget {
+                self.by_monodromy(round, growth / f64::from(fibres))?;
+            }
+        }
+        Ok(())
     }
 
     /// What a first round may spend at each further level, on a run of this many paths.
@@ -204,27 +215,31 @@ impl<'a> Search<'a> {
         self.deepen(&run, suspects, 1..LEVELS.len(), allowance).map(drop)
     }
 
+    /// Finds one fibre, and follows its points to the equations.
     fn by_monodromy(&mut self, round: i32, growth: f64) -> Result<()> {
-        let sizes = self.start_sizes(round);
+        let sizes = start_sizes(&self.judge.roots, self.problem.scales.len(), round, &mut self.random);
         let mut loops = Monodromy::new(&self.problem.equations, &sizes, &mut self.random);
-        // Arcs are followed with more care in later rounds, in case their paths were lost.
+        // Arcs are followed with more care in later rounds, in case their paths jumped.
         let level = (round as usize / 2).min(LAST_ARC_LEVEL);
         let homotopy = loops.to_target(&mut self.random);
         let mut suspects = Suspects::default();
         let mut sent = 0;
         let mut idle = 0;
-        while idle < IDLE_ARCS {
+        loop {
             self.close(&mut loops, level)?;
             let count = loops.points().len();
-            idle = if count == sent { idle + 1 } else { 0 };
             let run = Run { homotopy: &homotopy, start: &|index| loops.points()[index].clone() };
-            let mut lost = Suspects { paths: Vec::new(), first: std::mem::take(&mut suspects.first) };
+            let mut lost = Suspects { first: std::mem::take(&mut suspects.first), ..Suspects::default() };
             self.pass(&run, &(sent..count).collect::<Vec<_>>(), 0, &mut lost)?;
             lost = self.deepen(&run, lost, 1..2, self.allowance(count))?;
             suspects.first = lost.first;
             suspects.paths.extend(lost.paths);
+            suspects.stops.extend(lost.stops);
+            idle = if (count - sent) * IDLE_SHARE < count { idle + 1 } else { 0 };
             sent = count;
-            if self.is_complete() || self.spent > self.budget {
+            // Three arcs nearly always join a large fibre, and each further one costs a path for each point.
+            let most_idle = if count <= tuning::FEW_PATHS { IDLE_ARCS } else { 1 };
+            if self.is_complete() || self.spent > self.budget || idle >= most_idle {
                 break;
             }
             loops.add_arc(&mut self.random);
@@ -232,19 +247,6 @@ impl<'a> Search<'a> {
         self.context.note(format_args!("{sent} paths from a fibre that was found by monodromy"));
         let run = Run { homotopy: &homotopy, start: &|index| loops.points()[index].clone() };
         self.deepen(&run, suspects, 2..LEVELS.len(), growth * self.allowance(sent)).map(drop)
-    }
-
-    /// The sizes of the coordinates that monodromy starts from. The scaling may have misjudged the
-    /// solutions, so later rounds mostly take those of a known one.
-    fn start_sizes(&mut self, round: i32) -> Vec<f64> {
-        /// A coordinate that is zero, or nearly, says nothing of the others.
-        const LEAST_EXPONENT: i64 = -12;
-        let roots = &self.judge.roots;
-        if round % 3 == 0 || roots.is_empty() {
-            return vec![2_f64.powi(self.random.random_range(-round..=round)); self.problem.scales.len()];
-        }
-        let exponent = |disc: &Ball| Some(disc.centre.to_wide().exponent).filter(|&e| e > LEAST_EXPONENT).unwrap_or(0);
-        roots[self.random.random_range(0..roots.len())].zone.iter().map(|disc| power_of_two(exponent(disc))).collect()
     }
 
     /// Follows arcs until they lead to no new point, or the budget is spent.
@@ -255,7 +257,13 @@ impl<'a> Search<'a> {
             if tasks.is_empty() {
                 break;
             }
-            let outcomes = self.follow(&tasks.iter().map(|task| loops.path(task)).collect::<Vec<_>>(), level)?;
+            let mut outcomes = self.follow(&tasks.iter().map(|task| loops.path(task)).collect::<Vec<_>>(), level)?;
+            if level == 0 {
+                // The first level gives up on large points, which are those that few arcs lead to.
+                let lost: Vec<usize> = (0..tasks.len()).filter(|&index| !outcomes[index].end.has_arrived()).collect();
+                let again = self.follow(&lost.iter().map(|&index| loops.path(&tasks[index])).collect::<Vec<_>>(), 1)?;
+                lost.into_iter().zip(again).for_each(|(index, outcome)| outcomes[index] = outcome);
+            }
             loops.record(&tasks, outcomes);
             self.context.status(format_args!("{} paths done, {} start points found", self.paths, loops.points().len()));
         }
@@ -271,12 +279,19 @@ impl<'a> Search<'a> {
         allowance: f64,
     ) -> Result<Suspects> {
         if !self.is_complete() {
-            self.consult(tuning::TEST_SHARE * self.spent)?;
+            self.consult(
+                (tuning::TEST_SHARE * self.spent).min(tuning::LONG_TEST.max(self.spent / tuning::TEST_SHARE)),
+            )?;
         }
         for level in levels {
             suspects.paths.sort_unstable();
             suspects.paths.dedup();
-            let cost = suspects.paths.len() as f64 * CAREFUL_STEPS * self.step_cost * LEVELS[level].cost;
+            if suspects.paths.len() <= tuning::FEW_PATHS {
+                // The trouble may have begun long before they stopped.
+                suspects.stops.clear();
+            }
+            let steps = |path| if suspects.stops.contains_key(path) { USUAL_STEPS } else { CAREFUL_STEPS };
+            let cost = suspects.paths.iter().map(steps).sum::<f64>() * self.step_cost * LEVELS[level].cost;
             if self.is_complete() || suspects.paths.is_empty() || cost > allowance.min(self.budget - self.spent) {
                 break;
             }
@@ -298,9 +313,21 @@ impl<'a> Search<'a> {
     fn pass(&mut self, run: &Run<'_>, indices: &[usize], level: usize, suspects: &mut Suspects) -> Result<()> {
         let mut done = 0;
         for batch in indices.chunks(PATHS_PER_BATCH) {
-            let path = |&index: &usize| Path { homotopy: run.homotopy, start: (run.start)(index) };
-            let outcomes = self.follow(&batch.iter().map(path).collect::<Vec<_>>(), level)?;
-            for (&index, solution) in batch.iter().zip(self.judge.admit(&outcomes, level)) {
+            let stops: Vec<_> = batch.iter().map(|index| suspects.stops.remove(index)).collect();
+            let rests: Vec<_> =
+                stops.iter().map(|stop| stop.as_ref().map(|stop| run.homotopy.rest_from(stop.0))).collect();
+            let path = |place: usize| match (&stops[place], &rests[place]) {
+                (Some((_, point)), Some(homotopy)) => Path { homotopy, start: point.clone() },
+                _ => Path { homotopy: run.homotopy, start: (run.start)(batch[place]) },
+            };
+            let outcomes = self.follow(&(0..batch.len()).map(path).collect::<Vec<_>>(), level)?;
+            let solutions = self.judge.admit(&outcomes, level);
+            for ((&index, stop), outcome) in batch.iter().zip(stops).zip(outcomes) {
+                if let End::Stopped(t, point) = outcome.end {
+                    suspects.stops.insert(index, (t * stop.map_or(1.0, |stop| stop.0), point));
+                }
+            }
+            for (&index, solution) in batch.iter().zip(solutions) {
                 match solution.map(|solution| *suspects.first.entry(solution).or_insert(index)) {
                     None => suspects.paths.push(index),
                     // Either of two paths with one end may have jumped.

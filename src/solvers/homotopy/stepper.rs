@@ -27,6 +27,18 @@ pub struct Homotopy<C = Complex64> {
     pub drifts: Vec<C>,
 }
 
+impl Homotopy {
+    /// The part from `t` to 0, as a homotopy from 1 to 0.
+    pub fn rest_from(&self, t: f64) -> Self {
+        Self {
+            slope: self.slope * t,
+            start_weight: self.start_weight * t,
+            offsets: self.offsets.clone(),
+            drifts: self.drifts.iter().map(|drift| drift * t).collect(),
+        }
+    }
+}
+
 /// What a step found out. Lengths are relative to the sizes of the coordinates.
 #[derive(Default)]
 pub struct Report {
@@ -126,6 +138,11 @@ impl<'a, R: Real> Stepper<'a, R> {
     /// The point of the last step, accepted or not.
     pub fn point(&self) -> &[Complex<R>] {
         &self.trial.series[0]
+    }
+
+    /// The t and the point from which the last step was tried.
+    pub fn last_accepted(&self) -> (&R, &[Complex<R>]) {
+        (&self.accepted.t, &self.accepted.series[0])
     }
 
     /// Keeps the last step in the lanes of `accepted`, and tries the next, to t (1 - `lengths`).

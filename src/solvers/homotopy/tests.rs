@@ -91,7 +91,7 @@ fn every_kernel_follows_paths_to_the_same_bits() {
     for level in [0, 2] {
         let mut results = Vec::new();
         Kernel::with_each(|| results.push(ends("x^2 + 3*y - 1, x*y - 2*x + 5*y^2 - 4", level).1));
-        assert!(results[0].iter().all(|outcome| outcome.end != End::Lost));
+        assert!(results[0].iter().all(|outcome| outcome.end.has_arrived()));
         assert!(results.iter().all(|result| *result == results[0]));
     }
 }

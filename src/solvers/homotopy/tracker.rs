@@ -24,14 +24,20 @@ pub struct Path<'a> {
 #[derive(Clone, Debug, PartialEq)]
 pub enum End {
     Lost,
+    /// It was given up at this t and this point, from where more care may take it further.
+    Stopped(f64, Vec<Complex64>),
     Double(Vec<Complex64>),
     Precise(Vec<Complex<Float>>),
 }
 
 impl End {
+    pub fn has_arrived(&self) -> bool {
+        matches!(self, Self::Double(_) | Self::Precise(_))
+    }
+
     pub fn into_doubles(self) -> Option<Vec<Complex64>> {
         match self {
-            Self::Lost => None,
+            Self::Lost | Self::Stopped(..) => None,
             Self::Double(point) => Some(point),
             Self::Precise(point) => Some(point.iter().map(|z| Complex::new(z.re.to_f64(), z.im.to_f64())).collect()),
         }
@@ -137,7 +143,12 @@ fn work<R: Steps>(
             accepted[lane] = if verdict == Verdict::Accepted { u64::MAX } else { 0 };
             let end = match verdict {
                 Verdict::Accepted | Verdict::Rejected => continue,
-                Verdict::Lost => End::Lost,
+                // Doubles could not hold a point that needed more bits.
+                Verdict::Lost if care.precision > f64::MANTISSA_DIGITS => End::Lost,
+                Verdict::Lost => {
+                    let (t, point) = stepper.last_accepted();
+                    End::Stopped(t.to_doubles()[lane], doubles_of(point, lane))
+                }
                 Verdict::Arrived => end_of(stepper.point(), lane, care),
             };
             outcomes.push((*index, Outcome { end, steps: control.steps }));
@@ -146,9 +157,13 @@ fn work<R: Steps>(
     }
 }
 
+fn doubles_of<R: Real>(point: &[Complex<R>], lane: usize) -> Vec<Complex64> {
+    point.iter().map(|z| Complex::new(z.re.to_doubles()[lane], z.im.to_doubles()[lane])).collect()
+}
+
 fn end_of<R: Real>(point: &[Complex<R>], lane: usize, care: &Care) -> End {
     if care.precision <= f64::MANTISSA_DIGITS {
-        End::Double(point.iter().map(|z| Complex::new(z.re.to_doubles()[lane], z.im.to_doubles()[lane])).collect())
+        End::Double(doubles_of(point, lane))
     } else {
         End::Precise(point.iter().map(|z| Complex::new(z.re.to_float(lane), z.im.to_float(lane))).collect())
     }
