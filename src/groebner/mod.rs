@@ -10,4 +10,5 @@ mod store;
 
 pub(crate) use divisors::Divisors;
 pub(crate) use finite_field::FiniteField;
+pub(crate) use pairs::Pairs;
 pub(crate) use store::{Generators, Supports};
