@@ -22,6 +22,8 @@ pub struct Zp {
     pub budget: usize,
     /// The weights of the low and high halves of a 64-bit sum: 1 and 2^32.
     pub halves: [Multiplier; 2],
+    /// The inverse of an odd p modulo 2^32, for Montgomery's reduction.
+    pub word_inverse: u32,
     reciprocal: u64,
 }
 
@@ -37,8 +39,19 @@ impl Zp {
             fold: fold as u32,
             budget: ((headroom(fold) << 32) / (wide - 1).pow(2)).min(1 << 24) as usize,
             halves: [multiplier(1), multiplier((1 << 32) % wide)],
+            // Each step of Newton's iteration doubles the bits that are right, and p has three.
+            word_inverse: (0..4).fold(p, |x, _| x.wrapping_mul(2_u32.wrapping_sub(p.wrapping_mul(x)))),
             reciprocal: u64::MAX / wide,
         }
+    }
+
+    /// The least e such that the high half of a sum of `count` products is below p * 2^e.
+    /// For up to 64 products it is at most 3: the sum is below 64 p^2, and below 2^64.
+    #[inline(always)]
+    pub fn excess_bits(&self, count: usize) -> u32 {
+        let p = u64::from(self.p);
+        let high = (p - 1).pow(2).saturating_mul(count as u64) >> 32;
+        (0..32).find(|&bits| high < p << bits).unwrap_or(32)
     }
 
     #[inline(always)]

@@ -6,7 +6,7 @@
 use rayon::prelude::*;
 
 use super::Divisors;
-use crate::poly::{Exponent, degree, divides, lcm};
+use crate::poly::{Exponent, degree, lcm};
 
 /// Two polynomials whose S-polynomial is still to be reduced.
 pub struct Pair {
@@ -103,58 +103,91 @@ impl Pairs {
 struct PackedLeads {
     width: usize,
     groups: Vec<Group>,
+    /// For each lead its degree, and the [`occurring`] variables.
+    summaries: Vec<(u32, u64)>,
 }
 
 type Group = [Exponent; 8];
 
+/// A bit for each variable that occurs. Variables past the 64th share the bits.
+fn occurring(monomial: &[Exponent]) -> u64 {
+    monomial.iter().enumerate().fold(0, |bits, (i, &e)| bits | u64::from(e > 0) << (i % 64))
+}
+
+#[inline]
+fn exceeds(a: &[Group], b: &[Group]) -> bool {
+    a.iter().zip(b).any(|(a, b)| (0..8).fold(0, |any, i| any | a[i].saturating_sub(b[i])) != 0)
+}
+
 impl PackedLeads {
     fn new<'a>(variables: usize, leads: impl Iterator<Item = &'a [Exponent]>) -> Self {
         let width = variables.div_ceil(8).max(1);
-        let pack = |lead: &'a [Exponent]| {
-            (0..width)
-                .map(|group| std::array::from_fn(|i| lead.get(8 * group + i).copied().unwrap_or(0)))
-                .collect::<Vec<Group>>()
-        };
-        Self { width, groups: leads.flat_map(pack).collect() }
+        let mut packed = Self { width, groups: Vec::new(), summaries: Vec::new() };
+        for lead in leads {
+            let start = packed.groups.len();
+            packed.groups.resize(start + width, [0; 8]);
+            packed.groups[start..].as_flattened_mut()[..variables].copy_from_slice(lead);
+            packed.summaries.push((degree(lead), occurring(lead)));
+        }
+        packed
     }
 
     fn get(&self, index: usize) -> &[Group] {
         &self.groups[index * self.width..][..self.width]
     }
 
+    /// The earlier leads that may have a minimal lcm with lead `new`, by increasing degree of that lcm. Of those
+    /// with one degree, the coprime ones come first. Each comes with whether it shares a variable with `new`.
+    fn candidates(&self, new: usize, is_active: impl Fn(usize) -> bool) -> Vec<(u32, bool, u32)> {
+        let lead = self.get(new).as_flattened();
+        // An lcm that is the lead times one variable disposes of most others: `ceiling` holds the lead's
+        // exponent for each such variable, and `barred` has its bit if that is zero.
+        let mut ceiling = vec![[Exponent::MAX; 8]; self.width];
+        let mut barred = 0;
+        let mut candidates = Vec::new();
+        for (earlier, &(other_degree, variables)) in self.summaries[..new].iter().enumerate().rev() {
+            if variables & barred != 0 || exceeds(self.get(earlier), &ceiling) || !is_active(earlier) {
+                continue;
+            }
+            let other = self.get(earlier).as_flattened();
+            // The degree of a lead fits in an exponent.
+            let excess = other.iter().zip(lead).fold(0, |sum, (a, b)| a.saturating_sub(*b).wrapping_add(sum));
+            if excess == 1 {
+                let variable = other.iter().zip(lead).position(|(a, b)| a > b).expect("one exponent is larger");
+                ceiling.as_flattened_mut()[variable] = lead[variable];
+                if lead[variable] == 0 && lead.len() <= u64::BITS as usize {
+                    barred |= 1 << variable;
+                }
+            }
+            candidates.push((u32::from(excess), u32::from(excess) < other_degree, earlier as u32));
+        }
+        // The ceiling came too late for the first candidates.
+        candidates.retain(|&(excess, _, earlier)| excess == 1 || !exceeds(self.get(earlier as usize), &ceiling));
+        candidates.sort_by_key(|candidate| 2 * candidate.0 + u32::from(candidate.1));
+        candidates
+    }
+
     /// The earlier leads whose pair with lead `new` is needed: one for each minimal lcm, and none
     /// for an lcm that a coprime pair has.
     fn minimal_partners(&self, new: usize, is_active: impl Fn(usize) -> bool) -> Vec<usize> {
         let lead = self.get(new);
-        // lcm / lead is compared in place of the lcm. A quotient that is a single variable
-        // disposes of most others: `ceiling` holds the lead's exponent for each such variable.
-        let mut ceiling = vec![[Exponent::MAX; 8]; self.width];
-        let exceeds = |a: &[Group], b: &[Group]| {
-            a.iter().zip(b).any(|(a, b)| (0..8).fold(0, |any, i| any | a[i].saturating_sub(b[i])) != 0)
-        };
-        let mut candidates: Vec<(u32, usize, Vec<Exponent>)> = Vec::new();
-        for earlier in (0..new).rev() {
-            let other = self.get(earlier);
-            if exceeds(other, &ceiling) || !is_active(earlier) {
-                continue;
-            }
-            let quotient: Vec<Exponent> =
-                other.as_flattened().iter().zip(lead.as_flattened()).map(|(a, b)| a.saturating_sub(*b)).collect();
-            let size = degree(&quotient);
-            if size == 1 {
-                let variable = quotient.iter().position(|&e| e == 1).expect("the quotient is a variable");
-                ceiling.as_flattened_mut()[variable] = lead.as_flattened()[variable];
-            }
-            candidates.push((size, earlier, quotient));
-        }
-        let is_coprime = |earlier: usize, quotient: &[Exponent]| self.get(earlier).as_flattened() == quotient;
-        candidates.sort_by_key(|(size, earlier, quotient)| (*size, !is_coprime(*earlier, quotient)));
-        let mut minimal: Vec<(usize, Vec<Exponent>)> = Vec::new();
-        for (_, earlier, quotient) in candidates {
-            if !minimal.iter().any(|(_, kept)| divides(kept, &quotient)) {
-                minimal.push((earlier, quotient));
+        // Of each minimal lcm, the powers that exceed the lead. It divides the lcm of any lead that these divide.
+        let mut powers: Vec<Group> = Vec::new();
+        let mut variables: Vec<u64> = Vec::new();
+        let mut partners = Vec::new();
+        for (_, shares_variable, earlier) in self.candidates(new, is_active) {
+            let other = self.get(earlier as usize);
+            let absent = !self.summaries[earlier as usize].1;
+            let divides = |(kept, &variables): (usize, &u64)| {
+                variables & absent == 0 && !exceeds(&powers[kept * self.width..][..self.width], other)
+            };
+            if !variables.iter().enumerate().any(divides) {
+                let exceeding = |(a, b): (&Group, &Group)| std::array::from_fn(|i| if a[i] > b[i] { a[i] } else { 0 });
+                powers.extend(other.iter().zip(lead).map(exceeding));
+                variables.push(occurring(powers[powers.len() - self.width..].as_flattened()));
+                partners.extend(shares_variable.then_some(earlier as usize));
             }
         }
-        minimal.into_iter().filter(|(earlier, quotient)| !is_coprime(*earlier, quotient)).map(|kept| kept.0).collect()
+        partners
     }
 }

@@ -7,6 +7,7 @@ use super::FiniteField;
 use crate::error::Result;
 use crate::field::{Element, Zp};
 use crate::poly::{Coefficients, Exponent, Monomials, Polynomial, TermOrder, Terms, check_degree, degree};
+use crate::tuning;
 
 /// The monomials of a list of polynomials, none of them zero. Images modulo different primes
 /// share this, and differ only in one flat vector of coefficients.
@@ -18,6 +19,10 @@ pub struct Supports {
     terms: Vec<u32>,
     starts: Vec<usize>,
     degrees: Vec<u32>,
+    /// For each polynomial its family, if it has one. Every tail in a family is an end of the longest.
+    families: Vec<Option<u32>>,
+    /// For each family, the polynomial with that longest tail.
+    longest: Vec<u32>,
 }
 
 impl Supports {
@@ -28,6 +33,8 @@ impl Supports {
             terms: Vec::new(),
             starts: vec![0],
             degrees: Vec::new(),
+            families: Vec::new(),
+            longest: Vec::new(),
         }
     }
 
@@ -96,7 +103,35 @@ impl Supports {
         let candidates = &self.terms[start..if is_graded { start + 1 } else { self.terms.len() }];
         self.degrees.push(candidates.iter().map(|&id| degree(self.monomials.get(id))).max().unwrap_or(0));
         self.starts.push(self.terms.len());
-        self.len() as u32 - 1
+        self.families.push(None);
+        let polynomial = self.len() as u32 - 1;
+        if polynomial > 0 && self.degree(polynomial - 1) == self.degree(polynomial) {
+            self.relate(polynomial, polynomial - 1);
+        }
+        polynomial
+    }
+
+    /// The family of a polynomial, and the length of the longest tail there.
+    pub fn family(&self, polynomial: u32) -> Option<(u32, usize)> {
+        self.families[polynomial as usize].map(|family| (family, self.range(self.longest[family as usize]).len() - 1))
+    }
+
+    /// Puts a polynomial in the family of another, if their tails allow it.
+    pub fn relate(&mut self, polynomial: u32, other: u32) {
+        let family = self.families[other as usize];
+        if family.is_some() && family == self.families[polynomial as usize] {
+            return;
+        }
+        let mut pair = [polynomial, family.map_or(other, |family| self.longest[family as usize])];
+        pair.sort_by_key(|&member| self.range(member).len());
+        let [short, long] = pair.map(|member| &self.terms(member)[1..]);
+        if short.len() >= tuning::SHORTEST_SHARED_TAIL && long.ends_with(short) {
+            let family = family.unwrap_or(self.longest.len() as u32);
+            self.longest.resize(self.longest.len().max(family as usize + 1), other);
+            self.longest[family as usize] = pair[1];
+            self.families[polynomial as usize] = Some(family);
+            self.families[other as usize] = Some(family);
+        }
     }
 
     /// The polynomials with these coefficients, one list for each.
@@ -194,20 +229,23 @@ impl<E: Element + Copy> Generators<E> {
         result
     }
 
-    /// The chosen polynomials, with a table of their monomials alone.
+    /// The chosen polynomials without their zero terms, with a table of their monomials alone.
     pub fn selected(&self, chosen: &[u32]) -> Self {
         let mut result = Self::new(self.supports.variables(), self.supports.term_order.clone());
         let mut renamed = vec![Monomials::ABSENT; self.supports.monomials.len()];
         let total = chosen.iter().map(|&i| self.values(i).len()).sum();
         result.coefficients.reserve_exact(total);
         result.supports.terms.reserve_exact(total);
+        let mut terms = Vec::new();
         for &i in chosen {
-            for &id in self.supports.terms(i) {
+            for (&id, value) in self.supports.terms(i).iter().zip(self.values(i)).filter(|term| !term.1.vanishes()) {
                 if renamed[id as usize] == Monomials::ABSENT {
                     renamed[id as usize] = result.supports.monomials.insert(self.supports.monomials.get(id));
                 }
+                terms.push(renamed[id as usize]);
+                result.coefficients.push(*value);
             }
-            result.push(self.supports.terms(i).iter().map(|&id| renamed[id as usize]), self.values(i));
+            result.supports.push(terms.drain(..));
         }
         result
     }

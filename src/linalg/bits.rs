@@ -6,6 +6,7 @@ use rand::Rng;
 use rug::{Integer, Rational};
 
 use super::blocks::Multiple;
+use super::bundle::Bundles;
 use super::kernels::{Entry, Run};
 use super::{Blocks, Column, Vectors};
 use crate::context::Random;
@@ -98,6 +99,23 @@ impl Blocks for Bits {
             let entries = &entries[run.start as usize..run.end as usize];
             let add = |sum: BitColumn, entry: &Entry| sum.plus(&x[base + usize::from(entry.source)]);
             x[run.column as usize] = entries.iter().filter(|entry| entry.value != 0).fold(x[run.column as usize], add);
+        }
+    }
+
+    fn subtract_bundles(&self, x: &mut [BitColumn], bundles: Bundles<'_, '_>, values: &[u32]) {
+        let mut sums = Vec::new();
+        for bundle in bundles {
+            sums.resize(bundle.columns.len(), BitColumn::ZERO);
+            for member in bundle.members {
+                let multiplier = x[member.slot as usize];
+                for (sum, &value) in sums.iter_mut().rev().zip(member.values(values).iter().rev()) {
+                    let mask = u64::from(value).wrapping_neg();
+                    *sum = sum.plus(&BitColumn(multiplier.0.map(|word| word & mask)));
+                }
+            }
+            for (&column, sum) in bundle.columns.iter().zip(sums.drain(..)) {
+                x[column as usize] = sum.plus(&x[column as usize]);
+            }
         }
     }
 

@@ -6,6 +6,7 @@
 
 use std::array::from_fn;
 
+use super::bundle::{self, Bundles};
 use super::kernels::{self, BlockMultiple, Entry, Run};
 use super::{Bits, LANES, Lanes, Vectors};
 use crate::context::Random;
@@ -53,6 +54,8 @@ pub trait Blocks: Vectors<Element: Copy> {
         entries: &[Entry],
         values: &[Self::Element],
     );
+    /// For each bundle in turn, subtracts each member times `x[slot]`, which is in none of its columns.
+    fn subtract_bundles(&self, x: &mut [Self::Column], bundles: Bundles<'_, '_>, values: &[Self::Element]);
     /// Subtracts multiples of the blocks from `x`, which holds the columns from `first` on.
     fn subtract_blocks(&self, x: &mut [Self::Column], first: usize, blocks: &[Multiple<'_, Self::Column>]);
     /// `x -= factor * y`.
@@ -140,6 +143,10 @@ impl Blocks for Zp {
     #[inline]
     fn subtract_runs(&self, x: &mut [Lanes], base: usize, runs: &[Run], entries: &[Entry], _: &[u32]) {
         kernels::subtract_runs(self, x, base, runs, entries);
+    }
+    #[inline]
+    fn subtract_bundles(&self, x: &mut [Lanes], bundles: Bundles<'_, '_>, values: &[u32]) {
+        bundle::subtract_bundles(self, x, bundles, values);
     }
     #[inline]
     fn subtract_blocks(&self, x: &mut [Lanes], first: usize, blocks: &[Multiple<'_, Lanes>]) {

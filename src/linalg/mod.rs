@@ -2,6 +2,7 @@
 
 mod bits;
 mod blocks;
+pub(crate) mod bundle;
 mod dense;
 mod echelon;
 pub(crate) mod kernels;

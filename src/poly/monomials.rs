@@ -94,20 +94,20 @@ impl Monomials {
 
     /// A table for monomials in at most 64 variables with no exponent above 1. Their keys never collide.
     pub fn square_free(variables: usize) -> Self {
-        let weights = (0..variables).map(|i| Self::square_free_key(1 << i)).collect();
+        let weights = (0..variables).map(|i| MIXER << i).collect();
         Self { weights, radix: u32::MAX, ..Self::new(0) }
     }
 
-    /// The key in such a table of the product of the variables whose bits are set.
+    /// The id in such a table of the product of the variables whose bits are set, or [`Self::ABSENT`].
     #[inline]
-    pub fn square_free_key(variables: u64) -> u64 {
-        variables.wrapping_mul(MIXER)
+    pub fn find_square_free(&self, variables: u64) -> u32 {
+        self.slots[self.probe(variables.wrapping_mul(MIXER), |_| true)].id
     }
 
-    /// The id in such a table of the monomial with this key, or [`Self::ABSENT`].
-    #[inline]
-    pub fn find_square_free(&self, key: u64) -> u32 {
-        self.slots[self.probe(key, |_| true)].id
+    pub fn insert_square_free(&mut self, variables: u64) -> u32 {
+        let key = variables.wrapping_mul(MIXER);
+        let exponents = (0..self.variables()).map(|i| (variables >> i) as Exponent & 1);
+        self.occupy(self.probe(key, |_| true), key, variables.count_ones(), exponents)
     }
 
     pub fn variables(&self) -> usize {
@@ -159,13 +159,30 @@ impl Monomials {
     /// No product's degree exceeds `degree`.
     pub fn find_products(&self, factor: Operand<'_>, source: &Self, ids: &[u32], degree: u32, found: &mut Vec<u32>) {
         let key = |id: u32| factor.key.wrapping_add(source.keys[id as usize]);
-        if degree.max(self.max_degree) < self.radix {
-            return found.extend(ids.iter().map(|&id| self.slots[self.probe(key(id), |_| true)].id));
+        let is_exact = degree.max(self.max_degree) < self.radix;
+        // Most products are in their first slot. Reading those without a branch lets the cache misses overlap.
+        for ids in ids.chunks(u64::BITS as usize) {
+            let start = found.len();
+            let mut unsettled = 0_u64;
+            found.extend(ids.iter().enumerate().map(|(index, &id)| {
+                let key = key(id);
+                let slot = self.slots[(key >> self.shift) as usize];
+                unsettled |= u64::from(slot.key != key) << index;
+                slot.id
+            }));
+            let found = &mut found[start..];
+            let is_product = |id: u32, other: u32| is_exact || self.is_product(other, factor.exponents, source.get(id));
+            if !is_exact {
+                for (index, (&id, &other)) in ids.iter().zip(&*found).enumerate() {
+                    unsettled |= u64::from(!is_product(id, other)) << index;
+                }
+            }
+            while unsettled != 0 {
+                let index = unsettled.trailing_zeros() as usize;
+                found[index] = self.slots[self.probe(key(ids[index]), |other| is_product(ids[index], other))].id;
+                unsettled &= unsettled - 1;
+            }
         }
-        let find = |&id: &u32| {
-            self.slots[self.probe(key(id), |other| self.is_product(other, factor.exponents, source.get(id)))].id
-        };
-        found.extend(ids.iter().map(find));
     }
 
     #[inline(always)]

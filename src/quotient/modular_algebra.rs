@@ -12,13 +12,13 @@ use crate::poly::{Monomials, TermOrder, Terms};
 pub struct ModularAlgebra<F: FiniteField = Zp> {
     pub basis: Generators<F::Element>,
     pub staircase: Staircase,
-    pub zp: F,
+    pub field: F,
 }
 
 impl<F: FiniteField> ModularAlgebra<F> {
     /// The basis is reduced, and its ideal is proper and zero-dimensional.
     pub fn new(basis: Generators<F::Element>, field: &F) -> Result<Self> {
-        Ok(Self { staircase: Staircase::new(&basis.supports)?, basis, zp: field.clone() })
+        Ok(Self { staircase: Staircase::new(&basis.supports)?, basis, field: field.clone() })
     }
 }
 
@@ -27,7 +27,7 @@ impl<F: FiniteField> FiniteAlgebra for ModularAlgebra<F> {
     type Map = MultiplicationMap<F>;
 
     fn field(&self) -> &F {
-        &self.zp
+        &self.field
     }
 
     fn monomials(&self) -> &Monomials {
@@ -35,12 +35,12 @@ impl<F: FiniteField> FiniteAlgebra for ModularAlgebra<F> {
     }
 
     fn map(&self, form: &Vec<F::Element>, context: Context<'_>) -> Result<MultiplicationMap<F>> {
-        let plan = MapPlan::new(&self.basis, &self.staircase, form, &self.zp, context)?;
-        Ok(plan.map(&self.basis.supports, &self.basis.coefficients, &self.staircase, &self.zp, context))
+        let plan = MapPlan::new(&self.basis, &self.staircase, form, &self.field, context)?;
+        Ok(plan.map(&self.basis.supports, &self.basis.coefficients, &self.staircase, &self.field, context))
     }
 
     fn variable_elements(&self) -> Vec<Vec<F::Element>> {
-        self.staircase.variables(&self.basis.supports, &self.basis.coefficients, &self.zp)
+        self.staircase.variables(&self.basis.supports, &self.basis.coefficients, &self.field)
     }
 
     /// Bad luck has a probability of about 1/q in GF(q) for each solution with coordinates in the field.
@@ -60,7 +60,7 @@ impl<F: FiniteField> FiniteAlgebra for ModularAlgebra<F> {
     }
 
     fn with_basis(&self, basis: Vec<Terms<F::Element>>, _: Context<'_>) -> Result<Self> {
-        Self::new(Generators::from_terms(basis, self.variables(), &TermOrder::Grevlex), &self.zp)
+        Self::new(Generators::from_terms(basis, self.variables(), &TermOrder::Grevlex), &self.field)
     }
 
     fn quotient(&self, elements: &[Vec<F::Element>], context: Context<'_>) -> Result<Self> {
@@ -70,6 +70,6 @@ impl<F: FiniteField> FiniteAlgebra for ModularAlgebra<F> {
                 .push_terms(element.iter().enumerate().map(|(index, &value)| (self.staircase.monomial(index), value)));
         }
         let is_unchanged = generators.supports.len() == self.basis.supports.len();
-        Self::new(if is_unchanged { generators } else { f4::basis(generators, &self.zp, context)? }, &self.zp)
+        Self::new(if is_unchanged { generators } else { f4::basis(generators, &self.field, context)? }, &self.field)
     }
 }

@@ -6,6 +6,20 @@ pub const SLOTS_PER_MONOMIAL: usize = 3;
 pub const SYMBOLIC_BATCH_ROWS: usize = 2048;
 /// Rows in one allocation. With one for each row, noon-9 modulo p takes 3.9 s instead of 2.6 s.
 pub const PAGE_ROWS: usize = 256;
+/// Polynomials with shorter tails form no families: finding their common list would cost as much as making it.
+pub const SHORTEST_SHARED_TAIL: usize = 8;
+/// The zeros that may pad a family, for a hundred terms.
+pub const PADDING_PERCENT: usize = 15;
+/// Where the lists of columns have this share of the entries, so few rows share one that each goes alone.
+pub const UNSCHEDULED_PERCENT: usize = 65;
+/// While the rank grows freely, combinations take this many targets for each row that is to be found.
+pub const TARGETS_PER_RANK: usize = 3;
+/// Cycles for one block, roughly: for an entry and for a column of a bundle, and for an entry of a panel.
+pub const BUNDLE_ENTRY_COST: usize = 3;
+pub const BUNDLE_COLUMN_COST: usize = 10;
+pub const PANEL_ENTRY_COST: usize = 7;
+/// Cycles to file an entry in a panel.
+pub const TRANSPOSITION_COST: usize = 14;
 /// Each column of a panel costs one reduction modulo p. From 8 to 64, the systems of `param-p`
 /// are equally fast within the noise.
 pub const PANEL_ENTRIES_PER_COLUMN: usize = 16;

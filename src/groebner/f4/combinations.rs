@@ -2,12 +2,17 @@
 //!
 //! The remainders of the combinations are uniform in the span. While the span is not reached, each
 //! is dependent with probability at most 1/q in GF(q), so enough dependent ones in a row end the search.
+//!
+//! The first combinations take only the targets with the least leading monomials, which reach fewer reducers
+//! and often give much of the rank. Those never count towards the end.
+
+use std::cmp::Reverse;
 
 use rand::SeedableRng;
 
+use super::bundles;
 use super::matrix::Matrix;
-use super::panels::{self, Values};
-use super::pipeline;
+use super::sweep::Sweep;
 use crate::context::Random;
 use crate::error::Result;
 use crate::linalg::{Blocks, Column, Echelon};
@@ -35,43 +40,39 @@ impl Combiner {
     ) -> Result<Echelon<'a, F>> {
         let lanes = F::Column::LANES;
         let count = matrix.targets.len();
-        let width = matrix.width();
-        let threads = rayon::current_num_threads();
-        let cuts = [panels::cut(&matrix.targets, width, width), panels::cut(&matrix.reducers, 0, width)].concat();
-        let values = Values::of::<F>(coefficients)?;
         let mut echelon = Echelon::new(field);
         let mut dependent = 0;
         let enough = field.draws(tuning::RANK_ERROR_BITS);
-        // Large matrices keep no panels, which would more than double their memory. They make up
-        // for transposing in each pass by taking as many blocks as the rank is expected to need.
-        let entries: usize = cuts.iter().flat_map(|cut| cut.1).map(|row| row.length as usize).sum();
-        let kept =
-            (entries <= tuning::STREAMED_ENTRIES).then(|| panels::transpose(&matrix.pages, &cuts, width, values));
         let expected = (count as f64 * self.rank_share * tuning::RANK_SHARE_DECAY) as usize + enough;
-        // The work vectors may take half as much memory as the matrix.
-        let affordable = entries * size_of::<u32>() / (2 * size_of::<F::Column>() * width).max(1);
-        let most_blocks = affordable.max(panels::blocks_per_read::<F>());
+        let mut sweep = Sweep::new::<F>(matrix, expected.div_ceil(lanes), coefficients)?;
+        let mut order: Vec<usize> = (0..count).collect();
+        order.sort_by_key(|&target| Reverse(matrix.targets[target].lead));
+        // Only bundles skip the rows that are not reached.
+        let mut takes_few = matches!(sweep, Sweep::Bundles(_)) && expected > 2 * lanes;
         let mut work = Vec::new();
         while dependent < enough && echelon.rank() < count.min(matrix.free) {
-            let useful = (count - echelon.rank() + if work.is_empty() { 0 } else { enough }).div_ceil(lanes);
-            let wanted = if kept.is_some() {
-                threads
-            } else {
-                // Once the guess is passed, the rank may still grow by a quarter in each round.
-                expected.saturating_sub(echelon.rank()).max(echelon.rank() / 4 + 1).div_ceil(lanes)
-            };
-            work.resize(wanted.min(most_blocks.max(threads)).min(useful), Vec::new());
-            self.draw(&mut work, width, count, field);
-            if let Some(panels) = &kept {
-                parallel::each(&mut work, &|x| panels.iter().for_each(|panel| panel.apply(x, coefficients, field)));
-            } else {
-                let make = |index: usize| panels::transpose_one(&matrix.pages, cuts[index], width, values);
-                pipeline::run(cuts.len(), make, &mut work, |panel, x| panel.apply(x, coefficients, field));
+            let rank = echelon.rank();
+            let useful = (count - rank + if work.is_empty() { 0 } else { enough }).div_ceil(lanes);
+            // Once the guess is passed, the rank may still grow by a quarter in each round.
+            let wanted = expected.saturating_sub(rank).max(rank / 4 + 1).div_ceil(lanes);
+            if matches!(sweep, Sweep::Bundles(_)) && !bundles::beat_panels::<F>(matrix, wanted) {
+                sweep = Sweep::new::<F>(matrix, wanted, coefficients)?;
+                takes_few = false;
             }
-            for x in &mut work {
-                if dependent < enough {
-                    // The independent lanes are the first that can be, as if added one by one.
-                    let independent = echelon.insert(&mut x[matrix.reducers.len()..width]);
+            work.resize(sweep.blocks_per_round::<F>(matrix, wanted).min(useful), Vec::new());
+            let few = |block: usize| count.min(tuning::TARGETS_PER_RANK * (rank + block * lanes));
+            let chosen: Vec<&[usize]> =
+                (1..=work.len()).map(|block| &order[..if takes_few { few(block) } else { count }]).collect();
+            self.draw(&mut work, &chosen, matrix, coefficients, field);
+            sweep.run(matrix, &mut work, coefficients, field);
+            for (x, chosen) in work.iter_mut().zip(chosen) {
+                if dependent >= enough {
+                    break;
+                }
+                // The independent lanes are the first that can be, as if added one by one.
+                let independent = echelon.insert(&mut x[matrix.reducers.len()..matrix.width()]);
+                takes_few &= independent.len() == lanes;
+                if chosen.len() == count {
                     dependent = independent.into_iter().max().map_or(dependent + lanes, |last| lanes - 1 - last);
                 }
             }
@@ -80,14 +81,26 @@ impl Combiner {
         Ok(echelon)
     }
 
-    /// Makes each work vector zero in the columns, followed by random multipliers of the targets.
-    fn draw<F: Blocks>(&mut self, work: &mut [Vec<F::Column>], width: usize, count: usize, field: &F) {
+    /// Gives each work vector random multipliers for its chosen targets, and subtracts their leading terms.
+    fn draw<F: Blocks>(
+        &mut self,
+        work: &mut [Vec<F::Column>],
+        chosen: &[&[usize]],
+        matrix: &Matrix,
+        coefficients: &[F::Element],
+        field: &F,
+    ) {
         let seeds: Vec<Random> = work.iter().map(|_| Random::from_rng(&mut self.random)).collect();
-        parallel::each(work.iter_mut().zip(seeds), &|(x, mut random)| {
+        parallel::each(work.iter_mut().zip(seeds).zip(chosen), &|((x, mut random), &chosen)| {
             x.clear();
-            x.reserve_exact(width + count);
-            x.resize(width, F::Column::ZERO);
-            x.extend((0..count).map(|_| field.draw_column(&mut random)));
+            x.resize(matrix.width() + matrix.targets.len(), F::Column::ZERO);
+            for &target in chosen {
+                let multiplier = field.draw_column(&mut random);
+                if let Some((column, &value)) = matrix.targets[target].lead(coefficients) {
+                    field.subtract_column(&mut x[column as usize], value, &multiplier);
+                }
+                x[matrix.width() + target] = multiplier;
+            }
         });
     }
 }

@@ -39,8 +39,7 @@ impl Store {
 
     /// The remainder of a row, in the free columns.
     fn remainder(&self, matrix: &Matrix, target: Row, context: Context<'_>) -> Result<Fractions> {
-        let entries =
-            |row: Row| matrix.pages.columns(row).iter().map(|&c| c as usize).zip(&self.coefficients[row.start..]);
+        let entries = |row: Row| matrix.pages.terms(row, &self.coefficients).map(|(c, value)| (c as usize, value));
         let mut x = vec![Integer::new(); matrix.width()];
         let mut denominator = Integer::from(1);
         entries(target).for_each(|(column, value)| x[column].clone_from(value));

@@ -6,14 +6,18 @@
 
 mod blocks;
 mod boolean;
+mod bundles;
+mod columns;
 mod combinations;
 pub mod exact;
+mod families;
 mod matrix;
 mod normal_forms;
 mod panels;
 mod pipeline;
 mod reduction;
 mod sparse;
+mod sweep;
 mod symbolic;
 #[cfg(test)]
 mod tests;
@@ -90,11 +94,12 @@ pub fn minimal(supports: &Supports) -> Vec<u32> {
 fn halves(supports: &Supports, pairs: &Pairs, selected: &[Pair]) -> (Vec<Product>, Vec<Product>) {
     let mut halves: Vec<(&[Exponent], u32)> =
         selected.iter().flat_map(|pair| pairs.polynomials(pair).map(|i| (&pair.lcm[..], i))).collect();
-    halves.par_sort_unstable_by_key(|&(lcm, i)| (lcm, symbolic::preference(supports, i)));
+    halves.par_sort_unstable();
     halves.dedup();
     let mut forced = Vec::new();
     let mut targets = Vec::new();
-    for group in halves.chunk_by(|a, b| a.0 == b.0) {
+    for group in halves.chunk_by_mut(|a, b| a.0 == b.0) {
+        group.sort_by(|a, b| symbolic::preference(supports, a.1, b.1));
         let mut products = group.iter().map(|&(lcm, i)| Product::with_lead(supports, i, lcm));
         forced.extend(products.next());
         targets.extend(products);
@@ -154,12 +159,8 @@ impl<'a, F: FiniteField> Engine<'a, F> {
             }
             let active: Vec<u32> = self.pairs.active().collect();
             self.context.status(format_args!("degree {lowest}, {} rows, {} polynomials", targets.len(), active.len()));
-            let (rows, mut columns) = self.reduce(is_boolean, &active, forced, targets, Goal::Echelon)?;
-            let store = |row: SparseRow<F::Element>| {
-                let terms = columns.ids(row.columns, &mut self.store.supports.monomials);
-                self.store.push(terms, &row.values)
-            };
-            let found: Vec<u32> = rows.into_iter().map(store).collect();
+            let (rows, columns) = self.reduce(is_boolean, &active, forced, targets, Goal::Echelon)?;
+            let found = self.store_rows(rows, columns);
             let batch: Vec<_> = found.iter().map(|&i| (i, self.store.supports.lead(i))).collect();
             if let Some(&(one, _)) = batch.last().filter(|last| degree(last.1) == 0) {
                 return self.finish(vec![one]);
@@ -176,6 +177,26 @@ impl<'a, F: FiniteField> Engine<'a, F> {
         }
         let minimal = self.pairs.active().collect();
         self.finish(minimal)
+    }
+
+    /// Stores the rows of an echelon form, in families where it can, and returns their indices.
+    fn store_rows(&mut self, mut rows: Rows<F>, mut columns: FreeColumns) -> Vec<u32> {
+        let families = families::of(&rows, columns.len());
+        for family in &families {
+            family.members.iter().for_each(|&member| family.pad(&mut rows[member]));
+        }
+        if let Some(trace) = &mut self.trace {
+            trace.record_rows(&rows);
+        }
+        let store = |row: SparseRow<F::Element>| {
+            let terms = columns.ids(row.columns, &mut self.store.supports.monomials);
+            self.store.push(terms, &row.values)
+        };
+        let found: Vec<u32> = rows.into_iter().map(store).collect();
+        for pair in families.iter().flat_map(|family| family.members.windows(2)) {
+            self.store.supports.relate(found[pair[1]], found[pair[0]]);
+        }
+        found
     }
 
     /// Whether the field equations, of degree 2, may be applied: the basis must have taken them in.
@@ -220,7 +241,9 @@ impl<'a, F: FiniteField> Engine<'a, F> {
             None => self.reducer.reduce(matrix, goal, values)?,
             Some(trace) => {
                 let (rows, frozen) = self.reducer.learn(matrix, goal, values)?;
-                trace.record(frozen, &rows);
+                if !rows.is_empty() {
+                    trace.record_matrix(frozen);
+                }
                 rows
             }
         };
@@ -234,6 +257,9 @@ impl<'a, F: FiniteField> Engine<'a, F> {
         if !unreduced.is_empty() {
             let tails = unreduced.iter().map(|&position| Product::tail(supports, basis[position])).collect();
             let (rows, mut columns) = self.reduce(self.is_boolean(), &basis, Vec::new(), tails, Goal::Remainders)?;
+            if let Some(trace) = &mut self.trace {
+                trace.record_rows(&rows);
+            }
             for (position, row) in unreduced.into_iter().zip(rows) {
                 let lead = self.store.supports.terms(basis[position])[0];
                 let terms = std::iter::once(lead).chain(columns.ids(row.columns, &mut self.store.supports.monomials));
@@ -241,7 +267,7 @@ impl<'a, F: FiniteField> Engine<'a, F> {
             }
         }
         if let Some(trace) = self.trace {
-            trace.finish(basis.iter().map(|&i| self.store.supports.range(i)).collect());
+            trace.finish(basis.iter().map(|&i| self.store.supports.range(i)).collect(), &self.store.coefficients);
         }
         Ok(self.store.selected(&basis))
     }

@@ -1,10 +1,10 @@
 //! Chooses how to reduce a matrix, and freezes that work for other primes.
 
 use super::Rows;
-use super::blocks::{BlockMatrix, spanning_targets};
+use super::blocks::{BlockReducers, spanning_targets};
 use super::combinations::Combiner;
 use super::matrix::{Matrix, Pages};
-use super::panels::{self, Values};
+use super::panels::Values;
 use super::sparse::{self, Accumulator};
 use crate::context::Context;
 use crate::error::Result;
@@ -53,12 +53,12 @@ impl<F: FiniteField> Reducer<'_, F> {
         }
         let sparse = self.sparse_remainders(&matrix, coefficients)?;
         if let Some((rows, spanning)) = sparse.and_then(|rows| sparse_echelon(&rows, matrix.free, field)) {
-            return Ok((rows, Frozen { goal, layout: Layout::Sparse(matrix.pruned(&spanning)) }));
+            return Ok((rows, Frozen { goal, matrix: matrix.pruned(&spanning), blocks: None }));
         }
         let rows = self.by_blocks(&matrix, goal, coefficients)?;
         let pivots: Vec<u32> = rows.iter().map(|row| row.columns[0]).collect();
         let spanning = spanning_targets(&matrix, &pivots, coefficients, field);
-        Ok((rows, Frozen::in_blocks(&matrix.pruned(&spanning), goal, coefficients.len())?))
+        Ok((rows, Frozen::in_blocks(matrix.pruned(&spanning), goal, coefficients.len())?))
     }
 
     /// `None` if blocks would be faster.
@@ -76,7 +76,7 @@ impl<F: FiniteField> Reducer<'_, F> {
         let mut pages = Pages::default();
         let mut targets = Vec::new();
         for row in rows.into_iter().filter(|row| !row.columns.is_empty()) {
-            targets.extend(pages.push(row.columns, [(coefficients.len(), row.values.len() as u32)]));
+            targets.push(pages.push(row.columns, coefficients.len()));
             coefficients.extend(row.values);
         }
         self.by_blocks(&Matrix { pages, reducers: Vec::new(), targets, free: width }, Goal::Echelon, &coefficients)
@@ -133,8 +133,8 @@ fn reduce_by_blocks<F: Blocks>(
         return spend(rows.len(), entries + rows.len() * matrix.free / 2).map(|()| rows);
     }
     spend(targets, entries)?;
-    let blocks = BlockMatrix::new(matrix, Values::of::<F>(coefficients)?);
-    let rows = reduce_each_target(&blocks, goal, coefficients, field, rayon::current_num_threads());
+    let blocks = BlockReducers::new::<F>(matrix, Values::of::<F>(coefficients)?);
+    let rows = reduce_each_target(matrix, &blocks, goal, coefficients, field, rayon::current_num_threads());
     if goal == Goal::Echelon {
         spend(targets, rows.len() * matrix.free / 2)?;
     }
@@ -142,17 +142,20 @@ fn reduce_by_blocks<F: Blocks>(
 }
 
 fn reduce_each_target<F: Blocks>(
-    blocks: &BlockMatrix,
+    matrix: &Matrix,
+    blocks: &BlockReducers,
     goal: Goal,
     coefficients: &[F::Element],
     field: &F,
     threads: usize,
 ) -> Rows<F> {
-    let groups = blocks.target_groups(F::Column::LANES);
-    let share = groups.len().div_ceil(threads).clamp(1, panels::blocks_per_read::<F>());
+    // The targets of a group begin near each other, and the shortest ways come first.
+    let order = matrix.pages.latest_first(&matrix.targets);
+    let groups: Vec<Vec<usize>> = order.chunks(F::Column::LANES).map(<[usize]>::to_vec).collect();
+    let share = groups.len().div_ceil(threads).clamp(1, blocks.blocks_per_task::<F>());
     let mut echelon = Echelon::new(field);
     let mut rows = vec![SparseRow::default(); groups.iter().map(Vec::len).sum()];
-    let remainders = |groups: &[Vec<usize>]| blocks.remainders(groups, coefficients, field);
+    let remainders = |groups: &[Vec<usize>]| blocks.remainders(matrix, groups, coefficients, field);
     let unpacked = |groups: &[Vec<usize>]| -> Rows<F> {
         remainders(groups).iter().zip(groups).flat_map(|(block, group)| unpack_lanes(block, 0, group.len())).collect()
     };
@@ -172,41 +175,38 @@ fn reduce_each_target<F: Blocks>(
 /// A matrix cut down to the rows that matter, with its columns numbered for good.
 pub struct Frozen {
     pub goal: Goal,
-    layout: Layout,
-}
-
-enum Layout {
-    Sparse(Matrix),
-    Blocks(BlockMatrix),
+    matrix: Matrix,
+    /// `None` if the targets are reduced one at a time.
+    blocks: Option<BlockReducers>,
 }
 
 impl Frozen {
     /// The means to find the remainders of the targets.
     pub fn remainders<F: FiniteField>(matrix: Matrix, coefficients: &[F::Element], field: &F) -> Result<Self> {
         if is_sparse(&matrix, coefficients, field) {
-            return Ok(Self { goal: Goal::Remainders, layout: Layout::Sparse(matrix) });
+            return Ok(Self { goal: Goal::Remainders, matrix, blocks: None });
         }
-        Self::in_blocks(&matrix, Goal::Remainders, coefficients.len())
+        Self::in_blocks(matrix, Goal::Remainders, coefficients.len())
     }
 
-    fn in_blocks(matrix: &Matrix, goal: Goal, coefficient_count: usize) -> Result<Self> {
-        Ok(Self { goal, layout: Layout::Blocks(BlockMatrix::new(matrix, Values::positions(coefficient_count)?)) })
+    fn in_blocks(mut matrix: Matrix, goal: Goal, coefficient_count: usize) -> Result<Self> {
+        let blocks = BlockReducers::lasting(&matrix, Values::positions(coefficient_count)?);
+        if matches!(blocks, BlockReducers::Panels { .. }) {
+            matrix.forget_reducers();
+        }
+        Ok(Self { goal, matrix, blocks: Some(blocks) })
     }
 
     /// Reduces the matrix with these coefficients, sharing the work among `threads`.
     pub fn run<F: FiniteField>(&self, coefficients: &[F::Element], field: &F, threads: usize) -> Rows<F> {
-        match &self.layout {
-            Layout::Blocks(blocks) => reduce_each_target(blocks, self.goal, coefficients, field, threads),
-            Layout::Sparse(matrix) => {
-                let (remainders, _) = sparse::remainders(matrix, coefficients, field);
-                match self.goal {
-                    Goal::Remainders => remainders,
-                    Goal::Echelon => {
-                        sparse::echelon(&remainders, matrix.free, field, |_| usize::MAX)
-                            .expect("the budget has no end")
-                            .0
-                    }
-                }
+        if let Some(blocks) = &self.blocks {
+            return reduce_each_target(&self.matrix, blocks, self.goal, coefficients, field, threads);
+        }
+        let (remainders, _) = sparse::remainders(&self.matrix, coefficients, field);
+        match self.goal {
+            Goal::Remainders => remainders,
+            Goal::Echelon => {
+                sparse::echelon(&remainders, self.matrix.free, field, |_| usize::MAX).expect("the budget has no end").0
             }
         }
     }

@@ -51,9 +51,11 @@ impl<'a, F: FiniteField> Accumulator<'a, F> {
         self.work += columns.len();
     }
 
+    /// Adds a row to what is there, which begins no earlier than `lead`, and takes out the remainder.
     /// `tail_at` gives the monic reducer of a column, without its leading entry.
     fn reduce<'r>(
         &mut self,
+        lead: u32,
         columns: &[u32],
         values: &[F::Element],
         tail_at: impl Fn(usize) -> Option<(&'r [u32], &'r [F::Element])>,
@@ -63,7 +65,8 @@ impl<'a, F: FiniteField> Accumulator<'a, F> {
     {
         self.add(self.one, columns, values);
         let mut remainder = SparseRow::default();
-        let mut word = columns.iter().min().map_or(self.in_use.len(), |&first| first as usize / 64);
+        let first = columns.iter().fold(lead, |first, &column| first.min(column));
+        let mut word = self.in_use.len().min(first as usize / 64);
         while let Some(skipped) = first_in_use(&self.in_use[word..]).filter(|_| self.work <= self.most_work) {
             word += skipped;
             let column = 64 * word + self.in_use[word].trailing_zeros() as usize;
@@ -86,7 +89,11 @@ impl<'a, F: FiniteField> Accumulator<'a, F> {
         let tail_at = |column: usize| {
             matrix.reducers.get(column).map(|&row| (matrix.pages.columns(row), row.values(coefficients)))
         };
-        let mut remainder = self.reduce(matrix.pages.columns(target), target.values(coefficients), tail_at);
+        if let Some((column, &value)) = target.lead(coefficients) {
+            self.add(self.one, &[column], &[value]);
+        }
+        let mut remainder =
+            self.reduce(target.lead, matrix.pages.columns(target), target.values(coefficients), tail_at);
         remainder.columns.iter_mut().for_each(|column| *column -= matrix.reducers.len() as u32);
         remainder
     }
@@ -140,11 +147,11 @@ pub fn echelon<F: FiniteField>(
     // Threads reduce a batch by the earlier pivots, and most of its rows vanish there.
     for batch in order.chunks(TASK_ROWS * accumulators.len()) {
         let reduced = reduce_batch(batch, &mut accumulators, |accumulator, i| {
-            accumulator.reduce(&rows[i].columns, &rows[i].values, |column| tail(&pivots[column]))
+            accumulator.reduce(Row::NO_LEAD, &rows[i].columns, &rows[i].values, |column| tail(&pivots[column]))
         });
         for (&i, row) in batch.iter().zip(reduced) {
             let SparseRow { columns, values } =
-                accumulators[0].reduce(&row.columns, &row.values, |column| tail(&pivots[column]));
+                accumulators[0].reduce(Row::NO_LEAD, &row.columns, &row.values, |column| tail(&pivots[column]));
             if let (Some(&pivot), Some(&lead)) = (columns.first(), values.first()) {
                 pivots[pivot as usize] =
                     Some(SparseRow { columns, values: scaled(field, values, field.reciprocal(&lead)) });
@@ -169,7 +176,9 @@ fn back_substitute<F: FiniteField>(
     for batch in latest_first.chunks(batch) {
         let cleared = reduce_batch(batch, accumulators, |accumulator, pivot| {
             let row = pivots[pivot].as_ref().expect("only occupied pivots are listed");
-            accumulator.reduce(&row.columns, &row.values, |column| tail(&pivots[column]).filter(|_| column != pivot))
+            accumulator.reduce(Row::NO_LEAD, &row.columns, &row.values, |column| {
+                tail(&pivots[column]).filter(|_| column != pivot)
+            })
         });
         batch.iter().zip(cleared).for_each(|(&pivot, row)| pivots[pivot] = Some(row));
     }

@@ -1,22 +1,20 @@
 //! Symbolic preprocessing (Faugère, 1999): finds a reducer for every reducible monomial and numbers the columns.
-//!
-//! Rows are built in batches. Threads look their monomials up in a table that nobody writes to,
-//! and the few that are new are then inserted in order, so the result is the same for any
-//! number of threads.
 
-use std::cmp::Reverse;
+use std::cmp::Ordering;
+use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::boolean::variables_of;
-use super::matrix::{Matrix, Pages, Row};
+use super::columns::{Columns, Request};
+use super::matrix::{Matrix, Row};
 use crate::context::Context;
 use crate::error::Result;
 use crate::groebner::{Divisors, Supports};
-use crate::poly::{Exponent, Monomials, Operand, check_degree, degree};
+use crate::parallel;
+use crate::poly::{Exponent, Monomials, TermOrder};
 use crate::tuning;
 
-/// A monomial times a stored polynomial, from its term `skipped` on.
+/// A monomial times a stored polynomial, from its term `skipped` on, which is 0 or 1.
 pub struct Product {
     pub polynomial: u32,
     pub multiplier: Vec<Exponent>,
@@ -41,153 +39,87 @@ impl Product {
     }
 }
 
-/// Of several reducers, the one with the least key is taken: the shortest, then the newest.
-pub fn preference(supports: &Supports, polynomial: u32) -> impl Ord + use<> {
-    (supports.terms(polynomial).len(), Reverse(polynomial))
+/// Of several reducers, the least is taken: the shortest, then the newest.
+///
+/// In grevlex, lengths within a factor of two count as equal, and the lead with least of the last variables wins.
+/// That comes close to Pommaret's division, where rows have few multipliers, and bundles do not wait for each other.
+pub fn preference(supports: &Supports, a: u32, b: u32) -> Ordering {
+    let length = |polynomial: u32| supports.range(polynomial).len();
+    let magnitude = |polynomial: u32| supports.family(polynomial).map_or(length(polynomial), |family| family.1).ilog2();
+    let by_lead = || supports.lead(a).iter().rev().cmp(supports.lead(b).iter().rev());
+    let order = match supports.term_order {
+        TermOrder::Grevlex => magnitude(a).cmp(&magnitude(b)).then_with(by_lead),
+        _ => length(a).cmp(&length(b)),
+    };
+    order.then(b.cmp(&a))
 }
 
-/// A page of rows whose new monomials are not in the table yet.
-#[derive(Default)]
-struct Draft {
-    columns: Vec<u32>,
-    /// The start of each row's values, and its length.
-    rows: Vec<(usize, u32)>,
-    /// For a page of reducers, the monomial that each one reduces.
-    pivots: Vec<u32>,
-    /// The position in `columns` and the key of each new monomial, and their exponents.
-    missing: Vec<(u32, u64)>,
-    exponents: Vec<Exponent>,
-    degree: u32,
+/// The next batch of the items `done..total`, in pages.
+fn batch(done: usize, total: usize) -> impl Iterator<Item = Range<usize>> {
+    // The first rows have the most new monomials, so batches start small and grow by a quarter.
+    let end = total.min(done + (done / 4).clamp(4, tuning::SYMBOLIC_BATCH_ROWS));
+    let page = (end - done)
+        .div_ceil(tuning::TASKS_PER_THREAD * rayon::current_num_threads())
+        .clamp(tuning::TASK_ROWS, tuning::PAGE_ROWS);
+    (done..end).step_by(page).map(move |start| start..end.min(start + page))
 }
 
-struct Builder<'a> {
-    supports: &'a Supports,
-    columns: Monomials,
-    pages: Pages,
-    /// In the Boolean ring, the variables of each monomial of `supports`.
-    boolean: Option<Vec<u64>>,
-    context: Context<'a>,
+fn targets(columns: &mut Columns<'_>, products: &[Product]) -> Result<Vec<Row>> {
+    let request = |page: Range<usize>| Request {
+        polynomials: products[page.clone()].iter().map(|product| product.polynomial).collect(),
+        multipliers: products[page].iter().flat_map(|product| &product.multiplier).copied().collect(),
+    };
+    let mut rows = Vec::with_capacity(products.len());
+    while rows.len() < products.len() {
+        rows.extend(columns.tails(&batch(rows.len(), products.len()).map(request).collect::<Vec<_>>())?);
+    }
+    for (row, product) in rows.iter_mut().zip(products).filter(|(_, product)| product.skipped == 0) {
+        row.lead = columns.lead(product.polynomial, &product.multiplier)?;
+    }
+    Ok(rows)
 }
 
-impl Builder<'_> {
-    fn add_row(&self, draft: &mut Draft, polynomial: u32, multiplier: &[Exponent], skipped: usize) {
-        let terms = &self.supports.terms(polynomial)[skipped..];
-        let source = &self.supports.monomials;
-        let degree = degree(multiplier) + self.supports.degree(polynomial);
-        draft.rows.push((self.supports.range(polynomial).start + skipped, terms.len() as u32));
-        draft.degree = draft.degree.max(degree);
-        if let Some(variables) = &self.boolean {
-            let factor = variables_of(multiplier);
-            return terms.iter().for_each(|&id| self.add_square_free(draft, factor | variables[id as usize]));
-        }
-        let factor = self.columns.keyed(multiplier);
-        let start = draft.columns.len();
-        self.columns.find_products(factor, source, terms, degree, &mut draft.columns);
-        for (first, chunk) in (0..).step_by(32).zip(draft.columns[start..].chunks(32)) {
-            if chunk.iter().fold(false, |any, &id| any | (id == Monomials::ABSENT)) {
-                for (position, _) in (first..).zip(chunk).filter(|entry| *entry.1 == Monomials::ABSENT) {
-                    let term = source.operand(terms[position]);
-                    draft.missing.push(((start + position) as u32, factor.key.wrapping_add(term.key)));
-                    draft.exponents.extend(multiplier.iter().zip(term.exponents).map(|(a, b)| a.wrapping_add(*b)));
+/// The reducer, if there is one, of each monomial of the table as it grows.
+fn reducers(
+    columns: &mut Columns<'_>,
+    supports: &Supports,
+    basis: &[u32],
+    forced: &[Product],
+) -> Result<Vec<Option<Row>>> {
+    let mut candidates = basis.to_vec();
+    candidates.sort_by(|&a, &b| preference(supports, a, b));
+    let divisors =
+        Divisors::new(supports.variables(), &candidates.iter().map(|&i| supports.lead(i)).collect::<Vec<_>>());
+    let mut chosen = Vec::new();
+    for product in forced {
+        let column = columns.lead(product.polynomial, &product.multiplier)? as usize;
+        chosen.resize(columns.table.len(), None);
+        chosen[column] = Some(product.polynomial);
+    }
+    let mut reducers = Vec::new();
+    while reducers.len() < columns.table.len() {
+        let request = |page: Range<usize>| {
+            let mut request = Request::default();
+            let mut pivots = Vec::with_capacity(page.len());
+            for column in page {
+                let monomial = columns.table.get(column as u32);
+                let forced = chosen.get(column).copied().flatten();
+                if let Some(polynomial) = forced.or_else(|| divisors.first(monomial).map(|i| candidates[i])) {
+                    request.polynomials.push(polynomial);
+                    request.multipliers.extend(monomial.iter().zip(supports.lead(polynomial)).map(|(a, b)| a - b));
+                    pivots.push(column);
                 }
             }
-        }
-    }
-
-    #[inline]
-    fn add_square_free(&self, draft: &mut Draft, variables: u64) {
-        let key = Monomials::square_free_key(variables);
-        let id = self.columns.find_square_free(key);
-        if id == Monomials::ABSENT {
-            draft.missing.push((draft.columns.len() as u32, key));
-            draft.exponents.extend((0..self.columns.variables()).map(|i| (variables >> i) as Exponent & 1));
-        }
-        draft.columns.push(id);
-    }
-
-    /// Drafts pages for the items `done..` in parallel, and returns them with the items' end.
-    /// Early batches are short, because most of their monomials are new.
-    fn draft_batch(
-        &self,
-        done: usize,
-        total: usize,
-        add: impl Fn(&mut Draft, usize, &mut Vec<Exponent>) + Sync,
-    ) -> (Vec<Draft>, usize) {
-        // The first rows have the most new monomials, so batches start small and grow by a quarter.
-        let end = total.min(done + (done / 4).clamp(4, tuning::SYMBOLIC_BATCH_ROWS));
-        let page = (end - done)
-            .div_ceil(tuning::TASKS_PER_THREAD * rayon::current_num_threads())
-            .clamp(tuning::TASK_ROWS, tuning::PAGE_ROWS);
-        let draft = |start: usize| {
-            let mut draft = Draft::default();
-            let mut scratch = Vec::new();
-            (start..end.min(start + page)).for_each(|item| add(&mut draft, item, &mut scratch));
-            draft.columns.shrink_to_fit();
-            draft
+            (request, pivots)
         };
-        ((done..end).into_par_iter().step_by(page).with_max_len(1).map(draft).collect(), end)
-    }
-
-    fn commit(&mut self, mut draft: Draft) -> Result<impl Iterator<Item = Row> + use<>> {
-        check_degree(draft.degree.into())?;
-        let variables = self.columns.variables();
-        let known = self.columns.len();
-        for (index, &(position, key)) in draft.missing.iter().enumerate() {
-            let exponents = &draft.exponents[index * variables..][..variables];
-            draft.columns[position as usize] = self.columns.insert_keyed(Operand { exponents, key }, draft.degree);
+        let pages: Vec<Range<usize>> = batch(reducers.len(), columns.table.len()).collect();
+        reducers.resize(pages.last().map_or(0, |page| page.end), None);
+        let (requests, pivots): (Vec<_>, Vec<_>) = parallel::each(pages, &request).into_iter().unzip();
+        for (pivot, row) in pivots.into_iter().flatten().zip(columns.tails(&requests)?) {
+            reducers[pivot] = Some(row);
         }
-        let monomial_work = (self.columns.len() - known) * (tuning::MONOMIAL_WORK + variables / 4);
-        self.context.spend(draft.columns.len() + tuning::ROW_WORK * draft.rows.len() + monomial_work)?;
-        Ok(self.pages.push(draft.columns, draft.rows))
     }
-
-    fn targets(&mut self, products: &[Product]) -> Result<Vec<Row>> {
-        let mut rows = Vec::with_capacity(products.len());
-        while rows.len() < products.len() {
-            let add = |draft: &mut Draft, i: usize, _: &mut _| {
-                self.add_row(draft, products[i].polynomial, &products[i].multiplier, products[i].skipped)
-            };
-            for draft in self.draft_batch(rows.len(), products.len(), add).0 {
-                rows.extend(self.commit(draft)?);
-            }
-        }
-        Ok(rows)
-    }
-
-    /// The reducer, if there is one, of each monomial of the table as it grows.
-    fn reducers(&mut self, basis: &[u32], forced: &[(u32, u32)]) -> Result<Vec<Option<Row>>> {
-        let supports = self.supports;
-        let mut candidates = basis.to_vec();
-        candidates.sort_by_key(|&polynomial| preference(supports, polynomial));
-        let divisors =
-            Divisors::new(supports.variables(), &candidates.iter().map(|&i| supports.lead(i)).collect::<Vec<_>>());
-        let mut chosen = vec![None; self.columns.len()];
-        forced.iter().for_each(|&(column, polynomial)| chosen[column as usize] = Some(polynomial));
-        let mut reducers = Vec::new();
-        while reducers.len() < self.columns.len() {
-            let add = |draft: &mut Draft, column: usize, multiplier: &mut Vec<Exponent>| {
-                let monomial = self.columns.get(column as u32);
-                if let Some(polynomial) =
-                    chosen.get(column).copied().flatten().or_else(|| divisors.first(monomial).map(|i| candidates[i]))
-                {
-                    multiplier.clear();
-                    multiplier.extend(monomial.iter().zip(supports.lead(polynomial)).map(|(a, b)| a - b));
-                    self.add_row(draft, polynomial, multiplier, 1);
-                    draft.pivots.push(column as u32);
-                }
-            };
-            let (drafts, end) = self.draft_batch(reducers.len(), self.columns.len(), add);
-            reducers.resize(end, None);
-            for mut draft in drafts {
-                let pivots = std::mem::take(&mut draft.pivots);
-                pivots
-                    .into_iter()
-                    .zip(self.commit(draft)?)
-                    .for_each(|(pivot, row)| reducers[pivot as usize] = Some(row));
-            }
-        }
-        Ok(reducers)
-    }
+    Ok(reducers)
 }
 
 /// The monomials of the free columns of a matrix.
@@ -198,6 +130,10 @@ pub struct FreeColumns {
 }
 
 impl FreeColumns {
+    pub fn len(&self) -> usize {
+        self.ids.len()
+    }
+
     /// The ids of the monomials of these columns, which join the table if they are new.
     pub fn ids(&mut self, columns: impl IntoIterator<Item = u32>, table: &mut Monomials) -> Vec<u32> {
         let variables = table.variables();
@@ -236,20 +172,10 @@ pub fn build_in(
     context: Context<'_>,
 ) -> Result<(Matrix, FreeColumns)> {
     let variables = supports.variables();
-    let all_variables =
-        || (0..supports.monomials.len() as u32).map(|id| variables_of(supports.monomials.get(id))).collect();
-    let columns = if is_boolean { Monomials::square_free(variables) } else { Monomials::new(variables) };
-    let mut builder =
-        Builder { supports, columns, pages: Pages::default(), boolean: is_boolean.then(all_variables), context };
-    let targets = builder.targets(&targets)?;
-    let column_of = |product: Product| {
-        let lead: Vec<Exponent> =
-            product.multiplier.iter().zip(supports.lead(product.polynomial)).map(|(a, b)| a + b).collect();
-        (builder.columns.insert(&lead), product.polynomial)
-    };
-    let forced: Vec<(u32, u32)> = forced.into_iter().map(column_of).collect();
-    let reducers = builder.reducers(basis, &forced)?;
-    let Builder { columns: table, mut pages, .. } = builder;
+    let mut columns = Columns::new(is_boolean, supports, context);
+    let mut targets = self::targets(&mut columns, &targets)?;
+    let reducers = reducers(&mut columns, supports, basis, &forced)?;
+    let Columns { table, mut pages, .. } = columns;
 
     let mut order: Vec<u32> = (0..table.len() as u32).collect();
     table.sort_decreasing(&mut order, &supports.term_order);
@@ -263,6 +189,7 @@ pub fn build_in(
         .par_iter_mut()
         .with_min_len(8)
         .for_each(|page| page.iter_mut().for_each(|id| *id = column_of_id[*id as usize]));
+    targets.iter_mut().for_each(|row| row.rename_lead(|id| column_of_id[id as usize]));
     let mut exponents = Vec::with_capacity(free.len() * variables);
     free.iter().for_each(|&id| exponents.extend_from_slice(table.get(id)));
     let columns = FreeColumns { exponents, ids: vec![Monomials::ABSENT; free.len()] };

@@ -1,6 +1,6 @@
 use rand::Rng;
 
-use super::matrix::{Matrix, Pages};
+use super::matrix::{Matrix, Pages, Row};
 use super::*;
 use crate::field::Zp;
 use crate::groebner::buchberger::Ring;
@@ -74,13 +74,65 @@ fn random_matrix<F: FiniteField>(
     let mut coefficients = Vec::new();
     let mut row = |first: u32| {
         let columns: Vec<u32> = (first..pivots + free).filter(|_| random.random_bool(density)).collect();
-        let span = (coefficients.len(), columns.len() as u32);
+        let start = coefficients.len();
         coefficients.extend(columns.iter().map(|_| field.draw(&mut random)));
-        pages.push(columns, [span]).next().unwrap()
+        pages.push(columns, start)
     };
     let reducers: Vec<_> = (1..=pivots).map(&mut row).collect();
     let targets: Vec<_> = (0..rank).map(|_| row(0)).collect();
     (Matrix { pages, reducers, targets: targets.repeat(3), free: free as usize }, coefficients)
+}
+
+/// A matrix whose rows are the ends of five lists, so that its bundles wait for each other.
+fn shared_matrix<F: FiniteField>(pivots: u32, free: u32, targets: u32, field: &F) -> (Matrix, Vec<F::Element>) {
+    let mut random = Context::for_tests(field.salt().into()).random();
+    let mut pages = Pages::default();
+    let list = |_| {
+        pages.push((0..pivots + free).filter(|&c| random.random_bool(if c < pivots { 0.1 } else { 0.7 })).collect(), 0)
+    };
+    let lists: Vec<Row> = (0..5).map(list).collect();
+    let mut coefficients = Vec::new();
+    let mut row_after = |column: u32| {
+        let whole = lists[column as usize % lists.len()];
+        let length = pages.columns(whole).iter().filter(|&&other| other > column).count();
+        let start = coefficients.len() + 1;
+        coefficients.extend((0..=length).map(|_| field.draw(&mut random)));
+        Row { start, length: length as u32, ..whole }
+    };
+    let reducers = (0..pivots).map(&mut row_after).collect();
+    let targets: Vec<Row> = (0..targets).map(|lead| Row { lead, ..row_after(lead) }).collect();
+    (Matrix { pages, reducers, targets: targets.repeat(4), free: free as usize }, coefficients)
+}
+
+#[test]
+fn bundles_give_the_rows_of_single_reductions() {
+    for zp in &Zp::samples() {
+        let (matrix, values) = shared_matrix(100, 60, 40, zp);
+        assert!(bundles::beat_panels::<Zp>(&matrix, 100));
+        check_reductions((matrix, values), zp);
+    }
+    for text in ["GF(18446744069414584321)", "GF(2^8)"] {
+        let Some(AnyPacked::One(field)) = AnyPacked::of(&text.parse().unwrap()) else {
+            panic!("{text} takes one word")
+        };
+        check_reductions(shared_matrix(30, 20, 10, &field), &field);
+    }
+}
+
+#[test]
+fn padding_stays_out_of_the_basis_and_of_its_replays() {
+    let context = Context::for_tests(5);
+    // The second polynomial lacks k, so it is padded to the monomials of the first.
+    let text = "a + c+d+e+f+g+h+i+j+k+l+1, b + 2*c+3*d+4*e+5*f+6*g+7*h+8*i+9*j+2*l+3, a*b + l";
+    let [teacher, pupil] = [101, 103].map(Zp::new);
+    let found = basis(image(text, &pupil), &pupil, context).unwrap();
+    assert!(!found.coefficients.contains(&0));
+    let trace = learn(image(text, &teacher), &teacher, context);
+    assert_eq!(trace.replay(image(text, &pupil).coefficients, &pupil), Some(found.coefficients));
+    // Here the zero is an accident of the teacher's prime.
+    let hidden = "a + c+d+e+f+g+h+i+j+k+l+1, a + b + 2*c+3*d+4*e+5*f+6*g+7*h+8*i+9*j+102*k+2*l+3";
+    let trace = learn(image(hidden, &teacher), &teacher, context);
+    assert_eq!(trace.replay(image(hidden, &pupil).coefficients, &pupil), None);
 }
 
 fn check_reductions<F: FiniteField>((matrix, values): (Matrix, Vec<F::Element>), field: &F) {

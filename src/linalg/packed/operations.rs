@@ -11,6 +11,7 @@ use super::layout::words_of;
 use crate::context::Random;
 use crate::field::{Arithmetic, Element};
 use crate::linalg::blocks::Multiple;
+use crate::linalg::bundle::Bundles;
 use crate::linalg::kernels::{Entry, Run};
 use crate::linalg::{Blocks, Column, Kernels, LANES, Vectors};
 
@@ -150,6 +151,24 @@ where
             let mut target = x[run.column as usize];
             self.kernel.subtract_sum(&mut target, &x[base..], values, entries);
             x[run.column as usize] = target;
+        }
+    }
+
+    fn subtract_bundles(&self, x: &mut [[Plane; N]], bundles: Bundles<'_, '_>, values: &[[u64; N]]) {
+        let mut multipliers = Vec::new();
+        let mut entries: Vec<Entry> = Vec::new();
+        for bundle in bundles {
+            let members: Vec<_> = bundle.members.iter().filter(|member| !x[member.slot as usize].is_zero()).collect();
+            multipliers.clear();
+            multipliers.extend(members.iter().map(|member| x[member.slot as usize]));
+            entries.clear();
+            for (left, &column) in (1..bundle.columns.len() + 1).rev().zip(bundle.columns) {
+                entries.iter_mut().for_each(|entry| entry.value += 1);
+                while let Some(member) = members.get(entries.len()).filter(|member| member.length as usize == left) {
+                    entries.push(Entry { value: (member.end - left) as u32, source: entries.len() as u16 });
+                }
+                self.kernel.subtract_sum(&mut x[column as usize], &multipliers, values, &entries);
+            }
         }
     }
 

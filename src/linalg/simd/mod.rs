@@ -33,6 +33,8 @@ impl Lanes {
 pub trait Simd: Copy {
     /// Sixteen unreduced 64-bit sums.
     type Sums: Copy;
+    /// How many of them the registers hold, with room to spare for the factors.
+    const SUMS_IN_REGISTERS: usize;
 
     fn zero(self) -> Self::Sums;
     /// `sums + factor * x`. At most [`Zp::budget`] products may be added between folds.
@@ -42,6 +44,8 @@ pub trait Simd: Copy {
     /// Makes room for more products without changing the sums modulo p.
     fn fold(self, sums: Self::Sums, zp: &Zp) -> Self::Sums;
     fn reduce(self, sums: Self::Sums, zp: &Zp) -> [u32; LANES];
+    /// The sums over 2^32 modulo an odd p (Montgomery, 1985). `excess`, from [`Zp::excess_bits`], is at most 3.
+    fn divide(self, sums: Self::Sums, excess: u32, zp: &Zp) -> [u32; LANES];
     fn scale(self, x: &[u32; LANES], by: Multiplier, zp: &Zp) -> [u32; LANES];
     fn add(self, x: &[u32; LANES], y: &[u32; LANES], zp: &Zp) -> [u32; LANES];
     fn subtract(self, x: &[u32; LANES], y: &[u32; LANES], zp: &Zp) -> [u32; LANES];
@@ -126,20 +130,20 @@ macro_rules! dispatch {
     ($(#[$attribute:meta])* $visibility:vis fn $name:ident[$simd:ident]($($argument:ident: $type:ty),* $(,)?) $(-> $result:ty)? $body:block) => {
         $(#[$attribute])*
         $visibility fn $name($($argument: $type),*) $(-> $result)? {
-            use $crate::linalg::{Kernel, Simd};
+            use $crate::linalg::Kernel;
 
             #[inline(always)]
-            fn generic<S: Simd>($simd: S, $($argument: $type),*) $(-> $result)? $body
+            fn generic<S: $crate::linalg::Simd>($simd: S, $($argument: $type),*) $(-> $result)? $body
 
             #[cfg(target_arch = "x86_64")]
             #[target_feature(enable = "avx2,fma")]
-            fn avx2<S: Simd>(simd: S, $($argument: $type),*) $(-> $result)? {
+            fn avx2<S: $crate::linalg::Simd>(simd: S, $($argument: $type),*) $(-> $result)? {
                 generic(simd, $($argument),*)
             }
 
             #[cfg(target_arch = "x86_64")]
             #[target_feature(enable = "avx512f")]
-            fn avx512<S: Simd>(simd: S, $($argument: $type),*) $(-> $result)? {
+            fn avx512<S: $crate::linalg::Simd>(simd: S, $($argument: $type),*) $(-> $result)? {
                 generic(simd, $($argument),*)
             }
 

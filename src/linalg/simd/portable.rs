@@ -10,6 +10,7 @@ pub struct Portable;
 
 impl Simd for Portable {
     type Sums = [u64; LANES];
+    const SUMS_IN_REGISTERS: usize = 1;
 
     #[inline(always)]
     fn zero(self) -> Self::Sums {
@@ -34,6 +35,22 @@ impl Simd for Portable {
     #[inline(always)]
     fn reduce(self, sums: Self::Sums, zp: &Zp) -> [u32; LANES] {
         sums.map(|sum| zp.reduce(sum))
+    }
+
+    #[inline(always)]
+    fn divide(self, sums: Self::Sums, excess: u32, zp: &Zp) -> [u32; LANES] {
+        let mut high = [0; LANES];
+        let mut multiple = [0; LANES];
+        for i in 0..LANES {
+            // This multiple of p has the same low half as the sum.
+            let quotient = (sums[i] as u32).wrapping_mul(zp.word_inverse);
+            multiple[i] = ((u64::from(quotient) * u64::from(zp.p)) >> 32) as u32;
+            high[i] = (sums[i] >> 32) as u32;
+        }
+        for bit in (0..excess).rev() {
+            high = from_fn(|i| high[i].min(high[i].wrapping_sub(zp.p << bit)));
+        }
+        self.subtract(&high, &multiple, zp)
     }
 
     #[inline(always)]

@@ -74,6 +74,7 @@ macro_rules! kernel {
 
         impl Simd for $name {
             type Sums = [[$register; 2]; $count];
+            const SUMS_IN_REGISTERS: usize = 4 / $count;
 
             #[inline(always)]
             fn zero(self) -> Self::Sums {
@@ -122,6 +123,29 @@ macro_rules! kernel {
                     }
                 }
                 self.store(result)
+            }
+
+            #[inline(always)]
+            fn divide(self, sums: Self::Sums, excess: u32, zp: &Zp) -> [u32; LANES] {
+                let mut high = self.load(&[0; LANES]);
+                let mut multiple = high;
+                for i in 0..$count {
+                    let [even, odd] = sums[i];
+                    unsafe {
+                        // These multiples of p have the same low halves as the sums.
+                        let (inverse, p) = ($splat(zp.word_inverse as i32), $splat(zp.p as i32));
+                        let even_multiple = $multiply_even($multiply_even(even, inverse), p);
+                        let odd_multiple = $multiply_even($multiply_even(odd, inverse), p);
+                        multiple[i] = self.blend($shift_right::<32>(even_multiple), odd_multiple);
+                        high[i] = self.blend($shift_right::<32>(even), odd);
+                        for bit in [2, 1, 0] {
+                            if bit < excess {
+                                high[i] = $min(high[i], $sub(high[i], $splat((zp.p << bit) as i32)));
+                            }
+                        }
+                    }
+                }
+                self.subtract(&self.store(high), &self.store(multiple), zp)
             }
 
             #[inline(always)]

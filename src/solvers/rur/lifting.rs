@@ -196,8 +196,8 @@ fn residues(form: &[i64], zp: &Zp) -> Vec<u32> {
 }
 
 fn route(algebra: &ModularAlgebra, context: Context<'_>) -> Result<Option<Route>> {
-    let zp = &algebra.zp;
-    let mut random = context.salted(algebra.zp.p).random();
+    let zp = &algebra.field;
+    let mut random = context.salted(algebra.field.p).random();
     if let Some(presentation) = algebra.present(&last_variable(algebra.variables()), context)? {
         return Ok(Some(Route::LastVariable(presentation)));
     }
@@ -228,7 +228,7 @@ impl ParametrizationProblem<'_> {
         route: Route,
         context: Context<'_>,
     ) -> Result<Option<Image<Shape>>> {
-        let zp = &algebra.zp;
+        let zp = &algebra.field;
         Ok(match route {
             Route::LastVariable(presentation) => {
                 Some(self.presented_image(last_variable(self.variables), &presentation, zp))
@@ -267,7 +267,7 @@ fn generated_plan(
         &algebra.basis,
         &algebra.staircase,
         &last_variable(algebra.variables()),
-        &algebra.zp,
+        &algebra.field,
         context,
     )?);
     Ok(Plan::Generated {
