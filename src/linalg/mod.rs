@@ -17,6 +17,6 @@ pub(crate) use blocks::{Blocks, Column, Kernels};
 pub(crate) use dense::DenseMatrix;
 pub(crate) use echelon::{Echelon, SparseRow, unpack_lanes};
 pub(crate) use packed::{AnyPacked, Packed, with_packed};
-pub(crate) use simd::{Kernel, LANES, Lanes, Simd, dispatch};
+pub(crate) use simd::{Kernel, LANES, Lanes, Simd, dispatch, prefetch};
 pub(crate) use span::{Span, determinant, relations};
 pub(crate) use vectors::Vectors;

@@ -5,10 +5,12 @@
 //! below the radix, equal keys mean equal monomials and exponents are never read.
 
 use rand::Rng;
+use rayon::prelude::*;
 
 use super::{MonomialList, TermOrder};
 use crate::context::{Context, Silent};
 use crate::error::{Error, Result};
+use crate::tuning;
 
 pub type Exponent = u16;
 
@@ -39,16 +41,8 @@ pub struct Operand<'a> {
     pub key: u64,
 }
 
-#[derive(Clone, Copy)]
-#[repr(C, packed(4))]
-struct Slot {
-    key: u64,
-    id: u32,
-}
-
 /// Multiplying by an odd number keeps keys distinct and mixes their digits into the top bits.
 const MIXER: u64 = 0x9E37_79B9_7F4A_7C15;
-const VACANT: Slot = Slot { key: 0, id: Monomials::ABSENT };
 
 #[derive(Clone)]
 pub struct Monomials {
@@ -59,7 +53,8 @@ pub struct Monomials {
     max_degree: u32,
     exponents: Vec<Exponent>,
     keys: Vec<u64>,
-    slots: Vec<Slot>,
+    /// The id in each slot, or [`Self::ABSENT`]. Without their keys, more of them stay in cache.
+    slots: Vec<u32>,
     shift: u32,
 }
 
@@ -87,7 +82,7 @@ impl Monomials {
             max_degree: 0,
             exponents: Vec::new(),
             keys: Vec::new(),
-            slots: vec![VACANT; 1 << FIRST_SLOT_BITS],
+            slots: vec![Self::ABSENT; 1 << FIRST_SLOT_BITS],
             shift: u64::BITS - FIRST_SLOT_BITS,
         }
     }
@@ -101,7 +96,7 @@ impl Monomials {
     /// The id in such a table of the product of the variables whose bits are set, or [`Self::ABSENT`].
     #[inline]
     pub fn find_square_free(&self, variables: u64) -> u32 {
-        self.slots[self.probe(variables.wrapping_mul(MIXER), |_| true)].id
+        self.slots[self.probe(variables.wrapping_mul(MIXER), |_| true)]
     }
 
     pub fn insert_square_free(&mut self, variables: u64) -> u32 {
@@ -141,8 +136,8 @@ impl Monomials {
     fn probe(&self, key: u64, matches: impl Fn(u32) -> bool) -> usize {
         let mut index = (key >> self.shift) as usize;
         loop {
-            let slot = self.slots[index];
-            if (slot.key == key && matches(slot.id)) || slot.id == Self::ABSENT {
+            let id = self.slots[index];
+            if id == Self::ABSENT || (self.keys[id as usize] == key && matches(id)) {
                 return index;
             }
             index = (index + 1) & (self.slots.len() - 1);
@@ -150,8 +145,7 @@ impl Monomials {
     }
 
     pub fn find(&self, exponents: &[Exponent]) -> Option<u32> {
-        let id =
-            self.slots[self.probe(self.keyed(exponents).key, |id| id != Self::ABSENT && self.get(id) == exponents)].id;
+        let id = self.slots[self.probe(self.keyed(exponents).key, |id| self.get(id) == exponents)];
         (id != Self::ABSENT).then_some(id)
     }
 
@@ -160,17 +154,17 @@ impl Monomials {
     pub fn find_products(&self, factor: Operand<'_>, source: &Self, ids: &[u32], degree: u32, found: &mut Vec<u32>) {
         let key = |id: u32| factor.key.wrapping_add(source.keys[id as usize]);
         let is_exact = degree.max(self.max_degree) < self.radix;
+        let Some(last) = self.len().checked_sub(1) else { return found.resize(found.len() + ids.len(), Self::ABSENT) };
         // Most products are in their first slot. Reading those without a branch lets the cache misses overlap.
         for ids in ids.chunks(u64::BITS as usize) {
             let start = found.len();
-            let mut unsettled = 0_u64;
-            found.extend(ids.iter().enumerate().map(|(index, &id)| {
-                let key = key(id);
-                let slot = self.slots[(key >> self.shift) as usize];
-                unsettled |= u64::from(slot.key != key) << index;
-                slot.id
-            }));
+            found.extend(ids.iter().map(|&id| self.slots[(key(id) >> self.shift) as usize]));
             let found = &mut found[start..];
+            let mut unsettled = 0_u64;
+            for (&id, &other) in ids.iter().zip(&*found).rev() {
+                // A vacant slot stays absent, whatever key it is compared with.
+                unsettled = 2 * unsettled + u64::from(self.keys[last.min(other as usize)] != key(id));
+            }
             let is_product = |id: u32, other: u32| is_exact || self.is_product(other, factor.exponents, source.get(id));
             if !is_exact {
                 for (index, (&id, &other)) in ids.iter().zip(&*found).enumerate() {
@@ -179,7 +173,7 @@ impl Monomials {
             }
             while unsettled != 0 {
                 let index = unsettled.trailing_zeros() as usize;
-                found[index] = self.slots[self.probe(key(ids[index]), |other| is_product(ids[index], other))].id;
+                found[index] = self.slots[self.probe(key(ids[index]), |other| is_product(ids[index], other))];
                 unsettled &= unsettled - 1;
             }
         }
@@ -205,8 +199,7 @@ impl Monomials {
     #[inline]
     pub fn insert_keyed(&mut self, monomial: Operand<'_>, degree: u32) -> u32 {
         let is_exact = degree.max(self.max_degree) < self.radix;
-        let index =
-            self.probe(monomial.key, |id| is_exact || (id != Self::ABSENT && self.get(id) == monomial.exponents));
+        let index = self.probe(monomial.key, |id| is_exact || self.get(id) == monomial.exponents);
         self.occupy(index, monomial.key, degree, monomial.exponents.iter().copied())
     }
 
@@ -220,15 +213,15 @@ impl Monomials {
 
     #[inline(always)]
     fn occupy(&mut self, index: usize, key: u64, degree: u32, exponents: impl Iterator<Item = Exponent>) -> u32 {
-        if self.slots[index].id != Self::ABSENT {
-            return self.slots[index].id;
+        if self.slots[index] != Self::ABSENT {
+            return self.slots[index];
         }
         let id = u32::try_from(self.len() + 1).expect("memory ends before 2^32 monomials") - 1;
-        self.slots[index] = Slot { key, id };
+        self.slots[index] = id;
         self.keys.push(key);
         self.exponents.extend(exponents);
         self.max_degree = self.max_degree.max(degree);
-        if self.len() * crate::tuning::SLOTS_PER_MONOMIAL > self.slots.len() {
+        if self.len() * tuning::SLOTS_PER_MONOMIAL > self.slots.len() {
             self.grow();
         }
         id
@@ -236,17 +229,30 @@ impl Monomials {
 
     #[cold]
     fn grow(&mut self) {
-        let doubled = vec![VACANT; 2 * self.slots.len()];
-        let old = std::mem::replace(&mut self.slots, doubled);
+        self.slots = vec![Self::ABSENT; 2 * self.slots.len()];
         self.shift -= 1;
-        for slot in old.into_iter().filter(|slot| slot.id != Self::ABSENT) {
-            let index = self.probe(slot.key, |_| false);
-            self.slots[index] = slot;
+        for (id, &key) in (0..).zip(&self.keys) {
+            let first = (key >> self.shift) as usize;
+            let mut indices = (first..self.slots.len()).chain(0..first);
+            let vacant = indices.find(|&index| self.slots[index] == Self::ABSENT).expect("most slots are vacant");
+            self.slots[vacant] = id;
         }
     }
 
     pub fn sort_decreasing(&self, ids: &mut [u32], term_order: &TermOrder) {
-        term_order.sort_decreasing(ids, self.max_degree.into(), &|id| self.get(id));
+        if *term_order != TermOrder::Grevlex {
+            return term_order.sort_decreasing(ids, self.max_degree.into(), &|id| self.get(id));
+        }
+        // A key has as few bits for a variable as the largest exponent needs, so that even many of them fit.
+        let bits = self.exponents.iter().fold(1, |any, &e| any | e).ilog2() + 1;
+        let keyed = |&id: &u32| {
+            let last = self.get(id).iter().rev().take(((u128::BITS - u32::BITS) / bits) as usize);
+            (last.fold(u128::from(!degree(self.get(id))), |key, &e| key << bits | u128::from(e)), id)
+        };
+        let mut keys: Vec<(u128, u32)> = ids.par_iter().with_min_len(tuning::TASK_SORT_KEYS).map(keyed).collect();
+        let backwards = |id: u32| self.get(id).iter().rev();
+        keys.par_sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| backwards(a.1).cmp(backwards(b.1))));
+        ids.iter_mut().zip(keys).for_each(|(id, key)| *id = key.1);
     }
 
     /// The exponent vectors, one after the other by id.
@@ -263,6 +269,20 @@ impl Monomials {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn sorting_agrees_with_comparison() {
+        let mut random = Context::for_tests(6).random();
+        for (variables, bound) in [(3, 9), (30, 2), (120, 2), (20, 3000)] {
+            let mut table = Monomials::new(variables);
+            // Monomials that differ in their first variables alone have equal keys.
+            let mut exponent = |i: usize| if i < 4 || i % 50 == 9 { random.random_range(0..bound) } else { 1 };
+            (0..200).for_each(|_| _ = table.insert(&(0..variables).map(&mut exponent).collect::<Vec<_>>()));
+            let mut ids: Vec<u32> = (0..table.len() as u32).collect();
+            table.sort_decreasing(&mut ids, &TermOrder::Grevlex);
+            assert!(ids.is_sorted_by(|&a, &b| TermOrder::Grevlex.compare(table.get(a), table.get(b)).is_gt()));
+        }
+    }
 
     #[test]
     fn monomials_with_one_key_get_different_ids() {

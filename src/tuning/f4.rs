@@ -8,16 +8,20 @@ pub const SYMBOLIC_BATCH_ROWS: usize = 2048;
 pub const PAGE_ROWS: usize = 256;
 /// Polynomials with shorter tails form no families: finding their common list would cost as much as making it.
 pub const SHORTEST_SHARED_TAIL: usize = 8;
-/// The zeros that may pad a family, for a hundred terms.
-pub const PADDING_PERCENT: usize = 15;
+/// The zeros that may pad a family, for a hundred terms. With 5, katsura-12 takes a quarter longer, and 35 or 50
+/// gain nothing: zeros reach further columns, which need reducers too.
+pub const PADDING_PERCENT: usize = 20;
 /// Where the lists of columns have this share of the entries, so few rows share one that each goes alone.
 pub const UNSCHEDULED_PERCENT: usize = 65;
 /// While the rank grows freely, combinations take this many targets for each row that is to be found.
 pub const TARGETS_PER_RANK: usize = 3;
-/// Cycles for one block, roughly: for an entry and for a column of a bundle, and for an entry of a panel.
+/// Cycles for one block with AVX-512, for an entry and for a column of a bundle, as measured on katsura-12.
 pub const BUNDLE_ENTRY_COST: usize = 3;
 pub const BUNDLE_COLUMN_COST: usize = 10;
-pub const PANEL_ENTRY_COST: usize = 7;
+/// What an entry of a panel takes beyond that of a bundle.
+pub const SCATTERED_READ_COST: usize = 4;
+/// Without vector instructions, products take this many times as long.
+pub const PORTABLE_PRODUCT_COST: usize = 5;
 /// Cycles to file an entry in a panel.
 pub const TRANSPOSITION_COST: usize = 14;
 /// Each column of a panel costs one reduction modulo p. From 8 to 64, the systems of `param-p`

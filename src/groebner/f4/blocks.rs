@@ -22,9 +22,9 @@ impl BlockReducers {
     }
 
     /// The layout for many primes, which repay any effort spent on it.
-    pub fn lasting(matrix: &Matrix, values: Values<'_>) -> Self {
+    pub fn lasting<F: Blocks>(matrix: &Matrix, values: Values<'_>) -> Self {
         let bundles = Bundles::of_reducers(matrix);
-        if bundles.beat_kept_panels() { Self::Bundles(bundles) } else { Self::panels(matrix, values) }
+        if bundles.beat_kept_panels::<F>() { Self::Bundles(bundles) } else { Self::panels(matrix, values) }
     }
 
     fn panels(matrix: &Matrix, values: Values<'_>) -> Self {

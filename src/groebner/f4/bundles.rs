@@ -8,16 +8,30 @@ use std::collections::BinaryHeap;
 use std::ops::Range;
 
 use super::matrix::{Matrix, Pages, Row, by_list, entries};
-use crate::linalg::Blocks;
 use crate::linalg::bundle::{Bundle, Member};
+use crate::linalg::{Blocks, Kernel};
 use crate::tuning;
 
 /// Whether bundles subtract the rows from this many blocks sooner than panels do.
 pub fn beat_panels<F: Blocks>(matrix: &Matrix, blocks: usize) -> bool {
     let all = entries(&matrix.reducers) + entries(&matrix.targets);
-    let bundled = tuning::BUNDLE_ENTRY_COST * all + tuning::BUNDLE_COLUMN_COST * matrix.pages.listed().min(all);
-    let passes = blocks.max(1).saturating_mul(F::PRODUCT_COST);
-    bundled <= tuning::PANEL_ENTRY_COST * all + tuning::TRANSPOSITION_COST * all / passes
+    let passes = blocks.max(1).saturating_mul(product_cost::<F>());
+    cost(all, matrix.pages.listed().min(all))
+        <= panel_entry_cost::<F>() * all + tuning::TRANSPOSITION_COST * all / passes
+}
+
+fn cost(entries: usize, columns: usize) -> usize {
+    tuning::BUNDLE_ENTRY_COST * entries + tuning::BUNDLE_COLUMN_COST * columns
+}
+
+/// The time of a product, where that in vector registers modulo a small prime is 1.
+fn product_cost<F: Blocks>() -> usize {
+    F::PRODUCT_COST * if matches!(Kernel::active(), Kernel::Portable(_)) { tuning::PORTABLE_PRODUCT_COST } else { 1 }
+}
+
+/// Slow products hide the time in which a panel's scattered multipliers are read.
+fn panel_entry_cost<F: Blocks>() -> usize {
+    tuning::BUNDLE_ENTRY_COST + tuning::SCATTERED_READ_COST.div_ceil(product_cost::<F>())
 }
 
 #[derive(Default)]
@@ -54,10 +68,10 @@ impl Bundles {
     }
 
     /// Whether they beat panels that are made once, and used for many primes.
-    pub fn beat_kept_panels(&self) -> bool {
+    pub fn beat_kept_panels<F: Blocks>(&self) -> bool {
         let entries: usize = self.members.iter().map(|member| member.length as usize).sum();
         let columns: usize = self.bundles.iter().map(|bundle| bundle.0.length as usize).sum();
-        tuning::BUNDLE_ENTRY_COST * entries + tuning::BUNDLE_COLUMN_COST * columns <= tuning::PANEL_ENTRY_COST * entries
+        cost(entries, columns) <= panel_entry_cost::<F>() * entries
     }
 
     /// Appends rows of one list, the longest first.

@@ -99,7 +99,7 @@ fn halves(supports: &Supports, pairs: &Pairs, selected: &[Pair]) -> (Vec<Product
     let mut forced = Vec::new();
     let mut targets = Vec::new();
     for group in halves.chunk_by_mut(|a, b| a.0 == b.0) {
-        group.sort_by(|a, b| symbolic::preference(supports, a.1, b.1));
+        group.sort_by_key(|half| symbolic::preference(supports, half.1));
         let mut products = group.iter().map(|&(lcm, i)| Product::with_lead(supports, i, lcm));
         forced.extend(products.next());
         targets.extend(products);
@@ -181,12 +181,10 @@ impl<'a, F: FiniteField> Engine<'a, F> {
 
     /// Stores the rows of an echelon form, in families where it can, and returns their indices.
     fn store_rows(&mut self, mut rows: Rows<F>, mut columns: FreeColumns) -> Vec<u32> {
-        let families = families::of(&rows, columns.len());
+        // A trace keeps only the reducers that are reached, and zeros would reach more for every prime.
+        let families = if self.trace.is_some() { Vec::new() } else { families::of(&rows, columns.len()) };
         for family in &families {
             family.members.iter().for_each(|&member| family.pad(&mut rows[member]));
-        }
-        if let Some(trace) = &mut self.trace {
-            trace.record_rows(&rows);
         }
         let store = |row: SparseRow<F::Element>| {
             let terms = columns.ids(row.columns, &mut self.store.supports.monomials);
@@ -241,9 +239,7 @@ impl<'a, F: FiniteField> Engine<'a, F> {
             None => self.reducer.reduce(matrix, goal, values)?,
             Some(trace) => {
                 let (rows, frozen) = self.reducer.learn(matrix, goal, values)?;
-                if !rows.is_empty() {
-                    trace.record_matrix(frozen);
-                }
+                trace.record(frozen, &rows);
                 rows
             }
         };
@@ -257,9 +253,6 @@ impl<'a, F: FiniteField> Engine<'a, F> {
         if !unreduced.is_empty() {
             let tails = unreduced.iter().map(|&position| Product::tail(supports, basis[position])).collect();
             let (rows, mut columns) = self.reduce(self.is_boolean(), &basis, Vec::new(), tails, Goal::Remainders)?;
-            if let Some(trace) = &mut self.trace {
-                trace.record_rows(&rows);
-            }
             for (position, row) in unreduced.into_iter().zip(rows) {
                 let lead = self.store.supports.terms(basis[position])[0];
                 let terms = std::iter::once(lead).chain(columns.ids(row.columns, &mut self.store.supports.monomials));
@@ -267,7 +260,7 @@ impl<'a, F: FiniteField> Engine<'a, F> {
             }
         }
         if let Some(trace) = self.trace {
-            trace.finish(basis.iter().map(|&i| self.store.supports.range(i)).collect(), &self.store.coefficients);
+            trace.finish(basis.iter().map(|&i| self.store.supports.range(i)).collect());
         }
         Ok(self.store.selected(&basis))
     }

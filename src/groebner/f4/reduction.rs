@@ -58,7 +58,7 @@ impl<F: FiniteField> Reducer<'_, F> {
         let rows = self.by_blocks(&matrix, goal, coefficients)?;
         let pivots: Vec<u32> = rows.iter().map(|row| row.columns[0]).collect();
         let spanning = spanning_targets(&matrix, &pivots, coefficients, field);
-        Ok((rows, Frozen::in_blocks(matrix.pruned(&spanning), goal, coefficients.len())?))
+        Ok((rows, Frozen::in_blocks::<F>(matrix.pruned(&spanning), goal, coefficients.len())?))
     }
 
     /// `None` if blocks would be faster.
@@ -186,11 +186,11 @@ impl Frozen {
         if is_sparse(&matrix, coefficients, field) {
             return Ok(Self { goal: Goal::Remainders, matrix, blocks: None });
         }
-        Self::in_blocks(matrix, Goal::Remainders, coefficients.len())
+        Self::in_blocks::<F>(matrix, Goal::Remainders, coefficients.len())
     }
 
-    fn in_blocks(mut matrix: Matrix, goal: Goal, coefficient_count: usize) -> Result<Self> {
-        let blocks = BlockReducers::lasting(&matrix, Values::positions(coefficient_count)?);
+    fn in_blocks<F: Blocks>(mut matrix: Matrix, goal: Goal, coefficient_count: usize) -> Result<Self> {
+        let blocks = BlockReducers::lasting::<F>(&matrix, Values::positions(coefficient_count)?);
         if matches!(blocks, BlockReducers::Panels { .. }) {
             matrix.forget_reducers();
         }

@@ -4,7 +4,7 @@ use super::Rows;
 use super::matrix::{Matrix, Row};
 use crate::field::Element;
 use crate::groebner::FiniteField;
-use crate::linalg::SparseRow;
+use crate::linalg::{SparseRow, prefetch};
 use crate::parallel;
 use crate::tuning::{TASK_ROWS, TASKS_PER_THREAD};
 use crate::univariate::scaled;
@@ -71,6 +71,13 @@ impl<'a, F: FiniteField> Accumulator<'a, F> {
             word += skipped;
             let column = 64 * word + self.in_use[word].trailing_zeros() as usize;
             self.in_use[word] &= self.in_use[word] - 1;
+            // The next column of the word is likely to be the next in turn, and its reducer is far away in memory.
+            if self.in_use[word] != 0
+                && let Some((columns, values)) = tail_at(64 * word + self.in_use[word].trailing_zeros() as usize)
+            {
+                prefetch(columns);
+                prefetch(values);
+            }
             let value = self.field.reduce_sum(std::mem::take(&mut self.sums[column]));
             match tail_at(column) {
                 _ if value.vanishes() => {}

@@ -39,7 +39,8 @@ impl<'a> Sweep<'a> {
     pub fn blocks_per_round<F: Blocks>(&self, matrix: &Matrix, wanted: usize) -> usize {
         let threads = rayon::current_num_threads();
         if !matches!(self, Self::Streamed(..)) {
-            return threads;
+            // A second one costs no time, and often saves a round.
+            return threads.min(wanted.max(2));
         }
         // The work vectors may take half as much memory as the matrix.
         let affordable = matrix.pages.listed() * size_of::<u32>() / (2 * size_of::<F::Column>() * matrix.width());

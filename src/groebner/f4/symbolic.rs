@@ -1,6 +1,6 @@
 //! Symbolic preprocessing (Faugère, 1999): finds a reducer for every reducible monomial and numbers the columns.
 
-use std::cmp::Ordering;
+use std::cmp::{Ordering, Reverse};
 use std::ops::Range;
 
 use rayon::prelude::*;
@@ -43,15 +43,29 @@ impl Product {
 ///
 /// In grevlex, lengths within a factor of two count as equal, and the lead with least of the last variables wins.
 /// That comes close to Pommaret's division, where rows have few multipliers, and bundles do not wait for each other.
-pub fn preference(supports: &Supports, a: u32, b: u32) -> Ordering {
-    let length = |polynomial: u32| supports.range(polynomial).len();
-    let magnitude = |polynomial: u32| supports.family(polynomial).map_or(length(polynomial), |family| family.1).ilog2();
-    let by_lead = || supports.lead(a).iter().rev().cmp(supports.lead(b).iter().rev());
-    let order = match supports.term_order {
-        TermOrder::Grevlex => magnitude(a).cmp(&magnitude(b)).then_with(by_lead),
-        _ => length(a).cmp(&length(b)),
-    };
-    order.then(b.cmp(&a))
+pub fn preference(supports: &Supports, polynomial: u32) -> impl Ord {
+    let length = supports.range(polynomial).len();
+    if supports.term_order != TermOrder::Grevlex {
+        return (length, Backwards(&[]), Reverse(polynomial));
+    }
+    let magnitude = supports.family(polynomial).map_or(length, |family| family.1).ilog2();
+    (magnitude as usize, Backwards(supports.lead(polynomial)), Reverse(polynomial))
+}
+
+/// Exponents that compare from the last variable to the first.
+#[derive(PartialEq, Eq)]
+struct Backwards<'a>(&'a [Exponent]);
+
+impl Ord for Backwards<'_> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.0.iter().rev().cmp(other.0.iter().rev())
+    }
+}
+
+impl PartialOrd for Backwards<'_> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
 }
 
 /// The next batch of the items `done..total`, in pages.
@@ -87,7 +101,7 @@ fn reducers(
     forced: &[Product],
 ) -> Result<Vec<Option<Row>>> {
     let mut candidates = basis.to_vec();
-    candidates.sort_by(|&a, &b| preference(supports, a, b));
+    candidates.sort_by_cached_key(|&polynomial| preference(supports, polynomial));
     let divisors =
         Divisors::new(supports.variables(), &candidates.iter().map(|&i| supports.lead(i)).collect::<Vec<_>>());
     let mut chosen = Vec::new();

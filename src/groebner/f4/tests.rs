@@ -120,19 +120,44 @@ fn bundles_give_the_rows_of_single_reductions() {
 }
 
 #[test]
-fn padding_stays_out_of_the_basis_and_of_its_replays() {
+fn similar_rows_are_padded_to_one_family() {
+    let row = |pivot: u32, tail: Vec<u32>| SparseRow {
+        values: vec![1; tail.len() + 1],
+        columns: [vec![pivot], tail].concat(),
+    };
+    let mut rows = vec![
+        row(0, (4..24).filter(|&column| column != 7).collect()),
+        row(1, (30..50).collect()),
+        row(2, (4..24).filter(|&column| column != 9).collect()),
+        row(3, vec![4, 5]),
+    ];
+    let [family] = &families::of(&rows, 50)[..] else { panic!("one pair of rows is similar") };
+    assert_eq!(family.members, [0, 2]);
+    family.pad(&mut rows[2]);
+    assert!(rows[2].columns[1..].iter().copied().eq(4..24));
+    assert!(rows[2].columns.iter().zip(&rows[2].values).all(|(&column, &value)| value == u32::from(column != 9)));
+}
+
+#[test]
+fn padding_changes_no_basis() {
     let context = Context::for_tests(5);
-    // The second polynomial lacks k, so it is padded to the monomials of the first.
-    let text = "a + c+d+e+f+g+h+i+j+k+l+1, b + 2*c+3*d+4*e+5*f+6*g+7*h+8*i+9*j+2*l+3, a*b + l";
-    let [teacher, pupil] = [101, 103].map(Zp::new);
-    let found = basis(image(text, &pupil), &pupil, context).unwrap();
-    assert!(!found.coefficients.contains(&0));
-    let trace = learn(image(text, &teacher), &teacher, context);
-    assert_eq!(trace.replay(image(text, &pupil).coefficients, &pupil), Some(found.coefficients));
-    // Here the zero is an accident of the teacher's prime.
-    let hidden = "a + c+d+e+f+g+h+i+j+k+l+1, a + b + 2*c+3*d+4*e+5*f+6*g+7*h+8*i+9*j+102*k+2*l+3";
-    let trace = learn(image(hidden, &teacher), &teacher, context);
-    assert_eq!(trace.replay(image(hidden, &pupil).coefficients, &pupil), None);
+    let mut random = context.random();
+    for zp in &Zp::samples() {
+        let mut quadric = || {
+            let products = (0..6).flat_map(|i| (0..=i).map(move |j| [i, j]));
+            let monomial =
+                |factors: [usize; 2]| (0..5).map(|v| factors.iter().filter(|&&i| i == v).count() as u16).collect();
+            products
+                .map(|factors| (monomial(factors), zp.random(&mut random) * u32::from(random.random_bool(0.8))))
+                .collect()
+        };
+        let input = Generators::from_terms((0..5).map(|_| quadric()).collect(), 5, &TermOrder::Grevlex);
+        // A run with a trace pads nothing.
+        let plain = run(input.clone(), Known::Nothing, Some(&mut Trace::default()), zp, context).unwrap();
+        let found = basis(input, zp, context).unwrap();
+        assert!(found.supports == plain.supports && found.coefficients == plain.coefficients);
+        assert!(!found.coefficients.contains(&0));
+    }
 }
 
 fn check_reductions<F: FiniteField>((matrix, values): (Matrix, Vec<F::Element>), field: &F) {

@@ -6,35 +6,30 @@
 use std::ops::Range;
 
 use super::reduction::{Frozen, Goal};
-use crate::field::{Element, Zp};
+use crate::field::Zp;
 use crate::linalg::SparseRow;
+
+struct Step {
+    matrix: Frozen,
+    /// The columns of each row that the step gave.
+    supports: Vec<Vec<u32>>,
+}
 
 #[derive(Default)]
 pub struct Trace {
-    matrices: Vec<Frozen>,
-    /// For each matrix, the columns of each row that it gave.
-    supports: Vec<Vec<Vec<u32>>>,
+    steps: Vec<Step>,
     /// Where the basis is among the coefficients of the input and of all steps.
     basis: Vec<Range<usize>>,
-    /// For each of those coefficients, whether it is a term of the basis, and not a zero that pads a family.
-    is_term: Vec<bool>,
 }
 
 impl Trace {
-    /// Records a matrix that gave rows.
-    pub(super) fn record_matrix(&mut self, matrix: Frozen) {
-        self.matrices.push(matrix);
-    }
-
-    /// Records the rows of the last matrix, as they are stored.
-    pub(super) fn record_rows<E>(&mut self, rows: &[SparseRow<E>]) {
+    pub(super) fn record<E>(&mut self, matrix: Frozen, rows: &[SparseRow<E>]) {
         if !rows.is_empty() {
-            self.supports.push(rows.iter().map(|row| row.columns.clone()).collect());
+            self.steps.push(Step { matrix, supports: rows.iter().map(|row| row.columns.clone()).collect() });
         }
     }
 
-    pub(super) fn finish<E: Element>(&mut self, basis: Vec<Range<usize>>, coefficients: &[E]) {
-        self.is_term = basis.iter().flat_map(|range| &coefficients[range.clone()]).map(|c| !c.vanishes()).collect();
+    pub(super) fn finish(&mut self, basis: Vec<Range<usize>>) {
         self.basis = basis;
     }
 
@@ -43,14 +38,14 @@ impl Trace {
     /// `None` if a pivot moves or a term appears that the record lacks: then this prime, or the
     /// recorded one, is unlucky. Otherwise every polynomial returned is in the ideal.
     pub fn replay(&self, mut coefficients: Vec<u32>, zp: &Zp) -> Option<Vec<u32>> {
-        coefficients.reserve(self.supports.iter().flatten().map(|support| support.len() + 1).sum());
-        for (matrix, supports) in self.matrices.iter().zip(&self.supports) {
-            let rows = matrix.run(&coefficients, zp, 1);
-            if rows.len() != supports.len() {
+        coefficients.reserve(self.steps.iter().flat_map(|step| &step.supports).map(|support| support.len() + 1).sum());
+        for step in &self.steps {
+            let rows = step.matrix.run(&coefficients, zp, 1);
+            if rows.len() != step.supports.len() {
                 return None;
             }
-            for (row, support) in rows.iter().zip(supports) {
-                match matrix.goal {
+            for (row, support) in rows.iter().zip(&step.supports) {
+                match step.matrix.goal {
                     Goal::Remainders => coefficients.push(1),
                     Goal::Echelon if row.columns[0] != support[0] => return None,
                     Goal::Echelon => {}
@@ -58,16 +53,7 @@ impl Trace {
                 spread(row, support, &mut coefficients)?;
             }
         }
-        let mut basis = self.basis.iter().map(|range| &coefficients[range.clone()]).collect::<Vec<_>>().concat();
-        let mut length = 0;
-        let mut padding = 0;
-        for (index, &is_term) in self.is_term.iter().enumerate() {
-            padding |= if is_term { 0 } else { basis[index] };
-            basis[length] = basis[index];
-            length += usize::from(is_term);
-        }
-        basis.truncate(length);
-        (padding == 0).then_some(basis)
+        Some(self.basis.iter().map(|range| &coefficients[range.clone()]).collect::<Vec<_>>().concat())
     }
 }
 

@@ -29,6 +29,19 @@ impl Lanes {
     }
 }
 
+/// Asks for the first two cache lines of a slice, which will be read soon.
+#[inline(always)]
+pub fn prefetch<T>(items: &[T]) {
+    #[cfg(target_arch = "x86_64")]
+    for offset in [0, size_of::<Lanes>()] {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        // SAFETY: every x86-64 processor has this hint, and it never faults, whatever the address.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(items.as_ptr().cast::<i8>().wrapping_add(offset)) };
+    }
+    // Other processors go without.
+    let _ = items;
+}
+
 /// An instruction set. Holding a value proves that the processor has it.
 pub trait Simd: Copy {
     /// Sixteen unreduced 64-bit sums.
