@@ -1,4 +1,4 @@
-//! The multiply rate of the main kernel of F4, beside that of the processor.
+//! The multiply rate of the main kernels of F4, beside that of the processor.
 
 // The kernels are private to the library, so their source is compiled in.
 #![allow(dead_code, unused_imports)]
@@ -13,6 +13,7 @@ mod error;
 mod field;
 #[path = "../src/linalg"]
 mod linalg {
+    pub mod bundle;
     pub mod kernels;
     mod simd;
     pub(crate) use simd::{Kernel, LANES, Lanes, Simd, dispatch};
@@ -21,6 +22,7 @@ mod linalg {
 use std::hint::black_box;
 use std::time::Instant;
 
+use linalg::bundle::{Bundle, Member, subtract_bundles};
 use linalg::kernels::{Entry, Run, subtract_runs};
 use linalg::{Kernel, LANES, Lanes};
 
@@ -68,6 +70,12 @@ fn main() {
         let runs: Vec<Run> =
             (0..COLUMNS).map(|i| Run { column: ROWS + i, start: i * RUN, end: (i + 1) * RUN }).collect();
         let measured = rate(entries.len() * LANES, || subtract_runs(&zp, black_box(&mut x), 0, &runs, &entries));
-        println!("{} kernel modulo {p}: {measured:.1} G/s", Kernel::active().name());
+        let values: Vec<u32> = entries.iter().map(|entry| entry.value).collect();
+        let columns: Vec<u32> = (ROWS..ROWS + COLUMNS).collect();
+        let members: Vec<Member> =
+            (0..RUN).map(|slot| Member { slot, length: COLUMNS, end: ((slot + 1) * COLUMNS) as usize }).collect();
+        let bundles = || members.chunks(Bundle::MOST_MEMBERS).map(|members| Bundle { columns: &columns, members });
+        let bundled = rate(values.len() * LANES, || subtract_bundles(&zp, black_box(&mut x), &mut bundles(), &values));
+        println!("{} kernel modulo {p}: panels {measured:.1} G/s, bundles {bundled:.1} G/s", Kernel::active().name());
     }
 }

@@ -150,6 +150,8 @@ impl<'a> Columns<'a> {
             self.look_up(request, lookup, plan.degree, &mut draft);
         }
         plan.extensions.iter().for_each(|lookup| self.look_up(request, lookup, plan.degree, &mut draft));
+        // New monomials join the table in the order of the rows, however those are cut into pages.
+        draft.missing.sort_by_key(|&[_, row, _]| row);
         draft
     }
 
