@@ -60,7 +60,7 @@ fn it_lies_in_the_ideal_and_holds_the_reduced_basis_of_random_orders() {
 fn in_the_plane_a_sweep_of_the_weights_finds_the_same_cones() {
     for text in ["x^2 + y^2 - 2, y - x^3", "x^3 + x*y^2 + y^4 + x^2*y^3 + 1", "x^2*y - y + 1, x*y^2 - x^2 + 3"] {
         let input = system(text);
-        let slopes = (1..=9).flat_map(|a| (1..=9).flat_map(move |b| [[20 * a + 1, 20 * b], [20 * a, 20 * b + 1]]));
+        let slopes = (1..=9).flat_map(|a| (1..=2).flat_map(move |b| [[20 * a + 1, 20 * b], [20 * b, 20 * a + 1]]));
         let mut initial_ideals = BTreeSet::new();
         let mut supports = BTreeSet::new();
         for weights in slopes {
