@@ -6,16 +6,22 @@
 
 use rug::Rational;
 
+use super::division::Division;
 use super::finite::DistinctDegrees;
-use super::{Fault, Job, Outcome, berlekamp, integers, number_field};
+use super::{Fault, Job, Outcome, berlekamp, integers, number_field, packed, short_lift};
 use crate::context::Context;
 use crate::error::Result;
-use crate::field::{Arithmetic, BigModulus, Logarithms, Rationals, WordPrime, Zp};
+use crate::field::{Arithmetic, BigModulus, Element, Logarithms, Rationals, WordPrime, Zp};
 use crate::modular::{Image, Primes, lift_each};
 use crate::poly::Sparse;
-use crate::univariate::{CoefficientField, Extension, Poly, inverse, is_square_free, monic, padded, quotient, trimmed};
+use crate::univariate::{
+    CoefficientField, Extension, Poly, inverse, is_square_free, monic, padded, quotient, square_free_factors, trimmed,
+};
 
 pub type Polynomials<F> = Vec<Sparse<<F as Arithmetic>::Element>>;
+
+/// Factors in one variable, each with its multiplicity.
+pub type Powers<F> = Vec<(Poly<F>, usize)>;
 
 /// Computes polynomials in an image of a field. `None` means bad luck.
 pub type Solver<'a, F> = &'a (dyn Fn(&F, Context<'_>) -> Result<Option<Polynomials<F>>> + Sync);
@@ -33,9 +39,30 @@ pub trait Domain: CoefficientField {
     /// The monic irreducible factors of a monic square-free polynomial.
     fn irreducible_factors(&self, f: &[Self::Element], job: Job<'_>) -> Outcome<Vec<Poly<Self>>>;
 
+    /// A quick guess at a common divisor of `multiples` from its images, where the field has a way to one.
+    fn guess_divisor(
+        &self,
+        _solve: Solver<'_, Self::Image>,
+        _multiples: &[&Sparse<Self::Element>],
+        _context: Context<'_>,
+    ) -> Result<Option<Sparse<Self::Element>>> {
+        Ok(None)
+    }
+
+    /// The monic irreducible factors of any monic polynomial. `None` in characteristic 0, where Euclid's
+    /// algorithm is too slow for the repeated ones.
+    fn dense_factors(&self, _f: &[Self::Element], _job: Job<'_>) -> Result<Option<Powers<Self>>> {
+        Ok(None)
+    }
+
     /// The quotient of `f` by `g`, up to a constant factor, if there is one.
     fn cofactor(&self, f: &Sparse<Self::Element>, g: &Sparse<Self::Element>) -> Option<Sparse<Self::Element>> {
-        f.over(self, g)
+        quotient_in(self, f, g)
+    }
+
+    /// In the order of the terms. `None` if one of them or a denominator vanishes.
+    fn coefficient_images(&self, field: &Self::Image, f: &Sparse<Self::Element>) -> Option<Poly<Self::Image>> {
+        f.terms.values().map(|c| self.image(field, c).filter(|image| !image.vanishes())).collect()
     }
 
     /// `None` if a term would be lost, or a denominator vanishes.
@@ -46,20 +73,34 @@ pub trait Domain: CoefficientField {
         polynomials.iter().map(image).collect()
     }
 
+    /// What `attempt` gives in the first of some random residue fields that suits it.
+    fn in_random_image<T>(&self, attempt: impl Fn(Self::Image) -> Option<T>, context: Context<'_>) -> Outcome<T> {
+        for zp in Primes::new(context.random()) {
+            if let Some(found) = self.residue_fields(&zp, context)?.into_iter().next().and_then(&attempt) {
+                return Ok(found);
+            }
+        }
+        Err(Fault::Unlucky)
+    }
+
     /// A random residue field in which the polynomials keep all their terms, and their images there.
     fn random_images(
         &self,
         polynomials: &[Sparse<Self::Element>],
         context: Context<'_>,
     ) -> Outcome<(Self::Image, Polynomials<Self::Image>)> {
-        for zp in Primes::new(context.random()) {
-            if let Some(field) = self.residue_fields(&zp, context)?.into_iter().next()
-                && let Some(images) = self.images(&field, polynomials)
-            {
-                return Ok((field, images));
-            }
-        }
-        Err(Fault::Unlucky)
+        self.in_random_image(|field| self.images(&field, polynomials).map(|images| (field, images)), context)
+    }
+}
+
+fn quotient_in<F: CoefficientField>(
+    field: &F,
+    f: &Sparse<F::Element>,
+    g: &Sparse<F::Element>,
+) -> Option<Sparse<F::Element>> {
+    match Division::new(f, g, size_of::<F::Element>()) {
+        Some(division) => division.quotient(field, f, g),
+        None => f.over(field, g),
     }
 }
 
@@ -68,9 +109,26 @@ pub trait Finite: CoefficientField {
     fn split(&self, f: &[Self::Element], job: Job<'_>) -> Result<Vec<Poly<Self>>> {
         split(self, f, job)
     }
+
+    /// The monic irreducible factors of a monic polynomial.
+    fn split_powers(&self, f: &[Self::Element], job: Job<'_>) -> Result<Powers<Self>> {
+        split_powers(self, f, job)
+    }
+
+    fn exact_quotient(&self, f: &Sparse<Self::Element>, g: &Sparse<Self::Element>) -> Option<Sparse<Self::Element>> {
+        quotient_in(self, f, g)
+    }
 }
 
-fn split<F: CoefficientField>(field: &F, f: &[F::Element], job: Job<'_>) -> Result<Vec<Poly<F>>> {
+fn split_powers<F: Finite>(field: &F, f: &[F::Element], job: Job<'_>) -> Result<Powers<F>> {
+    let mut found = Vec::new();
+    for (part, multiplicity) in square_free_factors(field, f) {
+        found.extend(field.split(&part, job)?.into_iter().map(|g| (g, multiplicity)));
+    }
+    Ok(found)
+}
+
+pub fn split<F: CoefficientField>(field: &F, f: &[F::Element], job: Job<'_>) -> Result<Vec<Poly<F>>> {
     if job.by_berlekamp {
         berlekamp::factors(field, f, job.context)
     } else {
@@ -78,9 +136,23 @@ fn split<F: CoefficientField>(field: &F, f: &[F::Element], job: Job<'_>) -> Resu
     }
 }
 
-impl Finite for Zp {}
 impl Finite for Logarithms {}
-impl<F: Finite> Finite for Extension<F> {}
+impl Finite for WordPrime {}
+
+impl Finite for Zp {
+    fn exact_quotient(&self, f: &Sparse<u32>, g: &Sparse<u32>) -> Option<Sparse<u32>> {
+        match Division::new(f, g, size_of::<u64>()) {
+            Some(division) => division.modular_quotient(self, f, g),
+            None => f.over(self, g),
+        }
+    }
+}
+
+impl<F: Finite> Finite for Extension<F> {
+    fn split_powers(&self, f: &[Poly<F>], job: Job<'_>) -> Result<Powers<Self>> {
+        packed::factors(self, f, job)?.map_or_else(|| split_powers(self, f, job), Ok)
+    }
+}
 
 impl Finite for BigModulus {
     fn split(&self, f: &[Self::Element], job: Job<'_>) -> Result<Vec<Poly<Self>>> {
@@ -112,6 +184,14 @@ impl<F: Finite> Domain for F {
 
     fn irreducible_factors(&self, f: &[F::Element], job: Job<'_>) -> Outcome<Vec<Poly<F>>> {
         Ok(self.split(f, job)?)
+    }
+
+    fn dense_factors(&self, f: &[F::Element], job: Job<'_>) -> Result<Option<Powers<F>>> {
+        self.split_powers(f, job).map(Some)
+    }
+
+    fn cofactor(&self, f: &Sparse<F::Element>, g: &Sparse<F::Element>) -> Option<Sparse<F::Element>> {
+        self.exact_quotient(f, g)
     }
 }
 
@@ -151,7 +231,20 @@ impl Domain for Rationals {
     }
 
     fn image(&self, zp: &Zp, element: &Rational) -> Option<u32> {
-        zp.rational(element)
+        match element.numer().to_i32().filter(|_| element.is_integer()) {
+            Some(short) => Some(zp.signed(short.into())),
+            None if element.is_integer() => Some(zp.integer(element.numer())),
+            None => zp.rational(element),
+        }
+    }
+
+    fn guess_divisor(
+        &self,
+        solve: Solver<'_, Zp>,
+        multiples: &[&Sparse<Rational>],
+        context: Context<'_>,
+    ) -> Result<Option<Sparse<Rational>>> {
+        short_lift::guess(solve, multiples, context)
     }
 
     fn lift(&self, solve: Solver<'_, Zp>, context: Context<'_>) -> Outcome<Polynomials<Self>> {
@@ -163,6 +256,9 @@ impl Domain for Rationals {
 
     /// By Gauss's lemma, primitive polynomials keep the division among the integers.
     fn cofactor(&self, f: &Sparse<Rational>, g: &Sparse<Rational>) -> Option<Sparse<Rational>> {
+        if let Some(division) = Division::new(f, g, size_of::<i128>()) {
+            return division.rational_cofactor(f, g);
+        }
         let [f, g] = [f, g].map(|f| f.primitive().0.map(|c| Rational::from(c)));
         f.over(self, &g)
     }

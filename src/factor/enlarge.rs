@@ -4,10 +4,11 @@
 use super::domain::{Domain, Finite, Polynomials};
 use super::finite::DistinctDegrees;
 use super::gcd::gcd_of_all;
+use super::support::Support;
 use super::{Factors, Fault, Job, Outcome, multivariate};
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::field::{Arithmetic, BigModulus, Logarithms, Rationals, Zp};
+use crate::field::{Arithmetic, BigModulus, Logarithms, Rationals, WordPrime, Zp};
 use crate::numeric::ball::log_of;
 use crate::poly::Sparse;
 use crate::tuning;
@@ -56,8 +57,15 @@ fn explain(fault: Fault) -> Error {
 
 impl Factoring for Rationals {}
 impl Factoring for Extension<Rationals> {}
-impl Factoring for BigModulus {}
 impl Factoring for Extension<BigModulus> {}
+
+impl Factoring for BigModulus {
+    fn run(&self, task: Task, inputs: Polynomials<Self>, job: Job<'_>) -> Outcome<Factors<Self::Element>> {
+        let (Task::Gcd, Some(p)) = (task, self.0.to_i64()) else { return task.run(self, inputs, job) };
+        let words = inputs.iter().map(|f| f.map(rug::Integer::to_u64_wrapping)).collect();
+        Ok(vec![(gcd_of_all(&WordPrime(p as u64), words, job.context)?.map(|&c| c.into()), 1)])
+    }
+}
 
 impl Factoring for Zp {
     fn run(&self, task: Task, inputs: Polynomials<Self>, job: Job<'_>) -> Outcome<Factors<u32>> {
@@ -95,7 +103,13 @@ fn run_in_extensions<F: Finite>(
     let mut random = job.context.random();
     let is_univariate = (0..inputs[0].variables).filter(|&i| inputs.iter().any(|f| f.degree(i) > 0)).count() <= 1;
     let mut degrees = tuning::EVALUATION_FIELD_BITS.map(|wanted| (wanted / bits).ceil() as usize).to_vec();
-    degrees.splice(..0, is_univariate.then_some(1));
+    // A grid needs only enough values for each variable, where a sparse search needs one for each term.
+    let fits_grid = |f: &Sparse<F::Element>| {
+        let support = Support::of(f);
+        f.is_zero() || (support.is_dense() && field.size() / tuning::POINTS_PER_DENSE_DEGREE >= support.total_degree)
+    };
+    let suffices = is_univariate || (degrees[0] > 1 && matches!(task, Task::Gcd) && inputs.iter().all(fits_grid));
+    degrees.splice(..0, suffices.then_some(1));
     degrees.dedup();
     for degree in degrees {
         let outcome = if degree == 1 {

@@ -177,6 +177,11 @@ impl<F: CoefficientField> DistinctDegrees<F> {
         self.parts.iter().flat_map(|(part, degree)| std::iter::repeat_n(*degree, (part.len() - 1) / degree))
     }
 
+    /// A bit for each degree that a product of the factors has.
+    pub fn sums_of_degrees(&self) -> Integer {
+        self.degrees().fold(Integer::from(1), |sums, degree| Integer::from(&sums << degree) | sums)
+    }
+
     pub fn factors(self, field: &F, context: Context<'_>) -> Result<Vec<Poly<F>>> {
         let split = |i: usize| equal_degree(field, self.parts[i].0.clone(), self.parts[i].1, &self.image_of_x, context);
         Ok(parallel::map(self.parts.len(), 1, &split).into_iter().collect::<Result<Vec<_>>>()?.concat())

@@ -3,11 +3,16 @@
 //! An image in a field that keeps the leading coefficients can only overstate the gcd's degree. So a
 //! common divisor that reaches the degree of an image is the gcd, however it was found.
 
+use std::borrow::Cow;
+
+use super::dense_gcd::scaled_gcd;
 use super::domain::{Domain, Polynomials};
+use super::support::{Bounds, Support};
 use super::{Fault, Outcome};
 use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::field::Element;
+use crate::parallel;
 use crate::poly::interpolate::{BlackBox, Evaluation};
 use crate::poly::{Family, Sparse};
 use crate::univariate::{self, CoefficientField, Poly, scaled};
@@ -84,13 +89,19 @@ impl<'a, F: CoefficientField> Slices<'a, F> {
 
 /// The largest monomial that divides all terms.
 pub fn monomial_content<'a>(mut monomials: impl Iterator<Item = &'a Vec<u32>>) -> Vec<u32> {
-    let first = monomials.next().cloned().unwrap_or_default();
-    monomials.fold(first, |common, monomial| common.iter().zip(monomial).map(|(a, b)| *a.min(b)).collect())
+    let mut common = monomials.next().cloned().unwrap_or_default();
+    while let Some(monomial) = monomials.next().filter(|_| common.iter().any(|&e| e > 0)) {
+        common.iter_mut().zip(monomial).for_each(|(least, &e)| *least = e.min(*least));
+    }
+    common
 }
 
-pub fn without_monomial<E: Element>(f: &Sparse<E>) -> Sparse<E> {
+pub fn without_monomial<E: Element>(f: &Sparse<E>) -> Cow<'_, Sparse<E>> {
     let common = monomial_content(f.terms.keys());
-    f.with_monomials(f.variables, |monomial| monomial.iter().zip(&common).map(|(a, b)| a - b).collect())
+    if common.iter().all(|&e| e == 0) {
+        return Cow::Borrowed(f);
+    }
+    Cow::Owned(f.with_monomials(f.variables, |monomial| monomial.iter().zip(&common).map(|(a, b)| a - b).collect()))
 }
 
 /// The monic gcd of a list that is not empty.
@@ -100,7 +111,12 @@ pub fn gcd_of_all<F: Domain>(
     context: Context<'_>,
 ) -> Outcome<Sparse<F::Element>> {
     polynomials.sort_by_key(|f| f.terms.len());
-    polynomials[1..].iter().try_fold(polynomials[0].monic(field), |common, f| gcd(field, &common, f, context))
+    match &polynomials[polynomials.partition_point(Sparse::is_zero)..] {
+        [first, second, rest @ ..] => {
+            rest.iter().try_fold(gcd(field, first, second, context)?, |common, f| gcd(field, &common, f, context))
+        }
+        _ => Ok(polynomials[polynomials.len() - 1].monic(field)),
+    }
 }
 
 /// The content with respect to one variable, and the polynomial without it, up to a constant.
@@ -115,23 +131,15 @@ pub fn split_content<F: Domain>(
     Ok([content, rest])
 }
 
-/// A bound on the gcd's degree in one variable, from its image at a random point.
-fn degree_bound<F: Domain>(
-    field: &F,
-    pair: &[Sparse<F::Element>],
-    variable: usize,
-    context: Context<'_>,
-) -> Outcome<usize> {
-    /// After this many points at which a leading coefficient vanishes, the field is taken to be too small.
-    const MOST_POINTS: usize = 10;
-    let (image, pair) = field.random_images(pair, context)?;
-    let slices = Slices::new(&image, &pair, variable);
-    let mut random = context.salted(variable).random();
-    let at_random_point = |_| {
-        let point = slices.draw_point(&mut random);
-        Some(univariate::gcd(&image, slices.at(0, &point)?, slices.at(1, &point)?).len() - 1)
+/// The coefficient of the highest power of a variable.
+fn leading_coefficient<E: Element>(f: &Sparse<E>, variable: usize) -> Sparse<E> {
+    let degree = f.degree(variable);
+    let lowered = |(monomial, value): (&Vec<u32>, &E)| {
+        let mut rest = monomial.clone();
+        rest[variable] = 0;
+        (rest, value.clone())
     };
-    (0..MOST_POINTS).find_map(at_random_point).ok_or(Fault::Unlucky)
+    Sparse::new(f.variables, f.terms.iter().filter(|term| term.0[variable] == degree).map(lowered))
 }
 
 /// The monic gcd.
@@ -154,8 +162,8 @@ pub fn gcd<F: Domain>(
     let mut pair = [f, g].map(without_monomial);
     pair.sort_by_key(|f| f.terms.len());
     for attempt in 0..attempts {
-        if let Some(found) = try_gcd(field, &pair, context.salted(attempt))? {
-            return Ok(found.times(field, &common));
+        if let Some(found) = try_gcd(field, [&pair[0], &pair[1]], attempt == 0, context.salted(attempt))? {
+            return Ok(if common.is_constant() { found } else { found.times(field, &common) });
         }
     }
     Err(Fault::Unlucky)
@@ -163,27 +171,76 @@ pub fn gcd<F: Domain>(
 
 fn try_gcd<F: Domain>(
     field: &F,
-    pair: &[Sparse<F::Element>; 2],
+    pair: [&Sparse<F::Element>; 2],
+    is_first: bool,
     context: Context<'_>,
 ) -> Outcome<Option<Sparse<F::Element>>> {
     context.check_cancelled()?;
     let [small, large] = pair;
-    let variables = pair[0].variables;
-    let in_large = large.support();
-    let shared = small.support().into_iter().filter(|i| in_large.contains(i));
-    let bounds: Vec<(usize, usize)> =
-        shared.map(|i| Ok((i, degree_bound(field, pair, i, context)?))).collect::<Outcome<_>>()?;
-    let Some(&(main, degree)) = bounds.iter().filter(|bound| bound.1 > 0).max_by_key(|bound| bound.1) else {
-        return Ok(Some(Sparse::constant(variables, field.one())));
+    let supports = pair.map(Support::of);
+    let supports = supports.each_ref();
+    let reduced = |image: F::Image| {
+        Some((field.coefficient_images(&image, small)?, field.coefficient_images(&image, large)?, image))
     };
-    if degree == small.degree(main) as usize && field.cofactor(large, small).is_some() {
+    let (f, g, image) = field.in_random_image(reduced, context)?;
+    let Some(bounds) = Bounds::new(&image, supports, [&f, &g], &mut context.salted("bounds").random()) else {
+        return Ok(None);
+    };
+    let positive = bounds.degrees.iter().copied().enumerate().filter(|bound| bound.1 > 0);
+    let Some((main, degree)) = positive.rev().max_by_key(|bound| bound.1) else {
+        return Ok(Some(Sparse::constant(small.variables, field.one())));
+    };
+    if bounds.degrees == supports[0].degrees && field.cofactor(large, small).is_some() {
         return Ok(Some(small.monic(field)));
     }
-    let [content, f] = split_content(field, small, main, context)?;
-    let [other_content, g] = split_content(field, large, main, context)?;
-    // The gcd's leading coefficient divides this, so the scaled monic images are those of a polynomial.
-    let lead = gcd_of_all(field, [&f, &g].iter().filter_map(|f| f.coefficients(main).pop()).collect(), context)?;
-    let inputs = [f, g, lead];
+    let is_dense = supports.iter().all(|support| support.is_multivariate() && support.is_dense());
+    let divides_both = |divisor: &Sparse<F::Element>| {
+        let grain = if is_dense { 1 } else { usize::MAX };
+        parallel::map(2, grain, &|i| field.cofactor(pair[i], divisor).is_some()) == [true; 2]
+    };
+    let content_of = |f: &Sparse<F::Element>| gcd_of_all(field, f.coefficients(main), context);
+    let (multiple, contents) = if is_dense {
+        let lead = common_lead(field, pair, main, context)?;
+        let Some(multiple) = scaled_gcd(field, [small, large, &lead], supports, main, &bounds, is_first, context)?
+        else {
+            return Ok(None);
+        };
+        // With the degree of an image in every variable, it has no content to spare and lacks none.
+        if Support::of(&multiple).degrees == bounds.degrees {
+            return Ok(divides_both(&multiple).then(|| multiple.monic(field)));
+        }
+        (multiple, [content_of(small)?, content_of(large)?])
+    } else {
+        let [content, f] = split_content(field, small, main, context)?;
+        let [other_content, g] = split_content(field, large, main, context)?;
+        let lead = common_lead(field, [&f, &g], main, context)?;
+        (sparse_multiple(field, [f, g, lead], main, context)?, [content, other_content])
+    };
+    let [_, found] = split_content(field, &multiple, main, context)?;
+    if found.degree(main) != degree || !divides_both(&found) {
+        return Ok(None);
+    }
+    Ok(Some(found.times(field, &gcd(field, &contents[0], &contents[1], context)?).monic(field)))
+}
+
+/// The gcd's leading coefficient divides this, so monic images times it are those of a polynomial.
+fn common_lead<F: Domain>(
+    field: &F,
+    pair: [&Sparse<F::Element>; 2],
+    main: usize,
+    context: Context<'_>,
+) -> Outcome<Sparse<F::Element>> {
+    let [f, g] = pair.map(|f| leading_coefficient(f, main));
+    gcd(field, &f, &g, context)
+}
+
+/// The multiple of the gcd of the first two polynomials that has the third as its leading coefficient.
+fn sparse_multiple<F: Domain>(
+    field: &F,
+    inputs: [Sparse<F::Element>; 3],
+    main: usize,
+    context: Context<'_>,
+) -> Outcome<Sparse<F::Element>> {
     let solve = |image: &F::Image, context: Context<'_>| {
         let Some(images) = field.images(image, &inputs) else { return Ok(None) };
         let slices = Slices::new(image, &images, main);
@@ -197,9 +254,5 @@ fn try_gcd<F: Domain>(
         let Some(first) = values(&slices.draw_point(&mut context.random())) else { return Ok(None) };
         slices.interpolate(&images[0], &[first.len()], &values, context)
     };
-    let [_, found] = split_content(field, &field.lift(&solve, context)?[0], main, context)?;
-    if found.degree(main) as usize != degree || inputs[..2].iter().any(|f| field.cofactor(f, &found).is_none()) {
-        return Ok(None);
-    }
-    Ok(Some(found.times(field, &gcd(field, &content, &other_content, context)?).monic(field)))
+    field.lift(&solve, context)?.pop().ok_or(Fault::Unlucky)
 }

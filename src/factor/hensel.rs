@@ -3,11 +3,14 @@
 //! The factors are the leaves of a tree of products. Each step corrects the two halves of every node
 //! by Newton's method, which doubles the number of correct digits.
 
+use rayon::prelude::*;
 use rug::Integer;
 use rug::ops::Pow;
 
 use crate::field::{Arithmetic, BigModulus, Zp};
-use crate::univariate::{self, QuotientRing, difference, inverse, multiply, sum, trimmed};
+use crate::univariate::{
+    self, QuotientRing, derivative, difference, inverse, multiply, padded, quotient, sum, trimmed,
+};
 
 type Poly = Vec<Integer>;
 
@@ -111,7 +114,7 @@ impl<'a> Lifting<'a> {
         self.reach_exponent((bits / f64::from(self.p).log2()).ceil() as u32);
     }
 
-    fn reach_exponent(&mut self, exponent: u32) {
+    pub fn reach_exponent(&mut self, exponent: u32) {
         if exponent <= self.exponent {
             return;
         }
@@ -131,10 +134,24 @@ impl<'a> Lifting<'a> {
         leaves
     }
 
+    pub fn lead(&self) -> &Integer {
+        &self.f[self.f.len() - 1]
+    }
+
+    /// f g'/g for each lifted factor g, with as many coefficients as f' has.
+    pub fn logarithmic_derivatives(&self) -> Vec<Poly> {
+        let ring = self.ring();
+        let image = reduced(&ring, self.f);
+        let logarithmic = |g: &&Poly| {
+            padded(multiply(&ring, &quotient(&ring, image.clone(), g), &derivative(&ring, g)), self.f.len() - 1)
+        };
+        self.factors().par_iter().map(logarithmic).collect()
+    }
+
     /// The primitive integer polynomial that a product of lifted factors stands for.
     pub fn candidate(&self, factors: &[&Poly]) -> Poly {
         let ring = self.ring();
-        let lead = &self.f[self.f.len() - 1];
+        let lead = self.lead();
         crate::univariate::integer::primitive(
             univariate::product(&ring, factors).into_iter().map(|c| ring.symmetric(c * lead)).collect(),
         )

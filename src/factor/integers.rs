@@ -102,7 +102,7 @@ fn local_factors(f: &[Integer], context: Context<'_>) -> Result<Option<(Zp, Vec<
         let pair: Vec<(Zp, Vec<u32>)> = primes.by_ref().take(2).collect();
         let split = |(zp, image): &(Zp, Vec<u32>)| Ok((*zp, DistinctDegrees::new(zp, image, context.nested())?));
         for (zp, parts) in pair.par_iter().map(split).collect::<Result<Vec<_>>>()? {
-            possible &= parts.degrees().fold(Integer::from(1), |sums, degree| Integer::from(&sums << degree) | sums);
+            possible &= parts.sums_of_degrees();
             tried.push((parts.degrees().count(), zp, parts));
         }
         if possible.count_ones() == Some(2) {

@@ -4,7 +4,6 @@
 //! For a true factor g, the coefficients of f g'/g are small integers, and they add when factors
 //! multiply. So the 0/1 vectors of the true factors are short in a lattice of knapsacks.
 
-use rayon::prelude::*;
 use rug::Integer;
 
 use super::hensel::Lifting;
@@ -14,7 +13,6 @@ use crate::linalg::lll;
 use crate::numeric::ball::log_of;
 use crate::tuning::KNAPSACK_FEED_BITS;
 use crate::univariate::integer::newton_polygon;
-use crate::univariate::{self, derivative, multiply, quotient};
 
 /// The first lifting gives this many coefficients something to tell,
 const FIRST_COLUMNS: usize = 8;
@@ -108,11 +106,45 @@ impl Lattice {
     }
 }
 
+/// A lattice, with what decides when its partition is worth confirming.
+pub struct Recombination {
+    lattice: Lattice,
+    /// The number of columns since the last that told rows apart.
+    pub quiet_columns: usize,
+    /// The last partition that was given out. It is not given out again.
+    pub offered: Option<Vec<Vec<usize>>>,
+}
+
+impl Recombination {
+    pub fn new(factors: usize) -> Self {
+        Self { lattice: Lattice::new(factors), quiet_columns: 0, offered: None }
+    }
+
+    pub fn is_worth_feeding(&self, bits: f64) -> bool {
+        bits >= LEAST_BITS + (self.lattice.factors as f64).log2()
+    }
+
+    /// Takes a value for each local factor. Their sum over a true factor is `bits` shorter than the modulus,
+    /// up to a multiple of it.
+    pub fn feed(&mut self, values: &[&Integer], modulus: &Integer, bits: f64, context: Context<'_>) -> Result<()> {
+        let was_telling = self.lattice.feed(values, modulus, bits as u32, context)?;
+        self.quiet_columns = if was_telling { 0 } else { self.quiet_columns + 1 };
+        Ok(())
+    }
+
+    /// A new partition that seems settled, when there are so many columns in all.
+    pub fn offer(&mut self, columns: usize) -> Option<Vec<Vec<usize>>> {
+        let is_settled = self.lattice.rows.len() == 1 || self.quiet_columns >= QUIET_COLUMNS.min(columns - 1);
+        let partition = is_settled.then(|| self.lattice.partition())??;
+        (self.offered.replace(partition.clone()).as_ref() != Some(&partition)).then_some(partition)
+    }
+}
+
 /// Bounds on the bits of each coefficient of f g'/g, for any factor g.
 ///
 /// That is a sum of quotients f / (x - root). A coefficient of one is a sum over the higher terms
 /// of f at the root, and also over the lower ones; one of the two lies under the Newton polygon.
-fn coefficient_bits(f: &[Integer]) -> Vec<f64> {
+pub fn coefficient_bits(f: &[Integer]) -> Vec<f64> {
     let spread = 2.0 * (f.len() as f64).log2() + 1.0;
     let edge = |edge: &[(usize, f64)]| {
         let (i, a) = edge[0];
@@ -134,37 +166,23 @@ pub fn recombine<T>(
     let bounds = coefficient_bits(f);
     let mut columns: Vec<usize> = (0..bounds.len()).collect();
     columns.sort_by(|&a, &b| bounds[a].total_cmp(&bounds[b]));
-    let mut lattice = Lattice::new(count);
-    let mut rejected = None;
+    let mut recombination = Recombination::new(count);
     let mut bits = bounds[columns[columns.len().min(FIRST_COLUMNS) - 1]] + FIRST_BITS + count as f64;
     loop {
         lifting.reach(bits);
         let ring = lifting.ring();
-        let image: Vec<Integer> = f.iter().map(|c| ring.reduce(c.clone())).collect();
-        let logarithmic = |g: &&Vec<Integer>| {
-            univariate::trimmed(multiply(&ring, &quotient(&ring, image.clone(), g), &derivative(&ring, g)))
-        };
-        let derivatives: Vec<Vec<Integer>> = lifting.factors().par_iter().map(logarithmic).collect();
-        let zero = Integer::new();
-        let mut quiet = 0;
+        let derivatives = lifting.logarithmic_derivatives();
+        recombination.quiet_columns = 0;
         for &column in &columns {
             let available = log_of(&ring.0) - bounds[column];
-            if available < LEAST_BITS + (count as f64).log2() {
+            if !recombination.is_worth_feeding(available) {
                 break;
             }
-            let values: Vec<&Integer> =
-                derivatives.iter().map(|derivative| derivative.get(column).unwrap_or(&zero)).collect();
-            quiet = if lattice.feed(&values, &ring.0, available as u32, context)? { 0 } else { quiet + 1 };
-            let is_settled = lattice.rows.len() == 1 || quiet >= QUIET_COLUMNS.min(columns.len() - 1);
-            if let Some(partition) = is_settled
-                .then(|| lattice.partition())
-                .flatten()
-                .filter(|partition| rejected.as_ref() != Some(partition))
+            let values: Vec<&Integer> = derivatives.iter().map(|derivative| &derivative[column]).collect();
+            recombination.feed(&values, &ring.0, available, context)?;
+            if let Some(result) = recombination.offer(columns.len()).and_then(|partition| confirm(lifting, &partition))
             {
-                match confirm(lifting, &partition) {
-                    Some(result) => return Ok(result),
-                    None => rejected = Some(partition),
-                }
+                return Ok(result);
             }
         }
         bits = 2.0 * lifting.bits();

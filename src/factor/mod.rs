@@ -2,21 +2,30 @@
 
 mod berlekamp;
 mod cyclotomic;
+mod dense_gcd;
+mod division;
 mod domain;
 mod enlarge;
 pub(crate) mod finite;
 mod gcd;
 mod hensel;
+mod ideal_lattice;
 pub(crate) mod integers;
 mod jacobi_sums;
 mod knapsack;
 mod line;
 mod multivariate;
+mod nest;
 mod number_field;
+mod order;
+mod packed;
 #[cfg(test)]
 mod planted;
 mod primality;
+mod relative;
+mod short_lift;
 mod stages;
+mod support;
 mod systems;
 
 use crate::context::Context;

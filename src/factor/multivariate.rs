@@ -11,7 +11,7 @@ use super::{Factors, Fault, Job, Outcome, stages};
 use crate::context::Context;
 use crate::poly::Sparse;
 use crate::poly::interpolate::distinct_nodes;
-use crate::univariate::{self, CoefficientField, Poly, monic, monomial, scaled, square_free_factors};
+use crate::univariate::{self, CoefficientField, Poly, monic, monomial, scaled};
 
 /// The monic irreducible factors of a polynomial that is not zero.
 pub fn factors<F: Domain>(field: &F, f: &Sparse<F::Element>, job: Job<'_>) -> Outcome<Factors<F::Element>> {
@@ -20,18 +20,15 @@ pub fn factors<F: Domain>(field: &F, f: &Sparse<F::Element>, job: Job<'_>) -> Ou
     let powers = monomial_content(f.terms.keys()).into_iter().enumerate().filter(|power| power.1 > 0);
     let mut found: Factors<F::Element> =
         powers.map(|(i, e)| (Sparse::univariate(variables, i, monomial(field, 1)), e as usize)).collect();
-    let mut pending = vec![(without_monomial(f), 1)];
+    let mut pending = vec![(without_monomial(f).into_owned(), 1)];
     while let Some((f, multiplicity)) = pending.pop() {
         let support = f.support();
-        if let ([only], true) = (&support[..], field.characteristic() != 0) {
-            for (part, power) in square_free_factors(field, &monic(field, f.to_dense(*only))) {
-                found.extend(
-                    field
-                        .irreducible_factors(&part, job)?
-                        .into_iter()
-                        .map(|g| (Sparse::univariate(variables, *only, g), multiplicity * power)),
-                );
-            }
+        if let [only] = support[..]
+            && field.characteristic() != 0
+            && let Some(powers) = field.dense_factors(&monic(field, f.to_dense(only)), job)?
+        {
+            let placed = |(g, power)| (Sparse::univariate(variables, only, g), multiplicity * power);
+            found.extend(powers.into_iter().map(placed));
             continue;
         }
         let candidates = support.iter().copied().filter(|&i| !f.derivative(field, i).is_zero());

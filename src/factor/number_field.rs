@@ -1,5 +1,6 @@
-//! The factors of a square-free polynomial in one variable over a number field K = Q(a) (Trager 1976).
+//! The factors of a square-free polynomial in one variable over a number field K = Q(a).
 //!
+//! Most go to [`relative`]. The others are factored through their norm (Trager 1976):
 //! K[x]/(f) is a product of fields, one for each factor. If x + t a generates it over Q, the
 //! factors of its characteristic polynomial name those fields, and gcds bring them back to f.
 
@@ -7,10 +8,11 @@ use rug::Rational;
 
 use super::domain::Domain;
 use super::gcd::gcd;
-use super::{Job, Outcome};
+use super::{Job, Outcome, relative};
 use crate::field::{Arithmetic, Rationals};
 use crate::poly::Sparse;
 use crate::resultant::{self, Sylvester};
+use crate::tuning::FIELD_DEGREE_PER_RELATIVE_DEGREE;
 use crate::univariate::{self, Extension, Poly};
 
 type NumberField = Extension<Rationals>;
@@ -39,7 +41,25 @@ fn norm(field: &NumberField, f: &[Vec<Rational>], job: Job<'_>) -> Outcome<Spars
     Ok(resultant::evaluate(&formula, &lists, 1, None, job.context.nested())?.polynomial)
 }
 
+/// The monic irreducible factors of a monic square-free polynomial.
 pub fn factors(field: &NumberField, f: &[Vec<Rational>], job: Job<'_>) -> Outcome<Vec<Poly<NumberField>>> {
+    let degree = f.len() - 1;
+    if degree == 1 {
+        return Ok(vec![f.to_vec()]);
+    }
+    if f[0].is_empty() {
+        return Ok([vec![univariate::monomial(field, 1)], factors(field, &f[1..], job)?].concat());
+    }
+    if !job.by_berlekamp
+        && (2..=FIELD_DEGREE_PER_RELATIVE_DEGREE * degree).contains(&field.degree())
+        && let Some(found) = relative::factors(field, f, job.context)?
+    {
+        return Ok(found);
+    }
+    by_norm(field, f, job)
+}
+
+fn by_norm(field: &NumberField, f: &[Vec<Rational>], job: Job<'_>) -> Outcome<Vec<Poly<NumberField>>> {
     // Only finitely many t fail.
     for t in (0..).flat_map(|size| [-size, size + 1]) {
         let shift = field.product(&field.generator(), &field.constant(t));

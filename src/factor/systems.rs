@@ -74,18 +74,16 @@ pub(crate) fn common_divisor(system: &System, options: &Options, progress: &dyn 
 fn gcd_in<F: Factoring>(field: &F, system: &System, wants_cofactors: bool, context: Context<'_>) -> Result<Derived> {
     let certainty = Certainty::of_field(&system.field, context)?;
     let variables = system.variables.len();
-    let inputs: Vec<_> = system.polynomials.iter().map(|f| Sparse::from_polynomial(field, f, variables)).collect();
+    let mut inputs: Vec<_> = system.polynomials.iter().map(|f| Sparse::from_polynomial(field, f, variables)).collect();
     let used: Vec<usize> = (0..variables).filter(|&i| inputs.iter().any(|f| f.degree(i) > 0)).collect();
     if wants_cofactors && used.len() > 1 {
         return Err(Error::not_applicable(
             "in several variables a gcd need not be a combination of the polynomials; leave out `Options::cofactors`",
         ));
     }
-    let common = normalised(
-        field,
-        system,
-        field.gcd(inputs.iter().cloned().chain([Sparse::new(variables, [])]).collect(), context)?,
-    );
+    let kept = if wants_cofactors { inputs.clone() } else { Vec::new() };
+    inputs.push(Sparse::new(variables, []));
+    let common = normalised(field, system, field.gcd(inputs, context)?);
     let cofactors = wants_cofactors.then(|| {
         let dense = |f: &Sparse<F::Element>| {
             used.first().map_or_else(|| univariate::trimmed(vec![f.lead()]), |&variable| f.to_dense(variable))
@@ -98,7 +96,7 @@ fn gcd_in<F: Factoring>(field: &F, system: &System, wants_cofactors: bool, conte
             )
             .to_polynomial(field, system)
         };
-        bezout(field, inputs.iter().map(dense)).into_iter().map(sparse).collect()
+        bezout(field, kept.iter().map(dense)).into_iter().map(sparse).collect()
     });
     Ok(Derived { system: system.with_polynomials(vec![common.to_polynomial(field, system)]), cofactors, certainty })
 }

@@ -40,6 +40,11 @@ impl<E: Element> Sparse<E> {
 
     /// The generator of an extension field, if there is one, follows the `variables`.
     pub fn from_polynomial<F: Arithmetic<Element = E>>(field: &F, polynomial: &Polynomial, variables: usize) -> Self {
+        if polynomial.exponents().next().is_some_and(|monomial| monomial.len() == variables) {
+            let values = polynomial.coefficients.rationals();
+            let terms = polynomial.exponents().zip(values.iter()).map(|(m, value)| (m.to_vec(), field.embed(value)));
+            return Self::new(variables, terms);
+        }
         let mut result = Self::new(variables, []);
         let mut powers = BTreeMap::new();
         for (coefficient, exponents) in polynomial.terms() {

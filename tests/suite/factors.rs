@@ -3,7 +3,7 @@
 use eigenroot::{FactorMethod, Factorization, Format, Options, Report, Silent, factor, gcd};
 use rand::Rng;
 
-use crate::support::{FIELDS, cases, eigenroot, json, lines, pick, printed, random_polynomial, system};
+use crate::support::{FIELDS, cases, eigenroot, json, lines, options, pick, printed, random_polynomial, system};
 
 /// The factorization, and its text.
 fn factored(text: &str, method: FactorMethod, seed: u64) -> (Factorization, String) {
@@ -141,4 +141,51 @@ fn a_gcd_is_the_planted_factor() {
             assert_eq!(lines(&system(&format!("{header}{}", sum.join(" + ")))), lines(&found.system));
         }
     }
+}
+
+/// A polynomial with all monomials up to a total degree, whose coefficients have up to so many digits.
+fn dense_polynomial(names: &[&str], degree: usize, digits: u32, random: &mut impl Rng) -> String {
+    let [name, rest @ ..] = names else { return random.random_range(1..10_u128.pow(digits)).to_string() };
+    let term = |power: usize| format!("{name}^{power}*({})", dense_polynomial(rest, degree - power, digits, random));
+    (0..=degree).map(term).collect::<Vec<_>>().join(" - ")
+}
+
+#[test]
+fn a_dense_gcd_is_the_planted_factor() {
+    const FIELDS: [&str; 8] = ["Q", "Q", "2", "53", "32003", "2305843009213693951", "GF(7^2)", "Q(i)"];
+    for (seed, mut random) in cases(24) {
+        let header = format!("variables: x, y, z\nfield: {}\n", FIELDS[seed as usize % FIELDS.len()]);
+        let names = &["x", "y", "z"][..random.random_range(2..4)];
+        let digits = pick(&[1, 1, 25], &mut random);
+        let degrees = pick(&[[1, 4], [3, 2], [5, 1]], &mut random);
+        let [common, f] = degrees.map(|degree| dense_polynomial(names, degree + 3 - names.len(), digits, &mut random));
+        // Some have a content, a leading coefficient that is no constant, or cofactors that share theirs.
+        let common = format!("({common})*({})", pick(&["1", "1", "y + 2", "x*y + 1"], &mut random));
+        let shared = pick(&["1", "x*y - x + 3"], &mut random);
+        let input = system(&format!("{header}{common}*({f})*({shared}), {common}*(({f})*({shared}) + 1)"));
+        let gcd_of = |input| gcd(&input, &options(|options| options.seed = seed), &Silent).unwrap().system;
+        assert_eq!(gcd_of(input), gcd_of(system(&format!("{header}{common}"))), "seed {seed}: {header}{common}");
+    }
+}
+
+/// The lattice in the field itself is what `auto` takes, and the norm what `berlekamp` takes.
+#[test]
+fn many_factors_over_a_number_field_come_back() {
+    for (modulus, text, factors) in [
+        ("a^4 - a^2 + 1", "x^24 - 1", 18),
+        ("a^4 - 10*a^2 + 1", "x^8 - 40*x^6 + 352*x^4 - 960*x^2 + 576", 4),
+        ("a^5 - a - 1", "x^5 - x - 1", 2),
+        ("3*a^3 - 5*a + 7", "(7*x^2 + a/3)*(x - 10^30*a^2)*(x^3 + a*x - 1/5)*(2*x + a)*(x^2 + a^2)", 5),
+    ] {
+        let text = format!("field: Q[a]/({modulus})\n{text}");
+        let (found, _) = factored(&text, FactorMethod::Auto, 0);
+        assert_eq!(count(&found), factors, "{text}");
+        assert_eq!(json("factor --certify", &text)["results"], json("factor", &text)["results"]);
+    }
+}
+
+#[test]
+fn repeated_factors_over_a_packed_field_come_back() {
+    let (found, _) = factored("field: GF(2^8)\n(x^17 - 1)^2*(x^5 - 1)*(x + a)^3", FactorMethod::Auto, 0);
+    assert_eq!((found.factors.len(), count(&found)), (22, 42));
 }
