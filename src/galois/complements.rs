@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use crate::context::Context;
 use crate::error::Result;
-use crate::group::{Chain, Permutation, order_of};
+use crate::group::{Chain, Permutation};
 
 /// A group K with normal subgroups N and M. Each list generates with the later ones.
 pub struct Section<'a> {
@@ -37,16 +37,6 @@ fn words<'a>(earlier: &'a [Permutation], g: &'a Permutation) -> impl DoubleEnded
     earlier.iter().map(|other| other.then(g)).chain([g.clone()])
 }
 
-fn period(g: &Permutation, normal: &Chain) -> Integer {
-    let mut period = order_of(&g.cycle_lengths());
-    for divisor in 2..=g.degree() as u32 {
-        while period.is_divisible_u(divisor) && normal.contains(&g.power(&(period.clone() / divisor))) {
-            period /= divisor;
-        }
-    }
-    period
-}
-
 impl Section<'_> {
     pub fn generators(&self) -> Vec<Permutation> {
         [self.tops, self.layer, self.lower].concat()
@@ -62,7 +52,7 @@ impl Section<'_> {
         let mut earlier = Vec::new();
         for top in self.tops {
             if whole.add(top) {
-                let periods = words(&earlier, top).map(|word| period(&word, &upper)).collect();
+                let periods = words(&earlier, top).map(|word| upper.period(&word)).collect();
                 steps.push(Step { top, periods, order: whole.order() / elements.len() });
                 earlier.push(top.clone());
             }

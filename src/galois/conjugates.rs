@@ -82,9 +82,15 @@ pub struct Pool<'a> {
 impl<'a> Pool<'a> {
     /// The values start as the scaled roots.
     pub fn new(factors: &'a mut [Conjugates], may_trust: bool, context: Context<'a>) -> Self {
-        factors.iter_mut().for_each(|factor| (factor.transformation, factor.changes) = (Vec::new(), 0));
         let labels = Permutation::identity(factors.iter().map(Conjugates::degree).sum());
-        Self { factors, labels, context, random: context.random(), may_trust, has_trusted: false }
+        let mut pool = Self { factors, labels, context, random: context.random(), may_trust, has_trusted: false };
+        pool.reset();
+        pool
+    }
+
+    /// Undoes every [transformation](Self::transform).
+    pub fn reset(&mut self) {
+        self.factors.iter_mut().for_each(|factor| (factor.transformation, factor.changes) = (Vec::new(), 0));
     }
 
     pub fn degree(&self) -> usize {
@@ -113,7 +119,8 @@ impl<'a> Pool<'a> {
     pub fn transform(&mut self) {
         for factor in self.factors.iter_mut() {
             factor.changes += 1;
-            let degree = (factor.changes + 1).min(factor.degree() - 1);
+            // Sums over a block of k roots may agree in all powers below the k-th, so the degree soon doubles.
+            let degree = (factor.changes + 1).max(1 << (factor.changes - 1).min(16)).min(factor.degree() - 1);
             let size = (factor.changes as i64 + 1).pow(2);
             let lead = self.random.random_range(1..=factor.changes as i64);
             let lower =

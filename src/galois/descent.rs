@@ -119,5 +119,5 @@ fn orbits_on_sets(size: usize, pool: &mut Pool<'_>) -> Result<Colouring> {
     pool.context.note(format_args!("factoring the resolvent of the {} sums of {size} roots", sets.len()));
     let sums =
         |roots: &[Fixed]| sets.iter().map(|&set| Fixed::sum(members(set).map(|i| &roots[i]), roots[0].bits)).collect();
-    Ok(Colouring::new(pool.degree(), size, &resolvent::orbits(&sums, pool)?))
+    Ok(Colouring::new(pool.degree(), size, &resolvent::orbits(&sums, false, pool)?))
 }

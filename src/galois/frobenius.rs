@@ -34,6 +34,12 @@ pub fn cycle_type(f: &[Integer], zp: &Zp, context: Context<'_>) -> Result<Option
     Ok(Some(lengths))
 }
 
+/// The primes p for which a power of an element with these cycles is a single cycle of length p.
+pub fn single_cycles(lengths: &[usize]) -> impl Iterator<Item = usize> {
+    let is_alone = |p: usize| lengths.iter().filter(|length| length.is_multiple_of(p)).count() == 1;
+    lengths.iter().copied().filter(move |&length| is_prime(length as u32) && is_alone(length))
+}
+
 /// Twice this many products of 28-bit residues fit in a word.
 const SMALL: usize = 16;
 
@@ -123,6 +129,13 @@ impl Frobenius {
                 self.mask.set_bit(table.bit_of(&lengths), true);
             }
             self.types.insert(lengths);
+        }
+        Ok(())
+    }
+
+    pub fn sample_until(&mut self, count: usize, context: Context<'_>) -> Result<()> {
+        while self.count < count {
+            self.sample(context)?;
         }
         Ok(())
     }

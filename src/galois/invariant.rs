@@ -12,11 +12,13 @@ use rustc_hash::FxHashMap;
 
 use super::dependencies::{chosen, dependencies, from_bits};
 use super::fixed::Fixed;
+use super::seeds;
+use super::stauduhar::out_of_reach;
 use super::variables::{Action, Family, Variables};
 use crate::context::{Context, Random};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::field::Zp;
-use crate::group::{Chain, Permutation, sets};
+use crate::group::{Chain, Permutation, sets, table};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Monomial {
@@ -154,13 +156,18 @@ impl Overgroup {
     ) -> Result<Invariant<'_>> {
         /// Each round allows longer sums, of monomials with more factors, and draws more of them.
         const ROUNDS: usize = 10;
+        const LONG_ROUND: usize = 5;
         /// A longer sum is not taken before the random search has tried for a short one.
         const MOST_SETS: usize = 256;
+        /// The monomials of all conjugates then take some hundred megabytes.
+        const MOST_TERMS: usize = 1 << 21;
+        /// Before each of the first rounds, the proposals of [`seeds`] are tried as sums of up to so many terms.
+        const PROPOSED_TERMS: [&[usize]; 3] = [&[], &[256], &[1 << 10, 1 << 13, 1 << 16]];
         let actions: Vec<Action> = subgroup.iter().map(|g| self.variables.action(g)).collect();
         let accept = |seed: Monomial, most: usize| {
             let (terms, _) = orbit(vec![seed], &actions, most).filter(|found| self.moves_sum(&found.0))?;
             let length = terms.len();
-            orbit(terms, &self.actions, usize::MAX).map(|(terms, moves)| Invariant {
+            orbit(terms, &self.actions, MOST_TERMS).map(|(terms, moves)| Invariant {
                 group: self,
                 terms,
                 moves,
@@ -176,7 +183,23 @@ impl Overgroup {
         let orders = LazyCell::new(|| {
             [subgroup, &self.generators].map(|generators| Chain::new(self.generators[0].degree(), generators).order())
         });
+        let mut proposals = Vec::new();
         for round in 0..ROUNDS {
+            for &most in PROPOSED_TERMS.get(round).copied().unwrap_or_default() {
+                if proposals.is_empty() {
+                    proposals = seeds::monomials(&self.variables, [&self.generators, subgroup], random);
+                }
+                for factors in &proposals {
+                    context.check_cancelled()?;
+                    if let Some(invariant) = accept(Monomial::new(factors.iter().copied()), most) {
+                        return Ok(invariant);
+                    }
+                }
+            }
+            // The random search is hopeless in a large group, and each round takes five times as long.
+            if round == LONG_ROUND && self.generators[0].degree() > table::last_degree() {
+                break;
+            }
             let most = 64 << (5 * round / 4);
             let tries = 2 << round.min(8);
             // Once a round would cost more than a sum over the whole subgroup, that is taken. Its
@@ -197,9 +220,7 @@ impl Overgroup {
                 }
             }
         }
-        Err(Error::limit(
-            "no invariant of a subgroup was found among the sums of moderate length; try another `Options::seed`",
-        ))
+        Err(out_of_reach(format_args!("a subgroup needs an invariant with more than 65536 terms")))
     }
 }
 
@@ -249,7 +270,7 @@ mod tests {
             {
                 let invariant = group.invariant(&subgroup.generators(), &mut random, context).unwrap();
                 assert_eq!(
-                    Cosets::new(&invariant).sums.len(),
+                    Cosets::new(&invariant).unwrap().sums.len(),
                     entry.index_of(subgroup.entry),
                     "{} in {}",
                     subgroup.entry.label,

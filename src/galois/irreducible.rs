@@ -7,21 +7,22 @@ use rug::{Integer, Rational};
 use super::conjugates::{Conjugates, Pool};
 use super::descent::descend;
 use super::frobenius::Frobenius;
-use super::{Group, Job};
+use super::general::{self, General};
+use super::{Group, Job, binomial};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::factor::{self, Factoring, integers};
 use crate::field::Rationals;
 use crate::group::giant::Giant;
 use crate::group::table::{self, Entry, Table};
-use crate::group::{Chain, Permutation, is_odd, order_of};
+use crate::group::{Chain, Permutation, is_odd};
 use crate::poly::{Sparse, System};
 use crate::resultant::{ResultantKind, resultant};
 use crate::results::Certainty;
 use crate::tuning;
 
 /// The irreducible factors of a primitive polynomial with their multiplicities, the largest first.
-/// Those with a degree in the table are proved irreducible, and [`giant`] proves it for the others.
+/// Each is proved irreducible.
 pub fn factors(f: Vec<Integer>, context: Context<'_>) -> Result<Vec<(Frobenius, usize)>> {
     let sampled = |f: Vec<Integer>| {
         let mut frobenius = Frobenius::new(f, context);
@@ -32,7 +33,7 @@ pub fn factors(f: Vec<Integer>, context: Context<'_>) -> Result<Vec<(Frobenius, 
         }
         Ok::<_, Error>(frobenius)
     };
-    let job = |by_berlekamp| factor::Job { context: context.nested(), by_berlekamp };
+    let job = |by_berlekamp| factor::Job { context: context.nested().certifying(true), by_berlekamp };
     let whole = sampled(f)?;
     let mut pieces = Vec::new();
     if whole.proves_irreducible() || (whole.count > 0 && whole.degree() <= table::last_degree()) {
@@ -68,6 +69,7 @@ pub enum Transitive {
     /// With the root of each point of the entry.
     Tabled(&'static Entry, Permutation, Certainty),
     Giant(Giant, Certainty),
+    General(General),
 }
 
 impl Transitive {
@@ -89,12 +91,14 @@ impl Transitive {
                 is_solvable: false,
                 certainty: *certainty,
             },
+            Self::General(general) => general.group.clone(),
         }
     }
 
     /// A chief series, from the top.
-    pub fn layers(&self) -> Vec<Layer> {
-        match self {
+    pub fn layers(&self, context: Context<'_>) -> Result<Vec<Layer>> {
+        Ok(match self {
+            Self::General(general) => general.layers(context)?,
             Self::Tabled(entry, labels, _) => {
                 let mut chain = Chain::new(labels.degree(), []);
                 let generators = self.group().generators;
@@ -113,14 +117,14 @@ impl Transitive {
                 let layers = [sign, Layer { generators: even.generators(), order: even.order() }];
                 layers.into_iter().skip(usize::from(giant.is_alternating)).collect()
             }
-        }
+        })
     }
 }
 
 /// The group of a factor, and its roots.
 pub fn transitive(frobenius: &mut Frobenius, job: Job<'_>) -> Result<(Transitive, Conjugates)> {
     let Some(table) = Table::of_degree(frobenius.degree()) else {
-        return Ok((giant(frobenius, job)?, Conjugates::new(&frobenius.polynomial, job.context)?));
+        return past_the_table(frobenius, job);
     };
     let mut conjugates = Conjugates::new(&frobenius.polynomial, job.context)?;
     let mut pool = Pool::new(slice::from_mut(&mut conjugates), job.may_trust(frobenius.degree()), job.context);
@@ -129,8 +133,24 @@ pub fn transitive(frobenius: &mut Frobenius, job: Job<'_>) -> Result<(Transitive
     Ok((Transitive::Tabled(entry, pool.labels, certainty), conjugates))
 }
 
-/// Jordan's theorem shows that the group holds the alternating one, and the discriminant decides.
-fn giant(frobenius: &mut Frobenius, job: Job<'_>) -> Result<Transitive> {
+fn past_the_table(frobenius: &mut Frobenius, job: Job<'_>) -> Result<(Transitive, Conjugates)> {
+    let degree = frobenius.degree();
+    let binomial = binomial::exponent(&frobenius.polynomial);
+    let giant = if binomial.is_some() { None } else { giant(frobenius, job)? };
+    if giant.is_none() && binomial.is_none() && degree * (degree - 1) / 2 > tuning::GALOIS_LARGEST_RESOLVENT {
+        let reason = "it is almost surely neither symmetric nor alternating, and its resolvents are out of reach";
+        return Err(general::unsettled(frobenius, &[], None, reason));
+    }
+    let mut conjugates = Conjugates::new(&frobenius.polynomial, job.context)?;
+    if let Some(giant) = giant {
+        return Ok((giant, conjugates));
+    }
+    let mut pool = Pool::new(slice::from_mut(&mut conjugates), job.may_trust(degree), job.context);
+    Ok((Transitive::General(general::group(frobenius, &mut pool, binomial)?), conjugates))
+}
+
+/// Jordan's theorem may show that the group holds the alternating one, and then the discriminant decides.
+fn giant(frobenius: &mut Frobenius, job: Job<'_>) -> Result<Option<Transitive>> {
     let degree = frobenius.degree();
     let has_witness = |frobenius: &Frobenius| frobenius.types.iter().any(|lengths| Giant::is_witness(degree, lengths));
     let has_odd = |frobenius: &Frobenius| frobenius.types.iter().any(|lengths| is_odd(lengths));
@@ -139,9 +159,9 @@ fn giant(frobenius: &mut Frobenius, job: Job<'_>) -> Result<Transitive> {
     } else {
         Giant::draws_for(degree, tuning::GALOIS_GIANT_ERROR_BITS)
     };
-    while !(frobenius.proves_irreducible() && has_witness(frobenius)) {
+    while !has_witness(frobenius) {
         if frobenius.count >= most {
-            return Err(past_the_table(frobenius, has_odd(frobenius)));
+            return Ok(None);
         }
         job.context.status(format_args!("{} primes", frobenius.count));
         frobenius.sample(job.context)?;
@@ -150,7 +170,7 @@ fn giant(frobenius: &mut Frobenius, job: Job<'_>) -> Result<Transitive> {
         frobenius.sample(job.context)?;
     }
     if has_odd(frobenius) {
-        return Ok(Transitive::Giant(Giant { degree, is_alternating: false }, Certainty::Proved));
+        return Ok(Some(Transitive::Giant(Giant { degree, is_alternating: false }, Certainty::Proved)));
     }
     let ring = System::over(&job.system.field, vec!["x".to_owned()]);
     let f = Sparse::univariate(1, 0, frobenius.polynomial.iter().map(Rational::from).collect())
@@ -158,37 +178,11 @@ fn giant(frobenius: &mut Frobenius, job: Job<'_>) -> Result<Transitive> {
     let found =
         resultant(&ring.with_polynomials(vec![f]), ResultantKind::Discriminant, &["x"], job.options, job.progress)?;
     let is_alternating = found.system.polynomials[0].terms().all(|(value, _)| value.numer().is_perfect_square());
-    Ok(Transitive::Giant(Giant { degree, is_alternating }, found.certainty))
+    Ok(Some(Transitive::Giant(Giant { degree, is_alternating }, found.certainty)))
 }
 
 /// Whether the roots are stable under inversion or a root of unity, which no giant allows.
 fn has_evident_symmetry(f: &[Integer]) -> bool {
     let exponents = (0..).zip(f).filter(|(_, c)| **c != 0);
     f.iter().eq(f.iter().rev()) || exponents.fold(Integer::new(), |step, (exponent, _)| step.gcd_u(exponent)) > 1
-}
-
-fn past_the_table(frobenius: &Frobenius, has_odd: bool) -> Error {
-    /// More cycle types would not help the reader of a message.
-    const MOST_LISTED: usize = 12;
-    let degree = frobenius.degree();
-    let last = table::last_degree();
-    let count = frobenius.count;
-    let divisor =
-        frobenius.types.iter().fold(Integer::from(degree), |divisor, lengths| divisor.lcm(&order_of(lengths)));
-    let text = |lengths: &Vec<usize>| {
-        let power =
-            |run: &[usize]| if run.len() > 1 { format!("{}^{}", run[0], run.len()) } else { run[0].to_string() };
-        lengths.chunk_by(|a, b| a == b).map(power).collect::<Vec<_>>().join(" ")
-    };
-    let mut listed: Vec<String> = frobenius.types.iter().rev().take(MOST_LISTED).map(text).collect();
-    listed.extend(
-        (frobenius.types.len() > MOST_LISTED).then(|| format!("and {} more", frobenius.types.len() - MOST_LISTED)),
-    );
-    Error::not_applicable(format!(
-        "an irreducible factor has degree {degree}, and past degree {last} only the symmetric and alternating groups are \
-         recognised; its group is almost surely neither. From {count} primes: the order is a multiple of {divisor}, {}, \
-         and the cycle types include {}",
-        if has_odd { "the group has odd permutations" } else { "no odd permutation was seen" },
-        listed.join(", ")
-    ))
 }

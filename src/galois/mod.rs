@@ -1,6 +1,8 @@
 //! Galois groups and splitting fields. `docs/galois.md` names the theorems.
 
 mod algebra;
+mod binomial;
+mod closure;
 mod complements;
 mod conjugates;
 mod dependencies;
@@ -8,14 +10,18 @@ mod descent;
 mod finite;
 mod fixed;
 mod frobenius;
+mod general;
 mod invariant;
 mod irreducible;
+mod layers;
+mod levels;
 mod numbering;
 mod product;
 mod rational;
 mod relations;
 mod resolvent;
 mod results;
+mod seeds;
 mod splitting;
 mod squares;
 mod stauduhar;

@@ -16,6 +16,7 @@ use super::{Group, Job, resolvent, squares, stauduhar};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::is_prime;
+use crate::group::names::bracketed;
 use crate::group::{Chain, Permutation};
 use crate::results::Certainty;
 use crate::tuning;
@@ -46,9 +47,7 @@ fn name(groups: &[Group], order: &Integer) -> String {
     if let Some(faithful) = groups.iter().find(|group| group.order == *order) {
         return faithful.name.clone();
     }
-    let bracketed =
-        |group: &Group| if group.name.contains([' ', ':']) { format!("({})", group.name) } else { group.name.clone() };
-    let product = groups.iter().map(bracketed).collect::<Vec<_>>().join(" x ");
+    let product = groups.iter().map(|group| bracketed(&group.name)).collect::<Vec<_>>().join(" x ");
     match groups.iter().map(|group| &group.order).product::<Integer>() / order {
         index if index == 1 => product,
         index => format!("a subgroup of index {index} in {product}"),
@@ -70,7 +69,7 @@ fn join(whole: &mut Group, part: &Transitive, factors: &mut [Conjugates], job: J
         whole.generators = whole.generators.iter().map(extended).collect();
         return Ok(());
     }
-    let layers = part.layers();
+    let layers = part.layers(context)?;
     let shifted: Vec<Vec<Permutation>> =
         layers.iter().map(|layer| layer.generators.iter().map(|g| g.shifted(offset, degree)).collect()).collect();
     let mut tops: Vec<Permutation> = whole.generators.iter().map(|g| g.shifted(0, degree)).collect();
@@ -182,7 +181,7 @@ fn twin_roots(factors: &mut [Conjugates], context: Context<'_>) -> Result<Option
                 own.iter().flat_map(|b| roots[start..start + degree].iter().map(|a| a.clone().plus(b))).collect()
             };
             // The group is transitive on both sides, so it leaves so few pairs stable only if they match the roots.
-            let classes = resolvent::orbits(&sums, &mut Pool::new(factors, false, context))?;
+            let classes = resolvent::orbits(&sums, false, &mut Pool::new(factors, false, context))?;
             if let Some(matching) = classes.iter().find(|class| class.len() == degree) {
                 return Ok(Some(matching.iter().map(|pair| start + pair % degree).collect()));
             }

@@ -58,20 +58,29 @@ fn product(factors: &[Vec<Integer>], bits: u32) -> Vec<Integer> {
     multiply(&left, &right).into_iter().map(|c| c >> bits).collect()
 }
 
-/// A partition of the indices of the list into unions of Galois orbits. That the classes are
-/// single orbits is only probable.
-pub fn orbits(values: Values<'_>, pool: &mut Pool<'_>) -> Result<Vec<Vec<usize>>> {
+/// Values of each list that [`are_apart`], after as many transformations of the roots as that takes.
+pub fn separated<const N: usize>(lists: [Values<'_>; N], pool: &mut Pool<'_>) -> Result<[Vec<Fixed>; N]> {
     for accuracy in accuracies() {
-        let rough = pool.evaluate(accuracy, values)?;
-        if are_apart(&rough) {
-            let resolvent = polynomial(values, &rough, pool)?;
-            let context = pool.context.nested().certifying(false);
-            let factors = integers::factors(&resolvent, Job { context, by_berlekamp: false })?;
-            return roots_of_each(values, factors, pool);
+        let mut rough = [const { Vec::new() }; N];
+        for (rough, values) in rough.iter_mut().zip(lists) {
+            *rough = pool.evaluate(accuracy, values)?;
+        }
+        if rough.iter().all(|values| are_apart(values)) {
+            return Ok(rough);
         }
         pool.transform();
     }
     Err(inseparable())
+}
+
+/// A partition of the indices of the list into unions of Galois orbits. That the classes are
+/// single orbits is only probable, unless `is_proved`.
+pub fn orbits(values: Values<'_>, is_proved: bool, pool: &mut Pool<'_>) -> Result<Vec<Vec<usize>>> {
+    let [rough] = separated([values], pool)?;
+    let resolvent = polynomial(values, &rough, pool)?;
+    let context = pool.context.nested().certifying(is_proved);
+    let factors = integers::factors(&resolvent, Job { context, by_berlekamp: false })?;
+    roots_of_each(values, factors, pool)
 }
 
 /// The indices of the roots of each factor of the polynomial of a list of distinct numbers.

@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 use super::conjugates::{Pool, accuracies, inseparable};
 use super::fixed::Fixed;
 use super::invariant::Invariant;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::group::Permutation;
 use crate::numeric::ball::{log_of, log_sum};
 use crate::tuning;
@@ -23,7 +23,9 @@ pub struct Cosets {
 }
 
 impl Cosets {
-    pub fn new(invariant: &Invariant<'_>) -> Self {
+    pub fn new(invariant: &Invariant<'_>) -> Result<Self> {
+        /// The indices of the terms then take 400 MB.
+        const MOST_TERMS: usize = 50_000_000;
         let first: Vec<u32> = (0..invariant.length as u32).collect();
         let mut seen = FxHashSet::from_iter([first.clone()]);
         let mut next = 0;
@@ -39,8 +41,11 @@ impl Cosets {
                 }
             }
             next += 1;
+            if cosets.sums.len() * invariant.length > MOST_TERMS {
+                return Err(out_of_reach(format_args!("the conjugates of an invariant have over {MOST_TERMS} terms")));
+            }
         }
-        cosets
+        Ok(cosets)
     }
 
     fn terms(&self, coset: usize) -> impl Iterator<Item = usize> {
@@ -86,9 +91,14 @@ impl Cosets {
     }
 }
 
+/// The refusal of a test that would not end in reasonable time.
+pub fn out_of_reach(reason: std::fmt::Arguments<'_>) -> Error {
+    Error::not_applicable(format!("{reason}, which is out of reach"))
+}
+
 /// An element k of the overgroup such that the Galois group lies in the subgroup renamed by k, if there is one.
 pub fn locate(invariant: &Invariant<'_>, pool: &mut Pool<'_>) -> Result<Option<Permutation>> {
-    let cosets = Cosets::new(invariant);
+    let cosets = Cosets::new(invariant)?;
     for accuracy in accuracies() {
         let terms = pool.evaluate(accuracy, &|roots| invariant.values(0..invariant.term_count(), roots))?;
         let (simple, multiple): (Vec<_>, Vec<_>) =

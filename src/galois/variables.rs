@@ -32,6 +32,8 @@ pub struct Variables {
 
 impl Variables {
     pub fn new(degree: usize, generators: &[Permutation]) -> Self {
+        /// Some groups have exponentially many systems of blocks. Past this count, each leads to one more.
+        const MOST_SYSTEMS: usize = 32;
         let mut variables = Self { families: Vec::new(), parts: Vec::new() };
         for orbit in blocks::orbits(degree, generators) {
             let mut systems: Vec<Partition> = vec![orbit.iter().map(|&point| vec![point]).collect()];
@@ -41,7 +43,8 @@ impl Variables {
                 if fine.len() > 1 {
                     variables.push(degree, &fine, &fine);
                 }
-                for coarse in blocks::covers(degree, generators, &orbit, &fine[0], fine.iter().map(|block| block[0])) {
+                let covers = blocks::covers(degree, generators, &orbit, &fine[0], fine.iter().map(|block| block[0]));
+                for coarse in covers.into_iter().take(MOST_SYSTEMS.saturating_sub(systems.len()).max(1)) {
                     variables.push(degree, &coarse, &fine);
                     if !systems.contains(&coarse) {
                         systems.push(coarse);
@@ -74,6 +77,19 @@ impl Variables {
 
     pub fn count(&self) -> usize {
         self.parts.len()
+    }
+
+    pub fn family(&self, variable: usize) -> &Family {
+        &self.families[self.families.partition_point(|family| family.members.end <= variable)]
+    }
+
+    pub fn are_conjugate(&self, a: usize, b: usize) -> bool {
+        self.family(a).members.contains(&b)
+    }
+
+    /// The degree of a variable in the roots.
+    pub fn weight(&self, variable: usize) -> usize {
+        self.family(variable).degree
     }
 
     /// The variable that is a point, unless the group fixes it.

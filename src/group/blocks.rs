@@ -3,6 +3,8 @@
 //! An orbit joins each point with its images. For blocks, whenever two points are joined, so are their
 //! images under each generator (Atkinson, 1975).
 
+use rustc_hash::FxHashSet;
+
 use super::Permutation;
 
 /// Classes of points, each increasing, in the order of their least points.
@@ -75,4 +77,54 @@ pub fn covers(
         }
     }
     systems
+}
+
+pub fn singletons(degree: usize) -> Partition {
+    (0..degree).map(|point| vec![point]).collect()
+}
+
+/// The action on the blocks of a system, or on some of them that the generators permute.
+pub fn action(generators: &[Permutation], system: &[Vec<usize>]) -> Vec<Permutation> {
+    let mut block_of = vec![0; generators.first().map_or(0, Permutation::degree)];
+    for (index, block) in system.iter().enumerate() {
+        block.iter().for_each(|&point| block_of[point] = index);
+    }
+    generators.iter().map(|g| Permutation::from_images(system.iter().map(|block| block_of[g.at(block[0])]))).collect()
+}
+
+/// Generators of the action of the stabilizer of the first block on its points, by Schreier's lemma.
+/// The group is transitive on the blocks.
+pub fn local_action(generators: &[Permutation], system: &[Vec<usize>]) -> Vec<Permutation> {
+    let degree = generators.first().map_or(0, Permutation::degree);
+    let on_blocks = action(generators, system);
+    // For each block that has been reached, its points in the order that they arrive in from the first.
+    let mut arrivals = vec![Vec::new(); system.len()];
+    arrivals[0].clone_from(&system[0]);
+    let mut places = vec![0; degree];
+    system[0].iter().enumerate().for_each(|(place, &point)| places[point] = place);
+    let mut pending = vec![0];
+    let mut seen = FxHashSet::default();
+    let mut found = Vec::new();
+    while let Some(block) = pending.pop() {
+        for (g, on_blocks) in generators.iter().zip(&on_blocks) {
+            let images: Vec<usize> = arrivals[block].iter().map(|&point| g.at(point)).collect();
+            let target = on_blocks.at(block);
+            if arrivals[target].is_empty() {
+                images.iter().enumerate().for_each(|(place, &point)| places[point] = place);
+                arrivals[target] = images;
+                pending.push(target);
+            } else {
+                let local = Permutation::from_images(images.iter().map(|&point| places[point]));
+                found.extend(Some(local).filter(|g| !g.is_identity() && seen.insert(g.clone())));
+            }
+        }
+    }
+    found
+}
+
+/// A system of the smallest blocks of a transitive group. It is one block if the group is primitive.
+pub fn smallest(degree: usize, generators: &[Permutation]) -> Partition {
+    let all: Vec<usize> = (0..degree).collect();
+    let systems = (1..degree).map(|point| finest(degree, generators, &all, &[0, point]));
+    systems.min_by_key(|system| system[0].len()).unwrap_or(vec![all.clone()])
 }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use rug::Integer;
 use rustc_hash::FxHashSet;
 
-use super::Permutation;
+use super::{Permutation, order_of};
 
 /// A permutation and its inverse.
 type Label = Arc<[Permutation; 2]>;
@@ -138,6 +138,28 @@ impl Chain {
         chain
     }
 
+    /// The chain of a group that has at most `order` elements, if its random `elements` show that many.
+    /// That proves the chain complete, so no Schreier generator needs a check.
+    pub fn of_order(degree: usize, order: &Integer, elements: impl Iterator<Item = Permutation>) -> Option<Self> {
+        /// An incomplete chain lets at most every second element through.
+        const IDLE_ELEMENTS: usize = 24;
+        let mut chain = Self::new(degree, []);
+        let mut idle = 0;
+        for g in elements {
+            idle = if chain.insert(g, 0, 0).is_some() { 0 } else { idle + 1 };
+            if idle <= 1 && chain.order() == *order {
+                break;
+            }
+            if idle == IDLE_ELEMENTS {
+                return None;
+            }
+        }
+        for level in &mut chain.levels {
+            level.nodes.iter_mut().for_each(|node| node.checked = level.generators.len() as u32);
+        }
+        Some(chain)
+    }
+
     /// The symmetric or alternating group on `points`, with its base in their order.
     pub fn giant(degree: usize, points: &[usize], is_alternating: bool) -> Self {
         let (base, last) = points.split_at(points.len() - 1 - usize::from(is_alternating));
@@ -218,6 +240,24 @@ impl Chain {
 
     pub fn order(&self) -> Integer {
         self.levels.iter().fold(Integer::from(1), |order, level| order * level.nodes.len())
+    }
+
+    /// The order of `g` modulo this group, which it normalises.
+    pub fn period(&self, g: &Permutation) -> Integer {
+        let mut period = order_of(&g.cycle_lengths());
+        for divisor in 2..=g.degree() as u32 {
+            while period.is_divisible_u(divisor) && self.contains(&g.power(&(period.clone() / divisor))) {
+                period /= divisor;
+            }
+        }
+        period
+    }
+
+    /// For each level, an element that takes its base point to each point of its orbit.
+    pub fn transversals(&self) -> Vec<Vec<Permutation>> {
+        let one = Permutation::identity(self.degree);
+        let of_level = |level: &Level| (0..level.nodes.len()).map(|node| level.leading_to(node, one.clone())).collect();
+        self.levels.iter().map(of_level).collect()
     }
 
     pub fn base(&self) -> Vec<usize> {

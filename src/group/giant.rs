@@ -2,13 +2,11 @@
 //!
 //! These are called giants. Their stabilizer chains are costly to compute and easy to write down, so they
 //! are recognised first: by Jordan's theorem (1873), one element with a long cycle of prime length shows a
-//! transitive group to be one. Elements are drawn by product replacement (Celler, Leedham-Green, Murray,
-//! Niemeyer and O'Brien, 1995).
+//! transitive group to be one.
 
-use rand::Rng;
 use rug::Integer;
 
-use super::{Permutation, blocks, is_odd};
+use super::{Permutation, blocks, is_odd, random};
 use crate::context::Random;
 use crate::field::is_prime;
 
@@ -55,27 +53,13 @@ impl Giant {
     /// The giant that the generators generate on the points that they move, with those points.
     /// One that is found is proved. One that is missed only costs the caller time.
     pub fn recognise(degree: usize, generators: &[Permutation], random: &mut Random) -> Option<(Self, Vec<usize>)> {
-        /// Product replacement mixes badly with fewer elements in its pool.
-        const SMALLEST_POOL: usize = 8;
         /// In a giant of degree n, about one element in log2(n) is a witness, so this misses few.
-        const STEPS: usize = 400;
-        /// A larger pool takes longer to mix.
-        const STEPS_PER_ELEMENT: usize = 20;
+        const DRAWS: usize = 400;
         let mut orbits = blocks::orbits(degree, generators);
         orbits.retain(|orbit| orbit.len() > 1);
         let [points] = <[_; 1]>::try_from(orbits).ok()?;
-        // Product replacement.
-        let mut pool: Vec<Permutation> =
-            generators.iter().cycle().take(generators.len().max(SMALLEST_POOL)).cloned().collect();
-        let mut walk = Permutation::identity(degree);
-        let size = pool.len();
-        let is_found = (0..STEPS + STEPS_PER_ELEMENT * size).any(|_| {
-            let i = random.random_range(0..size);
-            let offset = random.random_range(1..size);
-            pool[i] = pool[i].then(&pool[(i + offset) % size]);
-            walk.append(&pool[i]);
-            Self::is_witness(points.len(), &walk.cycle_lengths())
-        });
+        let mut elements = random::elements(degree, generators, random).take(DRAWS);
+        let is_found = elements.any(|g| Self::is_witness(points.len(), &g.cycle_lengths()));
         let is_alternating = !generators.iter().any(|g| is_odd(&g.cycle_lengths()));
         is_found.then_some((Self { degree: points.len(), is_alternating }, points))
     }

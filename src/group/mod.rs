@@ -4,11 +4,19 @@
 //! from 0 inside the crate, and from 1 in the public API.
 
 pub(crate) mod blocks;
+mod bound;
+pub(crate) mod census;
 mod chain;
+pub(crate) mod cohomology;
 pub(crate) mod giant;
+pub(crate) mod hypergraph;
 mod identify;
+mod modules;
+pub(crate) mod names;
 mod permutation;
 mod public;
+pub(crate) mod random;
+pub(crate) mod series;
 pub(crate) mod sets;
 pub(crate) mod table;
 

@@ -4,8 +4,9 @@ use rand::SeedableRng;
 use rug::Integer;
 
 use super::giant::Giant;
+use super::series::perfect_core;
 use super::table::Entry;
-use super::{Chain, Permutation, TransitiveLabel, blocks, identify};
+use super::{Chain, Permutation, TransitiveLabel, blocks, bound, identify};
 use crate::context::Random;
 use crate::error::{Error, Result};
 
@@ -48,10 +49,11 @@ impl PermutationGroup {
     pub(crate) fn on_points(degree: usize, generators: &[Permutation]) -> Self {
         let generators: Vec<Permutation> =
             generators.iter().filter(|g| !g.is_identity()).filter_map(|g| g.resized(degree)).collect();
-        let giant = Giant::recognise(degree, &generators, &mut Random::seed_from_u64(0));
+        let random = &mut Random::seed_from_u64(0);
+        let giant = Giant::recognise(degree, &generators, random);
         let chain = match &giant {
             Some((giant, points)) => Chain::giant(degree, points, giant.is_alternating),
-            None => Chain::new(degree, &generators),
+            None => bound::chain(degree, &generators, random),
         };
         Self { degree, generators, chain, giant }
     }
@@ -240,22 +242,9 @@ impl PermutationGroup {
     /// # Ok::<(), eigenroot::Error>(())
     /// ```
     pub fn is_solvable(&self) -> bool {
-        let mut generators = self.generators.clone();
-        let mut order = self.order();
         // Dixon (1967): a solvable group of degree n has order at most 24^((n - 1) / 3), which is below 2^(1.53 n).
-        if f64::from(order.significant_bits() - 1) > 1.53 * self.degree as f64 {
-            return false;
-        }
-        while order > 1 {
-            let mut derived = Chain::new(self.degree, []);
-            let commutators = (0..generators.len()).flat_map(|i| (0..i).map(move |j| (i, j)));
-            generators =
-                derived.add_conjugates(commutators.map(|(i, j)| generators[i].commutator(&generators[j])), &generators);
-            if std::mem::replace(&mut order, derived.order()) == order {
-                return false;
-            }
-        }
-        true
+        f64::from(self.order().significant_bits() - 1) <= 1.53 * self.degree as f64
+            && perfect_core(self.degree, &self.generators).generators.is_empty()
     }
 
     fn entry(&self) -> Option<&'static Entry> {

@@ -14,3 +14,21 @@ pub const GALOIS_TRUSTED_BITS: f64 = 131_072.0;
 pub const GALOIS_TRUSTED_CONJUGATES: f64 = 64.0;
 /// Independent elements of a symmetric or alternating group fail to show it with probability 2^-this.
 pub const GALOIS_GIANT_ERROR_BITS: u32 = 40;
+/// Past the table, this many cycle types bound the group from below.
+pub const GALOIS_GENERAL_PRIMES: usize = 48;
+/// Primes that may show a simple group in the action on a block, before a larger resolvent is factored,
+pub const GALOIS_LEVEL_PRIMES: usize = 160;
+/// and when no resolvent is left.
+pub const GALOIS_LEVEL_PRIMES_AT_LAST: usize = 4000;
+/// The largest degree of a resolvent that is factored. The pairs of 100 roots are within it.
+pub const GALOIS_LARGEST_RESOLVENT: usize = 5000;
+/// The largest primitive group whose elements are all visited. The group S10 has 3628800.
+pub const GALOIS_LARGEST_CENSUS: usize = 11_000_000;
+/// A search among its subgroups ends after this many.
+pub const GALOIS_CENSUS_SUBGROUPS: usize = 20_000;
+/// With more complements than this, a chief factor of order 2 is decided by square classes at once.
+pub const GALOIS_LISTED_CHARACTERS: usize = 64;
+/// The most classes of complements of any other chief factor that are tested.
+pub const GALOIS_MOST_COMPLEMENTS: usize = 20_000;
+/// The largest degree of a divisor of a binomial that is recognised.
+pub const GALOIS_BINOMIAL_DEGREE: usize = 1024;
