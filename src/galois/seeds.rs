@@ -121,7 +121,7 @@ fn walk(variables: &Variables, [mut large, mut small]: [Sample; 2], random: &mut
         }
         let choices: Vec<usize> = moved.into_iter().filter(|v| is_in_family(v, family)).collect();
         let tries = random.random_range(1..=4);
-        let v = *choices.sample(random, tries).min_by_key(|&&v| length(v))?;
+        let v = *(0..tries).filter_map(|_| choices.choose(random)).min_by_key(|&&v| length(v))?;
         path.terms *= length(v) as f64;
         path.fixed.push(v);
         large.fix(2 * v);

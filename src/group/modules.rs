@@ -8,7 +8,7 @@ use crate::context::{Context, Random};
 use crate::error::{Error, Result};
 use crate::factor::finite::DistinctDegrees;
 use crate::field::Zp;
-use crate::linalg::{Span, Vectors, relations};
+use crate::linalg::{Span, relations};
 use crate::univariate::{square_free_factors, unit_vector};
 
 pub type Vector = Vec<u32>;
@@ -57,7 +57,7 @@ fn spin(zp: &Zp, seed: &Vector, matrices: &[Matrix]) -> Vec<Vector> {
 /// Some irreducible factors of the characteristic polynomial: those that the orbit of one vector shows.
 fn factors_of(zp: &Zp, matrix: &Matrix, random: &mut Random, context: Context<'_>) -> Result<Vec<Vec<u32>>> {
     let mut span = Span::new(zp);
-    let mut vector = zp.random_vector(matrix.len(), random);
+    let mut vector: Vector = matrix.iter().map(|_| zp.random(random)).collect();
     let lower = loop {
         match span.insert(&vector) {
             Some(coordinates) => break coordinates,
