@@ -6,7 +6,8 @@ pub use crate::galois::{GaloisFactor, GaloisGroup, GaloisGroups, NumberedRoot, S
 use crate::options::Options;
 use crate::poly::System;
 
-/// The Galois group of each polynomial of a system, over Q or a finite field.
+/// The Galois group of each polynomial of a system, over Q, a number field, a finite field, or the rational
+/// functions of its parameters over Q.
 ///
 /// ```
 /// use eigenroot::{Options, Silent, galois};
@@ -17,11 +18,11 @@ use crate::poly::System;
 /// ```
 ///
 /// # Errors
-/// If a polynomial is zero or has several variables, if the field is a number field, if a factor
-/// of degree above 15 has neither the symmetric nor the alternating group, if a limit is reached,
-/// or if `progress` cancels.
+/// If a polynomial is zero or has several variables, if its group cannot be settled (the message then has the
+/// bounds that are proved), if a limit is reached, or if `progress` cancels.
 pub fn galois(system: &System, options: &Options, progress: &dyn Progress) -> Result<GaloisGroups> {
     let mut found = crate::galois::galois(system, options, progress)?;
+    system.attach(&mut found.conditions);
     for group in &mut found.results {
         system.attach(group.factors.iter_mut().map(|factor| &mut factor.polynomial).chain([&mut group.polynomial]));
         if let Some(field) = &mut group.splitting_field {

@@ -43,6 +43,8 @@ impl Run for Galois {
         job.options.splitting_field = self.splitting_field;
         job.options.digits = self.digits;
         let system = job.system()?;
-        job.emit(Report::Galois(&system, &galois(&system, &job.options, job.progress)?))
+        let found = galois(&system, &job.options, job.progress)?;
+        let report = Report::Galois(&system, &found);
+        if system.parameters().is_empty() { job.emit(report) } else { job.emit_where(report, &found.conditions) }
     }
 }

@@ -48,6 +48,8 @@ pub fn group(f: &Polynomial, variable: usize, job: Job<'_>) -> Result<GaloisGrou
         generators,
         factors,
         roots: Vec::new(),
+        embedding: None,
+        point: Vec::new(),
         certainty: field.as_ref().map_or(found.certainty, |field| field.1),
         splitting_field: field.map(|field| field.0),
     })

@@ -79,6 +79,22 @@ impl Fixed {
         Self { re: (&self.re * factor).into(), im: (&self.im * factor).into(), log_error, bits: self.bits }
     }
 
+    /// The quotient by a positive integer.
+    pub fn divided(&self, divisor: &Integer) -> Self {
+        Self {
+            re: (&self.re / divisor).into(),
+            im: (&self.im / divisor).into(),
+            log_error: self.log_error + 2.0,
+            ..*self
+        }
+    }
+
+    /// The centre as an exact number, with at least as many bits.
+    pub fn centre(&self, bits: u32) -> Self {
+        let [re, im] = [&self.re, &self.im].map(|part| (part << (bits - self.bits)).into());
+        Self { re, im, bits, log_error: -f64::from(bits) }
+    }
+
     pub fn sum<T: std::borrow::Borrow<Self>>(terms: impl Iterator<Item = T>, bits: u32) -> Self {
         let mut sum = Self::integer(0, bits);
         let mut count = 1_u32;

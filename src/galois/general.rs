@@ -13,7 +13,7 @@ use super::{Group, binomial, closure, layers};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::group::series::{Series, Subgroup};
-use crate::group::{Permutation, PermutationGroup, is_odd, names, order_of, random};
+use crate::group::{Permutation, is_odd, order_of};
 use crate::results::Certainty;
 use crate::tuning;
 
@@ -57,16 +57,9 @@ pub fn group(frobenius: &mut Frobenius, pool: &mut Pool<'_>, binomial: Option<us
     };
     context.note(format_args!("the group lies in one of order {}", bound.order));
     let (generators, order) = layers::descend(&bound, frobenius, pool)?;
-    let generators = random::few_generators(generators, &order, &mut pool.random);
-    let whole = PermutationGroup::on_points(pool.degree(), &generators);
-    let group = Group {
-        name: names::describe(&whole, &bound.nonabelian, context),
-        label: None,
-        is_solvable: bound.nonabelian.is_empty(),
-        certainty: if pool.has_trusted { Certainty::Probable } else { Certainty::Proved },
-        generators,
-        order,
-    };
+    let certainty = if pool.has_trusted { Certainty::Probable } else { Certainty::Proved };
+    let group = Group::generated(pool.degree(), &generators, certainty, context);
+    debug_assert_eq!(group.order, order);
     Ok(General { group, nonabelian: bound.nonabelian })
 }
 

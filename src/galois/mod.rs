@@ -3,6 +3,7 @@
 mod algebra;
 mod binomial;
 mod closure;
+mod coefficients;
 mod complements;
 mod conjugates;
 mod dependencies;
@@ -15,7 +16,10 @@ mod invariant;
 mod irreducible;
 mod layers;
 mod levels;
+mod monodromy;
+mod number_field;
 mod numbering;
+mod parameters;
 mod product;
 mod rational;
 mod relations;
@@ -25,6 +29,7 @@ mod seeds;
 mod splitting;
 mod squares;
 mod stauduhar;
+mod tracker;
 mod variables;
 
 use rayon::prelude::*;
@@ -32,9 +37,10 @@ use rug::Integer;
 
 use crate::context::{Context, Progress};
 use crate::error::{Error, Result};
-use crate::group::{Permutation, TransitiveLabel};
+use crate::field::Rationals;
+use crate::group::{Permutation, PermutationGroup, TransitiveLabel, names, random};
 use crate::options::{GaloisMethod, Options};
-use crate::poly::{Polynomial, System};
+use crate::poly::{Polynomial, Sparse, System};
 use crate::results::Certainty;
 
 pub use results::{GaloisFactor, GaloisGroup, GaloisGroups, NumberedRoot, SplittingField};
@@ -67,15 +73,28 @@ struct Group {
     certainty: Certainty,
 }
 
-/// The Galois group of each polynomial of a system, over Q or a finite field.
-pub(crate) fn galois(system: &System, options: &Options, progress: &dyn Progress) -> Result<GaloisGroups> {
-    system.require_equations()?;
-    if !system.field.is_finite() && system.field.generator().is_some() {
-        return Err(Error::not_applicable(format!(
-            "Galois groups are computed over Q and finite fields, not over {}",
-            system.field
-        )));
+impl Group {
+    /// The description of a group that is known by generators alone.
+    fn generated(degree: usize, generators: &[Permutation], certainty: Certainty, context: Context<'_>) -> Self {
+        let group = PermutationGroup::on_points(degree, generators);
+        let label = group.label();
+        Self {
+            generators: random::few_generators(group.generators().to_vec(), &group.order(), &mut context.random()),
+            order: group.order(),
+            name: label.and_then(|_| group.name()).unwrap_or_else(|| names::describe(&group, context)),
+            label,
+            is_solvable: group.is_solvable(),
+            certainty,
+        }
     }
+}
+
+/// The Galois group of each polynomial of a system.
+pub(crate) fn galois(system: &System, options: &Options, progress: &dyn Progress) -> Result<GaloisGroups> {
+    // A denominator in the parameters alone only adds a condition.
+    let (denominators, nonzero): (Vec<_>, _) =
+        system.nonzero.iter().cloned().partition(|f| system.parameter_count > 0 && system.is_coefficient(f));
+    System { parameter_count: 0, nonzero, ..system.clone() }.require_equations()?;
     if !(1..=Options::MOST_DIGITS).contains(&options.digits) {
         return Err(Error::input(format!("the digits must be from 1 to {}", Options::MOST_DIGITS)));
     }
@@ -101,21 +120,35 @@ pub(crate) fn galois(system: &System, options: &Options, progress: &dyn Progress
                 Error::not_applicable("a constant has no root to express; leave out `Options::splitting_field`"),
             ));
         }
-        if system.field.is_finite() { finite::group(f, variable, job) } else { rational::group(f, variable, job) }
-            .map_err(|error| numbered(i, error))
+        let found = match system.field.generator() {
+            _ if system.parameter_count > 0 => parameters::group(f, variable, job),
+            _ if system.field.is_finite() => finite::group(f, variable, job).map(|group| (group, Vec::new())),
+            Some(generator) => number_field::group(f, variable, generator, job).map(|group| (group, Vec::new())),
+            None => rational::group(f, variable, job).map(|group| (group, Vec::new())),
+        };
+        found.map_err(|error| numbered(i, error))
     };
     // The first failure is reported, whichever thread meets it.
     let outcomes: Vec<_> =
         variables.collect::<Result<Vec<_>>>()?.into_par_iter().enumerate().with_max_len(1).map(solve).collect();
-    let results: Vec<GaloisGroup> = outcomes.into_iter().collect::<Result<_>>()?;
+    let (results, mut all): (Vec<GaloisGroup>, Vec<_>) = outcomes.into_iter().collect::<Result<_>>()?;
+    for denominator in denominators.iter().filter(|_| !results.is_empty()) {
+        let factors =
+            parameters::factors(&Sparse::from_polynomial(&Rationals, denominator, system.variables.len()), job)?;
+        all.push(factors.into_iter().map(|factor| factor.0).collect());
+    }
+    let mut conditions = Vec::new();
+    for condition in all.iter().flatten().map(|f| f.to_polynomial(&Rationals, system)) {
+        conditions.extend(Some(condition).filter(|condition| !conditions.contains(condition)));
+    }
     let is_proved = results.iter().all(|result| result.certainty == Certainty::Proved);
-    Ok(GaloisGroups { results, certainty: if is_proved { Certainty::Proved } else { Certainty::Probable } })
+    Ok(GaloisGroups { results, conditions, certainty: if is_proved { Certainty::Proved } else { Certainty::Probable } })
 }
 
 /// The one variable of a polynomial, or 0 for a constant.
 fn variable_of(f: &Polynomial, system: &System) -> Result<usize> {
     let degree = |variable: usize| f.exponents().map(|monomial| monomial[variable] as usize).max().unwrap_or(0);
-    match (0..system.variables.len()).filter(|&variable| degree(variable) > 0).collect::<Vec<_>>()[..] {
+    match (0..system.unknown_count()).filter(|&variable| degree(variable) > 0).collect::<Vec<_>>()[..] {
         [] if f.is_zero() => {
             Err(Error::not_applicable("the zero polynomial has no Galois group, since every number is a root"))
         }

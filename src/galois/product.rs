@@ -16,8 +16,7 @@ use super::{Group, Job, resolvent, squares, stauduhar};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::is_prime;
-use crate::group::names::bracketed;
-use crate::group::{Chain, Permutation};
+use crate::group::{Chain, Permutation, names};
 use crate::results::Certainty;
 use crate::tuning;
 
@@ -35,23 +34,14 @@ pub fn group(parts: &[Transitive], factors: &mut [Conjugates], job: Job<'_>) -> 
     }
     let degree = factors.iter().map(Conjugates::degree).sum();
     whole.generators = whole.generators.iter().map(|g| g.shifted(0, degree)).collect();
-    whole.name = name(&groups[..irrational.max(1)], &whole.order);
+    let named: Vec<_> =
+        groups[..irrational.max(1)].iter().map(|group| (group.name.clone(), group.order.clone())).collect();
+    whole.name = names::subdirect(&named, &whole.order);
     whole.is_solvable = groups.iter().all(|group| group.is_solvable);
     if groups.iter().any(|group| group.certainty != Certainty::Proved) {
         whole.certainty = Certainty::Probable;
     }
     Ok(Group { label: None, ..whole })
-}
-
-fn name(groups: &[Group], order: &Integer) -> String {
-    if let Some(faithful) = groups.iter().find(|group| group.order == *order) {
-        return faithful.name.clone();
-    }
-    let product = groups.iter().map(|group| bracketed(&group.name)).collect::<Vec<_>>().join(" x ");
-    match groups.iter().map(|group| &group.order).product::<Integer>() / order {
-        index if index == 1 => product,
-        index => format!("a subgroup of index {index} in {product}"),
-    }
 }
 
 /// Extends the group of the other factors by the last one, whose group is `part`.

@@ -2,10 +2,11 @@
 
 use rug::{Integer, Rational};
 
+use super::Group;
 use crate::group::{Permutation, TransitiveLabel};
 use crate::numeric::Enclosure;
 use crate::poly::{Polynomial, System};
-use crate::results::Certainty;
+use crate::results::{Certainty, Embedding};
 
 /// The Galois groups of the polynomials of a system.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -13,6 +14,9 @@ use crate::results::Certainty;
 pub struct GaloisGroups {
     /// One for each polynomial.
     pub results: Vec<GaloisGroup>,
+    /// With parameters, polynomials in them. Where none vanishes, the roots stay distinct, and each group over Q
+    /// is a subgroup of the one given. By Hilbert's irreducibility theorem, it is the whole at most points.
+    pub conditions: Vec<Polynomial>,
     /// Proved if all of them are.
     pub certainty: Certainty,
 }
@@ -39,12 +43,47 @@ pub struct GaloisGroup {
     pub generators: Vec<Permutation>,
     /// The irreducible factors. Their roots are the orbits.
     pub factors: Vec<GaloisFactor>,
-    /// Over Q, the roots in their order: the real ones first, and then by real and imaginary part.
+    /// In characteristic 0, the roots in their order: the real ones first, and then by real and imaginary part.
     pub roots: Vec<NumberedRoot>,
+    /// Over a number field, the value of the generator that the roots belong to.
+    pub embedding: Option<Embedding>,
+    /// The values of the parameters that the roots belong to.
+    pub point: Vec<Integer>,
     /// The splitting field, if [`Options::splitting_field`](crate::Options::splitting_field) asks for it.
     pub splitting_field: Option<SplittingField>,
     /// How far the result can be trusted.
     pub certainty: Certainty,
+}
+
+impl GaloisGroup {
+    /// The multiplicities of `roots` are taken from the factors.
+    pub(super) fn new(
+        f: &Polynomial,
+        group: Group,
+        mut factors: Vec<GaloisFactor>,
+        mut roots: Vec<NumberedRoot>,
+    ) -> Self {
+        factors.sort_by_key(|factor| (factor.roots.len(), factor.roots[0]));
+        for factor in &factors {
+            factor.roots.iter().for_each(|&number| roots[number - 1].multiplicity = factor.multiplicity);
+        }
+        Self {
+            polynomial: f.clone(),
+            degree: roots.iter().map(|root| root.multiplicity).sum(),
+            count: roots.len(),
+            order: group.order,
+            label: group.label,
+            name: group.name,
+            solvable: group.is_solvable,
+            generators: group.generators,
+            factors,
+            roots,
+            embedding: None,
+            point: Vec::new(),
+            splitting_field: None,
+            certainty: group.certainty,
+        }
+    }
 }
 
 /// An irreducible factor, normalised as [`factor`](crate::factor()) does.
@@ -57,6 +96,13 @@ pub struct GaloisFactor {
     pub multiplicity: usize,
     /// The numbers of its roots. Over a field of q elements, each is the q-th power of the one before.
     pub roots: Vec<usize>,
+}
+
+impl GaloisFactor {
+    /// The roots are counted from 0.
+    pub(super) fn new(polynomial: Polynomial, multiplicity: usize, roots: &[usize]) -> Self {
+        Self { polynomial, multiplicity, roots: roots.iter().map(|root| root + 1).collect() }
+    }
 }
 
 /// A complex root.

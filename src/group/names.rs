@@ -15,15 +15,32 @@ use crate::context::{Context, Random};
 const DRAWS: usize = 200;
 
 /// A name as a part of a longer one.
-pub fn bracketed(name: &str) -> String {
+fn bracketed(name: &str) -> String {
     if name.contains([' ', ':', '.']) { format!("({name})") } else { name.to_owned() }
 }
 
-/// `nonabelian` has the orders of the nonabelian chief factors.
-pub fn describe(group: &PermutationGroup, nonabelian: &[Integer], context: Context<'_>) -> String {
+pub fn describe(group: &PermutationGroup, context: Context<'_>) -> String {
     let mut namer = Namer { random: context.random(), context };
-    let name = namer.by_kind(group).or_else(|| namer.by_series(group, nonabelian));
-    name.unwrap_or_else(|| format!("a group of order {}", group.order()))
+    let mut on_orbit = |orbit: &Vec<usize>| {
+        let points: Partition = orbit.iter().map(|&point| vec![point]).collect();
+        let part = PermutationGroup::on_points(orbit.len(), &blocks::action(group.generators(), &points));
+        (namer.name(&part), part.order())
+    };
+    let orbits = blocks::orbits(group.degree(), group.generators());
+    let parts: Vec<_> = orbits.iter().filter(|orbit| orbit.len() > 1).map(&mut on_orbit).collect();
+    if parts.is_empty() { "C1".to_owned() } else { subdirect(&parts, &group.order()) }
+}
+
+/// The name of a group of this order that maps onto groups with these names and orders, and lies in their product.
+pub fn subdirect(parts: &[(String, Integer)], order: &Integer) -> String {
+    if let Some(faithful) = parts.iter().find(|part| part.1 == *order) {
+        return faithful.0.clone();
+    }
+    let product = parts.iter().map(|part| bracketed(&part.0)).collect::<Vec<_>>().join(" x ");
+    match parts.iter().map(|part| &part.1).product::<Integer>() / order {
+        index if index == 1 => product,
+        index => format!("a subgroup of index {index} in {product}"),
+    }
 }
 
 struct Namer<'a> {
@@ -32,10 +49,12 @@ struct Namer<'a> {
 }
 
 impl Namer<'_> {
-    fn by_kind(&mut self, group: &PermutationGroup) -> Option<String> {
+    /// The name of a transitive group.
+    fn name(&mut self, group: &PermutationGroup) -> String {
         // The names of the table that have these signs describe an action, and not the group.
         let known = group.name().filter(|name| !name.contains(['[', '=', '_']));
-        known.or_else(|| self.dihedral(group)).or_else(|| self.product(group)).or_else(|| solvable(group))
+        let name = known.or_else(|| self.dihedral(group)).or_else(|| self.product(group)).or_else(|| solvable(group));
+        name.or_else(|| self.by_series(group)).unwrap_or_else(|| format!("a group of order {}", group.order()))
     }
 
     fn dihedral(&mut self, group: &PermutationGroup) -> Option<String> {
@@ -54,12 +73,12 @@ impl Namer<'_> {
             |system: &Partition| PermutationGroup::on_points(system.len(), &blocks::action(generators, system));
         let tops: Vec<PermutationGroup> = systems.iter().map(on_blocks).collect();
         if let Some(faithful) = tops.iter().find(|top| top.order() == order) {
-            return self.by_kind(faithful);
+            return Some(self.name(faithful));
         }
         for (system, top) in systems.iter().zip(&tops) {
             let local = PermutationGroup::on_points(system[0].len(), &blocks::local_action(generators, system));
             if local.order().pow(system.len() as u32) * top.order() == order {
-                return Some(format!("{} wr {}", operand(&self.by_kind(&local)?), operand(&self.by_kind(top)?)));
+                return Some(format!("{} wr {}", operand(&self.name(&local)), operand(&self.name(top))));
             }
         }
         if solvable(group).is_some_and(|name| !name.contains([':', '.'])) {
@@ -68,19 +87,16 @@ impl Namer<'_> {
         for (i, j) in (0..systems.len()).flat_map(|j| (0..j).map(move |i| (i, j))) {
             let are_independent = systems[i][0].iter().filter(|point| systems[j][0].contains(point)).count() == 1;
             if are_independent && tops[i].order() * tops[j].order() == order {
-                return Some(format!(
-                    "{} x {}",
-                    bracketed(&self.by_kind(&tops[i])?),
-                    bracketed(&self.by_kind(&tops[j])?)
-                ));
+                return Some(format!("{} x {}", bracketed(&self.name(&tops[i])), bracketed(&self.name(&tops[j]))));
             }
         }
         None
     }
 
-    fn by_series(&mut self, group: &PermutationGroup, nonabelian: &[Integer]) -> Option<String> {
+    fn by_series(&mut self, group: &PermutationGroup) -> Option<String> {
         let floor = Subgroup::trivial(group.degree());
-        let series = Series::new(group.generators(), floor, nonabelian, &mut self.random, self.context).ok()?;
+        let is_chief = &mut |order: &Integer| simple_power(order, group.degree()).is_some();
+        let series = Series::by_orders(group.generators(), floor, is_chief, &mut self.random, self.context).ok()?;
         let names: Vec<String> = series.factors().iter().map(|factor| self.of_factor(factor)).collect::<Option<_>>()?;
         // A primitive group with a simple socle lies in the automorphism group of that.
         if let [socle, top] = &names[..]
@@ -103,16 +119,20 @@ impl Namer<'_> {
             return Some(power(format!("C{}", zp.p), factor.generators.len()));
         }
         let degree = factor.generators[0].degree();
+        let (name, copies) = simple_power(&factor.order, degree)?;
         // Of the two simple groups of order 20160, only A8 has elements of order 15.
         let mut elements = random::elements(degree, &factor.generators, &mut self.random).take(DRAWS);
-        let mut has_order_15 = || elements.any(|g| factor.lower.chain.period(&g) == 15);
-        (1..=degree / 5).find_map(|copies| {
-            let order = Some(factor.order.clone().root(copies as u32));
-            let order = order.filter(|order| order.clone().pow(copies as u32) == factor.order)?;
-            let name = if order == 20160 && !has_order_15() { "PSL(3,4)".to_owned() } else { simple(&order, degree)? };
-            Some(power(name, copies))
-        })
+        let is_linear = name == "A8" && copies == 1 && !elements.any(|g| factor.lower.chain.period(&g) == 15);
+        Some(power(if is_linear { "PSL(3,4)".to_owned() } else { name }, copies))
     }
+}
+
+/// A simple group and a number of copies whose product has this order.
+fn simple_power(order: &Integer, degree: usize) -> Option<(String, usize)> {
+    (1..=degree / 5).find_map(|copies| {
+        let root = Some(order.clone().root(copies as u32)).filter(|root| root.clone().pow(copies as u32) == *order)?;
+        Some((simple(&root, degree)?, copies))
+    })
 }
 
 /// A wreath product is associative, so one inside another needs no brackets.

@@ -127,8 +127,7 @@ pub struct Series(Vec<Factor>);
 /// The state of [`Series::new`].
 struct Refinement<'a> {
     group: &'a [Permutation],
-    /// The orders of the nonabelian chief factors that have not been met.
-    unmet: Vec<Integer>,
+    is_chief: &'a mut dyn FnMut(&Integer) -> bool,
     /// From the top.
     factors: Vec<Factor>,
     random: &'a mut Random,
@@ -145,11 +144,23 @@ impl Series {
         random: &mut Random,
         context: Context<'_>,
     ) -> Result<Self> {
-        let mut refinement = Refinement { group, unmet: nonabelian.to_vec(), factors: Vec::new(), random, context };
+        let mut unmet = nonabelian.to_vec();
+        let is_chief =
+            &mut |order: &Integer| unmet.iter().position(|known| known == order).map(|i| unmet.remove(i)).is_some();
+        let series = Self::by_orders(group, floor, is_chief, random, context)?;
+        if unmet.is_empty() { Ok(series) } else { Err(no_series()) }
+    }
+
+    /// The same, where a perfect factor is taken for a chief factor if its order passes a test.
+    pub fn by_orders(
+        group: &[Permutation],
+        floor: Subgroup,
+        is_chief: &mut dyn FnMut(&Integer) -> bool,
+        random: &mut Random,
+        context: Context<'_>,
+    ) -> Result<Self> {
+        let mut refinement = Refinement { group, is_chief, factors: Vec::new(), random, context };
         refinement.refine(group, &Rc::new(floor))?;
-        if !refinement.unmet.is_empty() {
-            return Err(no_series());
-        }
         Ok(Self(refinement.factors.into_iter().rev().collect()))
     }
 
@@ -195,8 +206,7 @@ impl Refinement<'_> {
                     middle
                 }
                 None => {
-                    if let Some(place) = self.unmet.iter().position(|known| *known == order) {
-                        self.unmet.remove(place);
+                    if (self.is_chief)(&order) {
                         self.factors.push(Factor { generators: own, order, field: None, lower: lower.clone() });
                         return Ok(());
                     }

@@ -32,3 +32,5 @@ pub const GALOIS_LISTED_CHARACTERS: usize = 64;
 pub const GALOIS_MOST_COMPLEMENTS: usize = 20_000;
 /// The largest degree of a divisor of a binomial that is recognised.
 pub const GALOIS_BINOMIAL_DEGREE: usize = 1024;
+/// The most steps in which the roots are followed along one straight path of a parameter.
+pub const GALOIS_STEPS_PER_PATH: usize = 200_000;

@@ -9,6 +9,7 @@ use super::group::{cycle_texts, generator_list, point_list, yes_or_no};
 use super::polynomial_text;
 use super::text::disc_text;
 use crate::galois::{GaloisFactor, GaloisGroup, GaloisGroups, NumberedRoot, SplittingField};
+use crate::numeric::Enclosure;
 use crate::poly::{Polynomial, System};
 
 #[derive(Serialize)]
@@ -25,6 +26,10 @@ pub struct GroupObject<'a> {
     factors: Vec<FactorObject<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     roots: Option<Vec<RootObject>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    embedding: Option<EmbeddingObject>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    point: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     splitting_field: Option<FieldObject<'a>>,
 }
@@ -45,6 +50,14 @@ struct RootObject {
     exact: Option<String>,
     real: bool,
     multiplicity: usize,
+}
+
+#[derive(Serialize)]
+struct EmbeddingObject {
+    index: usize,
+    re: String,
+    im: String,
+    radius: String,
 }
 
 #[derive(Serialize)]
@@ -86,8 +99,12 @@ fn field_object(field: &SplittingField) -> FieldObject<'_> {
     }
 }
 
+fn parts(disc: &Enclosure) -> [String; 3] {
+    [&disc.re, &disc.im, &disc.radius].map(ToString::to_string)
+}
+
 fn root_object(root: &NumberedRoot) -> RootObject {
-    let [re, im, radius] = [&root.enclosure.re, &root.enclosure.im, &root.enclosure.radius].map(ToString::to_string);
+    let [re, im, radius] = parts(&root.enclosure);
     RootObject {
         re,
         im,
@@ -117,6 +134,11 @@ pub fn objects<'a>(system: &System, found: &'a GaloisGroups) -> Vec<GroupObject<
         generators: cycle_texts(&group.generators),
         factors: group.factors.iter().map(factor).collect(),
         roots: (!system.field.is_finite()).then(|| group.roots.iter().map(root_object).collect()),
+        embedding: group.embedding.as_ref().map(|chosen| {
+            let [re, im, radius] = parts(&chosen.value);
+            EmbeddingObject { index: chosen.index, re, im, radius }
+        }),
+        point: group.point.iter().map(ToString::to_string).collect(),
         splitting_field: group.splitting_field.as_ref().map(field_object),
     };
     found.results.iter().map(object).collect()
@@ -145,6 +167,16 @@ pub fn write_text(out: &mut dyn Write, system: &System, found: &GaloisGroups) ->
                     point_list(roots)
                 )?;
             }
+        }
+        // Radicals have their principal values, so there is no choice to report.
+        let generator = system.field.generator_name().filter(|_| system.field.radicals().is_none());
+        let generator = generator
+            .zip(group.embedding.as_ref())
+            .map(|(name, chosen)| format!("{name} = {}", disc_text(&chosen.value)));
+        let parameters = system.parameters().iter().zip(&object.point).map(|(name, value)| format!("{name} = {value}"));
+        let values: Vec<String> = generator.into_iter().chain(parameters).collect();
+        if !values.is_empty() && !group.roots.is_empty() {
+            writeln!(out, "roots at: {}", values.join(", "))?;
         }
         for (number, root) in (1..).zip(&group.roots) {
             writeln!(
