@@ -14,7 +14,7 @@ use super::general::{Bound, unsettled};
 use super::levels::{Level, Verdict};
 use super::resolvent;
 use super::variables::pairs;
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::group::hypergraph::{Edge, Hypergraph};
 use crate::group::sets::{members, subsets};
 use crate::group::{Permutation, random};
@@ -24,7 +24,14 @@ pub fn bound(frobenius: &Frobenius, pool: &mut Pool<'_>) -> Result<Bound> {
     let degree = pool.degree();
     let mut graph = Hypergraph::new(degree);
     let all_pairs: Vec<Edge> = pairs(degree).map(|(i, j)| Edge([1 << i | 1 << j, 0])).collect();
-    let pair_orbits = add_orbits(&mut graph, &all_pairs, pool)?;
+    let pair_orbits = match edge_orbits(&all_pairs, true, pool) {
+        // The lattice that proves the factors irreducible may be out of reach, and only saves later work.
+        Err(error) if error.kind() == ErrorKind::Limit => Err(edge_orbits(&all_pairs, false, pool)?),
+        orbits => Ok(orbits?),
+    };
+    let (Ok(classes) | Err(classes)) = &pair_orbits;
+    classes.iter().for_each(|class| graph.add_class(class.iter().copied()));
+    let pair_orbits: Option<Vec<usize>> = pair_orbits.ok().map(|orbits| orbits.iter().map(Vec::len).collect());
     'closures: loop {
         let (generators, order) = graph.automorphisms(pool.context)?;
         let generators = random::few_generators(generators, &order, &mut pool.random);
@@ -39,27 +46,26 @@ pub fn bound(frobenius: &Frobenius, pool: &mut Pool<'_>) -> Result<Bound> {
             }
             let Verdict::Covered(orders) = verdict else {
                 let reason = "no resolvent in reach tells it from a larger group that is not solvable";
-                return Err(unsettled(frobenius, &pair_orbits, Some(&order), reason));
+                return Err(unsettled(frobenius, &pair_orbits.unwrap_or_default(), Some(&order), reason));
             };
             nonabelian.extend(orders);
         }
-        return Ok(Bound { generators, order, nonabelian, pair_orbits: Some(pair_orbits) });
+        return Ok(Bound { generators, order, nonabelian, pair_orbits });
     }
 }
 
-/// Colours a stable list of edges by the orbits of the Galois group, and returns their lengths.
-fn add_orbits(graph: &mut Hypergraph, edges: &[Edge], pool: &mut Pool<'_>) -> Result<Vec<usize>> {
+/// The orbits of the Galois group on a stable list of edges. Unless `is_proved`, they may be unions of orbits.
+fn edge_orbits(edges: &[Edge], is_proved: bool, pool: &mut Pool<'_>) -> Result<Vec<Vec<Edge>>> {
     pool.context.status(format_args!("a resolvent of degree {}", edges.len()));
     let values = |roots: &[Fixed]| {
         let sum = |edge: &Edge, side| Fixed::sum(edge.side(side).map(|root| &roots[root]), roots[0].bits);
         edges.iter().map(|edge| sum(edge, 0).minus(&sum(edge, 1))).collect()
     };
     pool.reset();
-    let orbits = resolvent::orbits(&values, true, pool)?;
+    let orbits = resolvent::orbits(&values, is_proved, pool)?;
     pool.reset();
     pool.context.note(format_args!("a resolvent of degree {} has {} factors", edges.len(), orbits.len()));
-    orbits.iter().for_each(|orbit| graph.add_class(orbit.iter().map(|&i| edges[i])));
-    Ok(orbits.iter().map(Vec::len).collect())
+    Ok(orbits.iter().map(|orbit| orbit.iter().map(|&i| edges[i]).collect()).collect())
 }
 
 /// Tries the orbits of the closure on sets of `units`, until the Galois group splits one.
@@ -82,7 +88,9 @@ fn refine(graph: &mut Hypergraph, group: &[Permutation], units: &[Vec<usize>], p
             others.iter().filter(move |&other| set & other == 0).map(move |&other| Edge([points(set), points(other)]))
         });
         for orbit in short_orbits(seeds.filter(|&edge| !graph.has(edge)), group) {
-            if add_orbits(graph, &orbit, pool)?.len() > 1 {
+            let classes = edge_orbits(&orbit, false, pool)?;
+            classes.iter().for_each(|class| graph.add_class(class.iter().copied()));
+            if classes.len() > 1 {
                 return Ok(true);
             }
         }

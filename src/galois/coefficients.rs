@@ -1,5 +1,7 @@
 //! What number fields and parameters share: a polynomial's factors over such a field, and which roots are theirs.
 
+use std::ops::Range;
+
 use rug::Integer;
 use rug::ops::Pow;
 
@@ -70,9 +72,9 @@ pub fn eliminate(
     Ok(Sparse::from_polynomial(&Rationals, &found.polynomials[0], places.len()).with_monomials(count, widened))
 }
 
-/// The places of the roots of g(x, a), which are all simple and all in the pool. The second variable of `g` is
+/// The places of the roots of g(x, a), which are all simple and all `among` some places. The second variable of `g` is
 /// a, which is the root at the place `generator`.
-pub fn roots_in(g: &Sparse<Integer>, generator: usize, pool: &mut Pool<'_>) -> Result<Vec<usize>> {
+pub fn roots_in(g: &Sparse<Integer>, generator: usize, among: Range<usize>, pool: &mut Pool<'_>) -> Result<Vec<usize>> {
     let scales = pool.scales();
     let degrees = [g.degree(0), g.degree(1)];
     // The pool has the roots times their scales, so the value is taken times powers of those.
@@ -88,12 +90,12 @@ pub fn roots_in(g: &Sparse<Integer>, generator: usize, pool: &mut Pool<'_>) -> R
             let terms = g.terms.iter().map(|(e, c)| of_x[e[0] as usize].times(&of_a[e[1] as usize]).scaled(c));
             Fixed::sum(terms, bits)
         };
-        (0..roots.len()).map(value).collect()
+        among.clone().map(value).collect()
     };
     for accuracy in accuracies() {
         let values = pool.evaluate(accuracy, &values)?;
         let may_vanish = |z: &Fixed| z.is_small(&z.re, 0.0) && z.is_small(&z.im, 0.0);
-        let places: Vec<usize> = (0..values.len()).filter(|&place| may_vanish(&values[place])).collect();
+        let places: Vec<usize> = among.clone().filter(|&place| may_vanish(&values[place - among.start])).collect();
         if places.len() == degrees[0] as usize {
             return Ok(places);
         }

@@ -22,6 +22,15 @@ impl Fixed {
         Self { re: value.into() << bits, im: Integer::new(), bits, log_error: -f64::from(bits) }
     }
 
+    /// The number of size 1 whose angle is this fraction of a full turn.
+    pub fn root_of_unity(numerator: u32, denominator: u32, bits: u32) -> Self {
+        // Each of the few operations is rounded correctly, 16 bits below the last place.
+        let angle: Float = Float::with_val(bits + 16, rug::float::Constant::Pi) * (2 * numerator) / denominator;
+        let (sine, cosine) = angle.sin_cos(Float::new(bits + 16));
+        let [re, im] = [cosine, sine].map(|x: Float| (x << bits).to_integer().unwrap_or_default());
+        Self { re, im, bits, log_error: 1.0 - f64::from(bits) }
+    }
+
     /// The ball times `scale`.
     pub fn of_ball(ball: &Ball, scale: &Integer, bits: u32) -> Self {
         let part = |x: &Float| {

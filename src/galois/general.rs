@@ -30,7 +30,7 @@ pub struct Bound {
 /// A Galois group, with the orders of its nonabelian chief factors.
 pub struct General {
     pub group: Group,
-    nonabelian: Vec<Integer>,
+    pub nonabelian: Vec<Integer>,
 }
 
 impl General {

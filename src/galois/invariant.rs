@@ -1,43 +1,47 @@
 //! Relative invariants: a polynomial in the roots that a maximal subgroup H of a group K fixes, and
 //! K does not. Its stabilizer in K is then H.
 //!
-//! Each is the sum of the H-orbit of a signed monomial in the [`Variables`] of K. The monomial is
-//! found at random, and the values at one point modulo a prime prove that K moves the sum.
+//! Each is the sum of the H-orbit of a monomial in the [`Variables`] of K, and of its conjugates over Q. The
+//! monomial is found at random, and the values at one point modulo a prime prove that K moves the sum.
 
 use std::cell::{LazyCell, OnceCell};
 
 use rand::Rng;
 use rand::seq::IndexedRandom;
+use rug::Integer;
 use rustc_hash::FxHashMap;
 
 use super::dependencies::{chosen, dependencies, from_bits};
 use super::fixed::Fixed;
 use super::seeds;
 use super::stauduhar::out_of_reach;
-use super::variables::{Action, Family, Variables};
+use super::variables::{Action, Family, Phases, Variables};
 use crate::context::{Context, Random};
 use crate::error::Result;
-use crate::field::Zp;
+use crate::field::{Arithmetic, Zp, is_prime};
+use crate::group::series::prime_divisors;
 use crate::group::{Chain, Permutation, sets, table};
+use crate::univariate::powers;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Monomial {
     /// Increasing, with repeats.
     factors: Vec<u32>,
-    is_negative: bool,
+    /// The exponent of the root of unity that is the coefficient.
+    phase: u32,
 }
 
 impl Monomial {
     fn new(factors: impl Iterator<Item = usize>) -> Self {
         let mut factors: Vec<u32> = factors.map(|variable| variable as u32).collect();
         factors.sort_unstable();
-        Self { factors, is_negative: false }
+        Self { factors, phase: 0 }
     }
 
     fn image(&self, action: &Action) -> Self {
-        let images = self.factors.iter().map(|&variable| action[variable as usize]);
-        let is_negative = images.clone().fold(self.is_negative, |sign, image| sign ^ image.1);
-        Self { is_negative, ..Self::new(images.map(|image| image.0 as usize)) }
+        let images = self.factors.iter().map(|&variable| action.images[variable as usize]);
+        let phase = images.clone().fold(self.phase * action.unit, |phase, image| phase + image.1) % action.modulus;
+        Self { phase, ..Self::new(images.map(|image| image.0 as usize)) }
     }
 }
 
@@ -69,29 +73,83 @@ pub struct Overgroup {
     variables: Variables,
     actions: Vec<Action>,
     zp: Zp,
-    /// The variables at a random point.
+    /// The powers of the root of unity, and the variables at a random point.
+    phases: Vec<u32>,
     residues: Vec<u32>,
+    /// The same group with more variables, once a subgroup has needed them.
+    with_resolvents: OnceCell<Box<Self>>,
 }
 
 impl Overgroup {
     pub fn new(degree: usize, generators: Vec<Permutation>, random: &mut Random) -> Self {
-        let variables = Variables::new(degree, &generators);
-        let zp = Zp::new((1 << 31) - 1);
-        let residues = variables.residues(&zp, &(0..degree).map(|_| zp.random(random)).collect::<Vec<_>>());
-        Self { actions: generators.iter().map(|g| variables.action(g)).collect(), generators, variables, zp, residues }
+        Self::with_variables(degree, Variables::new(degree, &generators), generators, random)
+    }
+
+    fn with_variables(degree: usize, variables: Variables, generators: Vec<Permutation>, random: &mut Random) -> Self {
+        let modulus = variables.modulus;
+        let primes = (1..=(1 << 31) / modulus - 1).rev().map(|k| k * modulus + 1).filter(|&p| is_prime(p));
+        let zp = primes.map(Zp::new).next().expect("every progression of a small step has a prime of 31 bits");
+        let powers_from = |base: u32| powers(&zp, &zp.power(&base, &((zp.p - 1) / modulus).into()), modulus as usize);
+        let phases = (2..zp.p).map(powers_from).find(|phases| !phases[1..].contains(&1)).unwrap_or_default();
+        let residues = variables.residues(&zp, &(0..degree).map(|_| zp.random(random)).collect::<Vec<_>>(), &phases);
+        let actions = generators.iter().map(|g| variables.action(g)).collect();
+        Self { actions, generators, variables, zp, phases, residues, with_resolvents: OnceCell::new() }
     }
 
     fn moves_sum(&self, terms: &[Monomial]) -> bool {
         let zp = &self.zp;
-        let signed = |value: u32, is_negative: bool| if is_negative { zp.neg(value) } else { value };
-        let sum = |value: &dyn Fn(usize) -> u32| {
+        let sum = |values: &[u32]| {
             let product = |term: &Monomial| {
-                term.factors.iter().fold(signed(1, term.is_negative), |product, &v| zp.mul(product, value(v as usize)))
+                term.factors
+                    .iter()
+                    .fold(self.phases[term.phase as usize], |product, &v| zp.mul(product, values[v as usize]))
             };
             terms.iter().fold(0, |sum, term| zp.add(sum, product(term)))
         };
-        let own = sum(&|v| self.residues[v]);
-        self.actions.iter().any(|action| sum(&|v| signed(self.residues[action[v].0 as usize], action[v].1)) != own)
+        let own = sum(&self.residues);
+        let value = |&(v, phase): &(u32, u32)| zp.mul(self.residues[v as usize], self.phases[phase as usize]);
+        self.actions.iter().any(|action| sum(&action.images.iter().map(value).collect::<Vec<_>>()) != own)
+    }
+
+    /// How a subgroup acts, together with the automorphisms of the root of unity.
+    fn actions_of(&self, subgroup: &[Permutation]) -> Vec<Action> {
+        let twists = self.variables.twists(self.generators[0].degree());
+        subgroup.iter().map(|g| self.variables.action(g)).chain(twists).collect()
+    }
+
+    /// The sum of the orbit of a monomial under a subgroup, if it has at most `most` terms and K moves it.
+    fn accept(&self, seed: Monomial, subgroup: &[Action], most: usize) -> Option<Invariant<'_>> {
+        /// The monomials of all conjugates then take some hundred megabytes.
+        const MOST_TERMS: usize = 1 << 21;
+        let (terms, _) = orbit(vec![seed], subgroup, most).filter(|found| self.moves_sum(&found.0))?;
+        let length = terms.len();
+        orbit(terms, &self.actions, MOST_TERMS).map(|(terms, moves)| Invariant { group: self, terms, moves, length })
+    }
+
+    /// The first invariant from the proposals of [`seeds`]. Each stage tries so many of them, as sums of up to so
+    /// many terms.
+    fn by_proposals(
+        &self,
+        subgroup: &[Permutation],
+        stages: &[(usize, usize)],
+        random: &mut Random,
+    ) -> Option<Invariant<'_>> {
+        let actions = self.actions_of(subgroup);
+        let proposals = seeds::monomials(&self.variables, [&self.generators, subgroup], random);
+        let mut tries =
+            stages.iter().flat_map(|&(count, most)| proposals.iter().take(count).map(move |seed| (seed, most)));
+        tries.find_map(|(seed, most)| self.accept(Monomial::new(seed.iter().copied()), &actions, most))
+    }
+
+    /// The same with resolvents, for a subgroup of this index.
+    fn by_resolvents(&self, subgroup: &[Permutation], index: &Integer, random: &mut Random) -> Option<Invariant<'_>> {
+        let degree = self.generators[0].degree();
+        let prime = prime_divisors(index, degree).next()?;
+        let richer = self.with_resolvents.get_or_init(|| {
+            let variables = self.variables.with_resolvents(&self.generators, prime, random);
+            Box::new(Self::with_variables(degree, variables, self.generators.clone(), random))
+        });
+        richer.by_proposals(subgroup, &[(usize::MAX, 1 << 6), (usize::MAX, 1 << 10), (12, 1 << 13)], random)
     }
 
     /// Products of whole families that the subgroup fixes. K changes at most their sign.
@@ -99,7 +157,7 @@ impl Overgroup {
         let mut signed: Vec<&Family> = self.variables.families.iter().filter(|family| family.is_signed).collect();
         signed.sort_by_key(|family| family.degree * family.members.len());
         let sign = |family: &Family, action: &Action| {
-            action[family.members.clone()].iter().fold(false, |sign, image| sign ^ image.1)
+            action.images[family.members.clone()].iter().fold(false, |sign, image| sign ^ (image.1 != 0))
         };
         let characters = signed.iter().map(|family| from_bits(subgroup.iter().map(|action| sign(family, action))));
         let product =
@@ -156,49 +214,31 @@ impl Overgroup {
     ) -> Result<Invariant<'_>> {
         /// Each round allows longer sums, of monomials with more factors, and draws more of them.
         const ROUNDS: usize = 10;
-        const LONG_ROUND: usize = 5;
+        /// Past the table, later rounds take long and are hopeless.
+        const ROUNDS_PAST_THE_TABLE: usize = 4;
         /// A longer sum is not taken before the random search has tried for a short one.
         const MOST_SETS: usize = 256;
-        /// The monomials of all conjugates then take some hundred megabytes.
-        const MOST_TERMS: usize = 1 << 21;
-        /// Before each of the first rounds, the proposals of [`seeds`] are tried as sums of up to so many terms.
-        const PROPOSED_TERMS: [&[usize]; 3] = [&[], &[256], &[1 << 10, 1 << 13, 1 << 16]];
-        let actions: Vec<Action> = subgroup.iter().map(|g| self.variables.action(g)).collect();
-        let accept = |seed: Monomial, most: usize| {
-            let (terms, _) = orbit(vec![seed], &actions, most).filter(|found| self.moves_sum(&found.0))?;
-            let length = terms.len();
-            orbit(terms, &self.actions, MOST_TERMS).map(|(terms, moves)| Invariant {
-                group: self,
-                terms,
-                moves,
-                length,
-            })
-        };
+        let degree = self.generators[0].degree();
+        let actions = self.actions_of(subgroup);
+        let accept = |seed: Monomial, most: usize| self.accept(seed, &actions, most);
         let mut obvious = self.semi_invariants(&actions).into_iter().chain(self.set_products(subgroup));
         if let Some(invariant) = obvious.find_map(|seed| accept(seed, MOST_SETS)) {
             return Ok(invariant);
         }
         let all: Vec<&Family> = self.variables.families.iter().collect();
         let points: Vec<&Family> = all.iter().copied().filter(|family| family.is_points).collect();
-        let orders = LazyCell::new(|| {
-            [subgroup, &self.generators].map(|generators| Chain::new(self.generators[0].degree(), generators).order())
-        });
-        let mut proposals = Vec::new();
-        for round in 0..ROUNDS {
-            for &most in PROPOSED_TERMS.get(round).copied().unwrap_or_default() {
-                if proposals.is_empty() {
-                    proposals = seeds::monomials(&self.variables, [&self.generators, subgroup], random);
-                }
-                for factors in &proposals {
-                    context.check_cancelled()?;
-                    if let Some(invariant) = accept(Monomial::new(factors.iter().copied()), most) {
-                        return Ok(invariant);
-                    }
-                }
-            }
-            // The random search is hopeless in a large group, and each round takes five times as long.
-            if round == LONG_ROUND && self.generators[0].degree() > table::last_degree() {
-                break;
+        let orders =
+            LazyCell::new(|| [subgroup, &self.generators].map(|generators| Chain::new(degree, generators).order()));
+        for round in 0..if degree > table::last_degree() { ROUNDS_PAST_THE_TABLE } else { ROUNDS } {
+            context.check_cancelled()?;
+            let proposed = match round {
+                1 => (self.by_proposals(subgroup, &[(usize::MAX, 1 << 8)], random))
+                    .or_else(|| self.by_resolvents(subgroup, &(&orders[1] / &orders[0]).into(), random)),
+                2 => self.by_proposals(subgroup, &[(usize::MAX, 1 << 10), (12, 1 << 13), (6, 1 << 16)], random),
+                _ => None,
+            };
+            if let Some(invariant) = proposed {
+                return Ok(invariant);
             }
             let most = 64 << (5 * round / 4);
             let tries = 2 << round.min(8);
@@ -241,13 +281,16 @@ impl Invariant<'_> {
     /// The values of the terms with these indices.
     pub fn values(&self, indices: impl Iterator<Item = usize>, roots: &[Fixed]) -> Vec<Fixed> {
         let variables = &self.group.variables;
+        let phases = Phases::new(variables.modulus);
         let known = vec![OnceCell::new(); variables.count()];
         let value = |term: &Monomial| {
-            let mut factors =
-                term.factors.iter().map(|&v| known[v as usize].get_or_init(|| variables.value(v as usize, roots)));
+            let mut factors = term
+                .factors
+                .iter()
+                .map(|&v| known[v as usize].get_or_init(|| variables.value(v as usize, roots, &phases)));
             let first = factors.next().map_or_else(|| Fixed::integer(1, roots[0].bits), Fixed::clone);
             let product = factors.fold(first, |product, factor| product.times(factor));
-            if term.is_negative { product.negated() } else { product }
+            phases.turn(product, term.phase)
         };
         indices.map(|index| value(&self.terms[index])).collect()
     }

@@ -8,12 +8,13 @@ use super::conjugates::{Conjugates, Pool};
 use super::descent::descend;
 use super::frobenius::Frobenius;
 use super::general::{self, General};
-use super::{Group, Job, binomial};
+use super::{Group, Job, binomial, composition};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::factor::{self, Factoring, integers};
 use crate::field::Rationals;
 use crate::group::giant::Giant;
+use crate::group::series::prime_divisors;
 use crate::group::table::{self, Entry, Table};
 use crate::group::{Chain, Permutation, is_odd};
 use crate::poly::{Sparse, System};
@@ -95,6 +96,15 @@ impl Transitive {
         }
     }
 
+    /// The orders of the chief factors that are not abelian.
+    pub fn nonabelian(&self, context: Context<'_>) -> Result<Vec<Integer>> {
+        if let Self::General(general) = self {
+            return Ok(general.nonabelian.clone());
+        }
+        let orders = self.layers(context)?.into_iter().map(|layer| layer.order);
+        Ok(orders.filter(|order| prime_divisors(order, table::last_degree()).count() > 1).collect())
+    }
+
     /// A chief series, from the top.
     pub fn layers(&self, context: Context<'_>) -> Result<Vec<Layer>> {
         Ok(match self {
@@ -136,6 +146,11 @@ pub fn transitive(frobenius: &mut Frobenius, job: Job<'_>) -> Result<(Transitive
 fn past_the_table(frobenius: &mut Frobenius, job: Job<'_>) -> Result<(Transitive, Conjugates)> {
     let degree = frobenius.degree();
     let binomial = binomial::exponent(&frobenius.polynomial);
+    if binomial.is_none()
+        && let Some((general, conjugates)) = composition::group(frobenius, job)?
+    {
+        return Ok((Transitive::General(general), conjugates));
+    }
     let giant = if binomial.is_some() { None } else { giant(frobenius, job)? };
     if giant.is_none() && binomial.is_none() && degree * (degree - 1) / 2 > tuning::GALOIS_LARGEST_RESOLVENT {
         let reason = "it is almost surely neither symmetric nor alternating, and its resolvents are out of reach";

@@ -17,7 +17,7 @@ use super::{squares, stauduhar};
 use crate::error::{ErrorKind, Result};
 use crate::group::cohomology::Complements;
 use crate::group::series::{Factor, Series, Subgroup};
-use crate::group::{Permutation, PermutationGroup, blocks, random};
+use crate::group::{Permutation, PermutationGroup, blocks, census, random};
 use crate::tuning;
 
 /// Generators of the Galois group, and its order.
@@ -38,7 +38,7 @@ pub fn descend(bound: &Bound, frobenius: &Frobenius, pool: &mut Pool<'_>) -> Res
     while let Some(factor) = series.next(&tops, &mut pool.random, context)? {
         context.status(format_args!("a chief factor of order {}", factor.order));
         let may_drop = factor.field.is_some() && (order.clone() / &divisor).is_divisible(&factor.order);
-        let found = if may_drop { complement(&factor, &tops, bound, pool) } else { Ok(None) };
+        let found = if may_drop { complement(&factor, &tops, bound, frobenius, pool) } else { Ok(None) };
         tops = match found {
             Ok(Some(lifts)) => {
                 order /= &factor.order;
@@ -99,24 +99,15 @@ fn complement(
     factor: &Factor,
     tops: &[Permutation],
     bound: &Bound,
+    frobenius: &Frobenius,
     pool: &mut Pool<'_>,
 ) -> Result<Option<Vec<Permutation>>> {
     let degree = pool.degree();
-    let has_the_orbits = |generators: &[Permutation]| {
+    let context = pool.context;
+    let may_hold = |generators: &[Permutation]| {
         blocks::orbits(degree, generators).len() == 1
             && bound.pair_orbits.as_ref().is_none_or(|orbits| count_pair_orbits(degree, generators) == orbits.len())
     };
-    locate(factor, tops, &has_the_orbits, pool)
-}
-
-/// The same for any group on the places of the pool. A complement that `may_hold` rejects is not tested.
-pub fn locate(
-    factor: &Factor,
-    tops: &[Permutation],
-    may_hold: &dyn Fn(&[Permutation]) -> bool,
-    pool: &mut Pool<'_>,
-) -> Result<Option<Vec<Permutation>>> {
-    let context = pool.context;
     let Some(zp) = factor.field else { return Ok(None) };
     let Some(complements) = Complements::new(factor, zp, tops, &mut pool.random, context)? else { return Ok(None) };
     let lower = &factor.lower.generators;
@@ -137,6 +128,12 @@ pub fn locate(
     for lifts in candidates {
         let subgroup = factor.lower.closure(lifts.iter().cloned(), &[]);
         if subgroup.chain.contains(&factor.generators[0]) {
+            continue;
+        }
+        // Invariants of groups that are not solvable tend to be long, and a census may spare the search for one.
+        let is_counted = !bound.nonabelian.is_empty() && subgroup.chain.order() <= tuning::GALOIS_CENSUS_OF_COMPLEMENT;
+        if is_counted && degree <= 128 && !census::has_types(degree, &subgroup.chain, frobenius.types.iter(), context)?
+        {
             continue;
         }
         if factor.order > tuning::GALOIS_LARGEST_LAYER {

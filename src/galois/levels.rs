@@ -1,6 +1,6 @@
-//! The proof that the Galois group G has each nonabelian chief factor of a group K with the same blocks.
+//! The proof that the Galois group G has each nonabelian chief factor of a transitive group K that holds it.
 //!
-//! A chain of systems of blocks has levels. At each, the stabilizer of a block acts primitively on the next
+//! A chain of systems of blocks has levels. At each, the stabilizer of a block in K acts primitively on the next
 //! smaller blocks in it, its units. If that action has a simple group T, then the kernel of the action on the
 //! blocks has a chief factor T^k, in which the blocks fall into k classes that are linked (Scott's lemma).
 //! G has this factor if its own action on a block has T, and one of its elements acts on a single class.
@@ -87,18 +87,21 @@ impl Level {
 
         let tower = self.tower(pool)?;
         let mut types = BTreeSet::new();
-        let has_jordan_cycle = |lengths: &CycleType| single_cycles(lengths).any(|p| p <= 3 || p + 3 <= size);
+        // Jordan: a group with a long cycle of prime length is primitive, and with a short one it is a giant.
+        let shows_giant = |types: &BTreeSet<CycleType>| {
+            let cycles = || types.iter().flat_map(|lengths| single_cycles(lengths));
+            cycles().any(|p| 2 * p > size) && cycles().any(|p| p <= 3 || p + 3 <= size)
+        };
         for zp in self::primes(context).take(primes) {
             let Some(element) = tower.frobenius(&zp, context)? else { continue };
             link = link.filter(|&(prime, support)| element.support_in_kernel(prime) != support);
             types.extend(element.on_fixed_blocks);
-            if link.is_none() && local.core.is_none() && types.iter().any(has_jordan_cycle) {
+            if link.is_none() && local.core.is_none() && shows_giant(&types) {
                 break;
             }
         }
         let has_core = match &local.core {
-            // Jordan: a primitive group with such a cycle contains the alternating group.
-            None => types.iter().any(has_jordan_cycle),
+            None => shows_giant(&types),
             Some(core) => {
                 let census = Census::new(size, &local.generators, context)?;
                 census.forces(&with_powers(&types), &core.generators, tuning::GALOIS_CENSUS_SUBGROUPS)?

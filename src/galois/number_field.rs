@@ -44,7 +44,7 @@ pub fn group(f: &Polynomial, variable: usize, generator: &Generator, job: Job<'_
     let values = roots.by_factor().into_iter().find(|factor| factor.0 == minimal).unwrap_or_default().1;
     let index = embedding(generator, &values, &roots.list, job)?;
     let mut pool = roots.pool(job);
-    let places = parts.iter().map(|part| coefficients::roots_in(part, values[index], &mut pool));
+    let places = parts.iter().map(|part| coefficients::roots_in(part, values[index], 0..pool.degree(), &mut pool));
     let (factors, places) = coefficients::renumbered(factors, &places.collect::<Result<Vec<_>>>()?);
     let count = places.len();
     let (generators, certainty) = match over_q {

@@ -49,7 +49,7 @@ pub fn group(f: &Polynomial, variable: usize, job: Job<'_>) -> Result<(GaloisGro
     let (mut roots, special) = Roots::with_group(primitive(&at_origin(&family), 0), job)?;
     let mut pool = roots.pool(job);
     let own_roots = |(part, _): &(Poly, usize)| {
-        coefficients::roots_in(&at_origin(&line.restrict(part)).primitive().0, 0, &mut pool)
+        coefficients::roots_in(&at_origin(&line.restrict(part)).primitive().0, 0, 0..pool.degree(), &mut pool)
     };
     let places = parts.iter().map(own_roots).collect::<Result<Vec<_>>>()?;
 

@@ -1,63 +1,80 @@
 //! Monomials whose orbits may tell a maximal subgroup H from a group K, found by fixing variables.
 //!
 //! While H and K have the same orbits on the variables, the stabilizers of one have the same index as they do.
-//! Further down, the two differ on a variable, or in the sign of a product of variables. That, times the
+//! Further down, the two differ on a variable, or in the phase of a product of variables. That, times the
 //! variables that were fixed, is the monomial. The groups are known by random elements alone, so each
 //! monomial is only a proposal, which the caller checks.
 
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
 use rand::Rng;
 use rand::seq::IndexedRandom;
+use rustc_hash::FxHashSet;
 
 use super::dependencies::{chosen, dependencies, from_bits};
 use super::variables::Variables;
 use crate::context::Random;
-use crate::group::{Permutation, blocks, random};
+use crate::group::blocks::{self, Partition};
+use crate::group::{Permutation, random};
 
-/// Random elements of a group. The variable v is the point 2v, and its negative is the point 2v + 1.
+/// Random elements of a group: how each permutes the variables, and the phase that it gives each.
 #[derive(Clone)]
-struct Sample(Vec<Permutation>);
+struct Sample {
+    elements: Vec<Permutation>,
+    phases: Vec<Vec<u32>>,
+    modulus: u32,
+}
 
 impl Sample {
     fn new(variables: &Variables, generators: &[Permutation], degree: usize, random: &mut Random) -> Self {
         /// They generate the group unless it needs nearly as many generators.
         const SIZE: usize = 24;
-        let signed = |g: Permutation| {
-            let images = variables.action(&g).into_iter().map(|(image, sign)| 2 * image as usize + usize::from(sign));
-            Permutation::from_images(images.flat_map(|image| [image, image ^ 1]))
+        let split = |g: Permutation| {
+            let images = variables.action(&g).images;
+            (
+                Permutation::from_images(images.iter().map(|image| image.0 as usize)),
+                images.iter().map(|image| image.1).collect(),
+            )
         };
-        Self(random::elements(degree, generators, random).step_by(3).take(SIZE).map(signed).collect())
+        let (elements, phases) = random::elements(degree, generators, random).step_by(3).take(SIZE).map(split).unzip();
+        Self { elements, phases, modulus: variables.modulus }
     }
 
-    /// For each point, its orbit.
-    fn orbits(&self) -> (Vec<Vec<usize>>, Vec<usize>) {
-        let orbits = blocks::orbits(self.0[0].degree(), &self.0);
-        let mut indices = vec![0; self.0[0].degree()];
-        orbits.iter().enumerate().for_each(|(index, orbit)| orbit.iter().for_each(|&point| indices[point] = index));
-        (orbits, indices)
+    /// The orbits, and the length of that of each variable.
+    fn orbits(&self) -> (Partition, Vec<usize>) {
+        let mut lengths = vec![0; self.elements[0].degree()];
+        let orbits = blocks::orbits(lengths.len(), &self.elements);
+        orbits.iter().for_each(|orbit| orbit.iter().for_each(|&v| lengths[v] = orbit.len()));
+        (orbits, lengths)
     }
 
-    /// A random element, and then one that takes the image of the point back, is a random element of the stabilizer.
-    fn fix(&mut self, point: usize) {
-        let degree = self.0[0].degree();
-        let mut arrivals = vec![None; degree];
-        arrivals[point] = Some(Permutation::identity(degree));
-        let mut pending = vec![point];
+    /// A random element, and then one that takes the image of a variable back, is a random element of its stabilizer.
+    fn fix(&mut self, variable: usize) {
+        let count = self.elements[0].degree();
+        let modulus = self.modulus;
+        let mut arrivals = vec![None; count];
+        arrivals[variable] = Some((Permutation::identity(count), vec![0; count]));
+        let mut pending = vec![variable];
         while let Some(from) = pending.pop() {
-            for g in &self.0 {
-                if arrivals[g.at(from)].is_none() {
-                    arrivals[g.at(from)] = arrivals[from].as_ref().map(|arrival| arrival.then(g));
+            for (g, phases) in self.elements.iter().zip(&self.phases) {
+                if let (None, Some((first, earlier))) = (&arrivals[g.at(from)], &arrivals[from]) {
+                    let sums = first.images().zip(earlier).map(|(v, phase)| (phase + phases[v]) % modulus);
+                    arrivals[g.at(from)] = Some((first.then(g), sums.collect::<Vec<u32>>()));
                     pending.push(g.at(from));
                 }
             }
         }
-        for g in &mut self.0 {
-            arrivals[g.at(point)].iter().for_each(|arrival| g.append(&arrival.inverse()));
+        for (g, phases) in self.elements.iter_mut().zip(&mut self.phases) {
+            let Some((arrival, undone)) = &arrivals[g.at(variable)] else { continue };
+            g.append(&arrival.inverse());
+            phases.iter_mut().zip(g.images()).for_each(|(phase, v)| *phase = (*phase + modulus - undone[v]) % modulus);
         }
     }
 
-    /// For each element, whether it negates the product of a stable set of variables.
-    fn signs(&self, variables: &[usize]) -> rug::Integer {
-        from_bits(self.0.iter().map(|g| variables.iter().map(|&v| g.at(2 * v)).sum::<usize>() % 2 == 1))
+    /// For each element, the phase that it gives the product of a stable set of variables.
+    fn character(&self, variables: &[usize]) -> Vec<u32> {
+        self.phases.iter().map(|phases| variables.iter().map(|&v| phases[v]).sum::<u32>() % self.modulus).collect()
     }
 }
 
@@ -72,7 +89,9 @@ pub fn monomials(variables: &Variables, groups: [&[Permutation]; 2], random: &mu
         // Equal exponents give a shorter sum, and distinct ones are sure to fix each variable.
         let exponent = |i: usize| fixed[i..].iter().filter(|&&v| variables.are_conjugate(v, fixed[i])).count();
         let distinct: Vec<usize> = (0..fixed.len()).flat_map(|i| vec![fixed[i]; exponent(i)]).collect();
-        for factors in [fixed, distinct] {
+        // With no fixed variable at all, the sum is shortest, if it does not cancel.
+        let bare = Some((Vec::new(), terms.sqrt())).filter(|_| !signed.is_empty());
+        for (factors, terms) in bare.into_iter().chain([(fixed, terms), (distinct, terms)]) {
             let factors = [factors, signed.clone()].concat();
             found.push((terms * factors.iter().map(|&v| variables.weight(v)).sum::<usize>() as f64, factors));
         }
@@ -84,7 +103,7 @@ pub fn monomials(variables: &Variables, groups: [&[Permutation]; 2], random: &mu
 
 struct Path {
     fixed: Vec<usize>,
-    /// The last factors, if they are variables with a sign.
+    /// The last factors, if they are variables with a phase.
     signed: Vec<usize>,
     /// The index in H of the stabilizer of the path.
     terms: f64,
@@ -94,22 +113,16 @@ fn walk(variables: &Variables, [mut large, mut small]: [Sample; 2], random: &mut
     let mut path = Path { fixed: Vec::new(), signed: Vec::new(), terms: 1.0 };
     let mut family = None;
     loop {
-        let (orbits, index) = large.orbits();
-        let (parts, part_index) = small.orbits();
-        let length = |v: usize| orbits[index[2 * v]].len();
-        let part_length = |v: usize| parts[part_index[2 * v]].len();
-        if let Some(product) = signed_product(variables, &orbits, [&large, &small]) {
+        let (orbits, lengths) = large.orbits();
+        let part_lengths = small.orbits().1;
+        let length = |v: usize| lengths[v];
+        if let Some(product) = signed_product(variables, orbits, [&large, &small]) {
             return Some(Path { signed: product, ..path });
         }
-        let split = (0..variables.count()).filter(|&v| part_length(v) < length(v));
-        if let Some(v) = split.min_by_key(|&v| part_length(v) * variables.weight(v)) {
-            path.terms *= part_length(v) as f64;
-            if variables.family(v).is_signed {
-                // A variable that H negates would cancel, and its square does not.
-                path.signed = vec![v; 1 + usize::from(part_index[2 * v] == part_index[2 * v + 1])];
-            } else {
-                path.fixed.push(v);
-            }
+        let split = (0..variables.count()).filter(|&v| part_lengths[v] < length(v) && !variables.family(v).is_signed);
+        if let Some(v) = split.min_by_key(|&v| part_lengths[v]) {
+            path.terms *= part_lengths[v] as f64;
+            path.fixed.push(v);
             return Some(path);
         }
         let moved: Vec<usize> =
@@ -124,22 +137,41 @@ fn walk(variables: &Variables, [mut large, mut small]: [Sample; 2], random: &mut
         let v = *(0..tries).filter_map(|_| choices.choose(random)).min_by_key(|&&v| length(v))?;
         path.terms *= length(v) as f64;
         path.fixed.push(v);
-        large.fix(2 * v);
-        small.fix(2 * v);
+        large.fix(v);
+        small.fix(v);
     }
 }
 
-/// A product of orbits of variables that H fixes and K negates.
-fn signed_product(variables: &Variables, orbits: &[Vec<usize>], [large, small]: [&Sample; 2]) -> Option<Vec<usize>> {
-    let is_signed = |orbit: &&Vec<usize>| variables.family(orbit[0] / 2).is_signed && orbit[0].is_multiple_of(2);
-    let unsigned = |orbit: &Vec<usize>| {
-        let mut members: Vec<usize> = orbit.iter().map(|point| point / 2).collect();
-        members.dedup();
-        members
-    };
-    let mut sets: Vec<Vec<usize>> = orbits.iter().filter(is_signed).map(unsigned).collect();
-    sets.sort_by_key(|set| set.len() * variables.weight(set[0]));
-    let products = dependencies(sets.iter().map(|set| small.signs(set)));
-    let mut products = products.map(|combination| chosen(&sets, &combination).flatten().copied().collect::<Vec<_>>());
-    products.find(|product| large.signs(product) != 0)
+/// A product of orbits of variables that H fixes and K does not.
+fn signed_product(variables: &Variables, mut sets: Partition, [large, small]: [&Sample; 2]) -> Option<Vec<usize>> {
+    /// The search by degree takes up so many products.
+    const MOST_PRODUCTS: usize = 48;
+    let degree = |set: &[usize]| set.len() * variables.weight(set[0]);
+    let is_trivial = |character: &[u32]| character.iter().all(|&phase| phase == 0);
+    let mut seen = FxHashSet::default();
+    sets.retain(|set| variables.family(set[0]).is_signed && !is_trivial(&large.character(set)));
+    sets.sort_by_key(|set| degree(set));
+    sets.retain(|set| seen.insert(large.character(set)));
+    if variables.modulus == 2 {
+        let signs = sets.iter().map(|set| from_bits(small.character(set).into_iter().map(|phase| phase != 0)));
+        let mut products =
+            dependencies(signs).map(|combination| chosen(&sets, &combination).flatten().copied().collect::<Vec<_>>());
+        return products.find(|product| !is_trivial(&large.character(product)));
+    }
+    let mut queue = BinaryHeap::from([Reverse((0, Vec::new()))]);
+    seen.clear();
+    for _ in 0..MOST_PRODUCTS {
+        let Reverse((total, product)) = queue.pop()?;
+        for set in &sets {
+            let larger = [&product[..], set].concat();
+            let character = large.character(&larger);
+            if !is_trivial(&character) && seen.insert(character) {
+                if is_trivial(&small.character(&larger)) {
+                    return Some(larger);
+                }
+                queue.push(Reverse((total + degree(set), larger)));
+            }
+        }
+    }
+    None
 }

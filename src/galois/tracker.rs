@@ -248,7 +248,9 @@ impl<'a> Tracker<'a> {
         let bits = self.u.bits.max(other.u.bits);
         for tracker in [&mut self, &mut other] {
             tracker.set_bits(bits);
-            (0..CORRECTIONS).for_each(|_| drop(tracker.try_step(&Fixed::integer(0, tracker.u.bits))));
+            for _ in 0..CORRECTIONS {
+                tracker.try_step(&Fixed::integer(0, tracker.u.bits));
+            }
         }
         let bits = self.u.bits.max(other.u.bits);
         let points: Vec<Fixed> = self.points.iter().map(|z| z.centre(bits)).collect();

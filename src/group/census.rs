@@ -71,6 +71,17 @@ impl Elements {
     }
 }
 
+/// Whether a group on at most 128 points, with fewer than 2^32 elements, may have all these cycle types.
+pub fn has_types<'a>(
+    degree: usize,
+    chain: &Chain,
+    mut types: impl Iterator<Item = &'a CycleType>,
+    context: Context<'_>,
+) -> Result<bool> {
+    let present = Elements::new(degree, chain).by_type(context)?;
+    Ok(types.all(|lengths| present.contains_key(&fingerprint(lengths.iter().copied()))))
+}
+
 pub struct Census<'a> {
     generators: &'a [Permutation],
     elements: Elements,

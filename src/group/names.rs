@@ -78,7 +78,7 @@ impl Namer<'_> {
         for (system, top) in systems.iter().zip(&tops) {
             let local = PermutationGroup::on_points(system[0].len(), &blocks::local_action(generators, system));
             if local.order().pow(system.len() as u32) * top.order() == order {
-                return Some(format!("{} wr {}", operand(&self.name(&local)), operand(&self.name(top))));
+                return Some(wreath(&self.name(&local), &self.name(top)));
             }
         }
         if solvable(group).is_some_and(|name| !name.contains([':', '.'])) {
@@ -136,8 +136,12 @@ fn simple_power(order: &Integer, degree: usize) -> Option<(String, usize)> {
 }
 
 /// A wreath product is associative, so one inside another needs no brackets.
-fn operand(name: &str) -> String {
-    if name.replace(" wr ", "").contains([' ', ':', '.']) { bracketed(name) } else { name.to_owned() }
+pub fn wreath(inner: &str, outer: &str) -> String {
+    let operand = |name: &str| match name.replace(" wr ", "").contains([' ', ':', '.', '[']) {
+        true => format!("({name})"),
+        false => name.to_owned(),
+    };
+    format!("{} wr {}", operand(inner), operand(outer))
 }
 
 /// Proper systems of blocks, the finer ones first. Some groups have too many to list them all.

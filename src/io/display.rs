@@ -169,6 +169,6 @@ fn centre_and_size(cluster: &Cluster) -> String {
 }
 
 fn galois_group(group: &GaloisGroup) -> String {
-    let alone = GaloisGroups { results: vec![group.clone()], certainty: group.certainty };
+    let alone = GaloisGroups { results: vec![group.clone()], conditions: Vec::new(), certainty: group.certainty };
     Report::Galois(&ring_of(&group.polynomial), &alone).to_string()
 }

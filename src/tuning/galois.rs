@@ -34,3 +34,7 @@ pub const GALOIS_MOST_COMPLEMENTS: usize = 20_000;
 pub const GALOIS_BINOMIAL_DEGREE: usize = 1024;
 /// The most steps in which the roots are followed along one straight path of a parameter.
 pub const GALOIS_STEPS_PER_PATH: usize = 200_000;
+/// A complement of at most this order is first searched for the cycle types that have been seen.
+pub const GALOIS_CENSUS_OF_COMPLEMENT: usize = 600_000;
+/// Primes that may show a transposition in the group of a composition.
+pub const GALOIS_COMPOSITION_PRIMES: usize = 160;
