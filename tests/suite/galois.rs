@@ -276,10 +276,10 @@ fn over_a_finite_field_frobenius_generates() {
 #[test]
 fn what_is_out_of_reach_is_refused_with_the_reason() {
     for (arguments, input, status, reason) in [
-        ("", "x^16 - 2", 3, "multiple of 16"),
+        ("", "x^102 + x^51 + 3", 3, "is not settled"),
         ("", "x - 1, x*y - 1", 3, "polynomial 2: a Galois group belongs to a polynomial in one variable"),
         ("", "x - x", 3, "zero polynomial"),
-        ("", "field: Q[a]/(a^2+1)\nx^2 - 2", 3, "over Q and finite fields"),
+        ("--splitting-field", "field: Q[a]/(a^2+1)\nx^2 - 2", 3, "over Q and prime fields"),
         ("", "x^1000000 - 2", 4, "limit"),
         ("--splitting-field", "x^9 - x - 1", 4, "362880"),
         ("--method splitting-algebra --field 5", "x^3 - 2", 3, "over Q only"),
