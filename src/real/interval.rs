@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use rug::float::{Constant, Round};
 use rug::ops::AssignRound;
-use rug::{Float, Rational};
+use rug::{Float, Integer, Rational};
 
 use crate::field::power_by;
 use crate::numeric::Enclosure;
@@ -53,7 +53,32 @@ impl Interval {
         Self::between(bits, &Rational::from(centre - radius), &Rational::from(centre + radius))
     }
 
-    fn bits(&self) -> u32 {
+    pub fn spanning(low: &Rational, high: &Rational, bits: u32) -> Self {
+        Self::between(bits, low, high)
+    }
+
+    /// The ends, which are finite.
+    pub fn bounds(&self) -> [Rational; 2] {
+        [&self.low, &self.high].map(|end| end.to_rational().unwrap_or_default())
+    }
+
+    /// Doubles around the interval.
+    pub fn doubles(&self) -> [f64; 2] {
+        [self.low.to_f64_round(Round::Down), self.high.to_f64_round(Round::Up)]
+    }
+
+    /// Whether the width is at most 2^-`bits` of the size.
+    pub fn has_bits(&self, bits: u32) -> bool {
+        self.low.is_finite() && self.width() << bits <= *self.low.as_abs()
+    }
+
+    /// The interval with a margin of 2^-`bits` of its size on both sides.
+    pub fn loosened(&self, bits: u32) -> Self {
+        let margin = self.low.clone().abs() >> bits;
+        self.plus(&Self { low: -margin.clone(), high: margin })
+    }
+
+    pub fn bits(&self) -> u32 {
         self.low.prec()
     }
 
@@ -100,6 +125,21 @@ impl Interval {
 
     pub fn scaled(&self, factor: &Rational) -> Self {
         self.times(&Self::of(factor, self.bits()))
+    }
+
+    /// The quotient, unless the divisor may be zero.
+    pub fn over(&self, divisor: &Self) -> Option<Self> {
+        (!divisor.may_be_zero()).then(|| self.at_corners(divisor, |a, b| Self::between(self.bits(), a / b, a / b)))
+    }
+
+    pub fn power(&self, exponent: u32) -> Self {
+        power_by(&exponent.into(), Self::between(self.bits(), 1, 1), self, Self::times)
+    }
+
+    /// The value here of a polynomial whose coefficients come from the constant up.
+    pub fn substituted_in(&self, f: &[Integer]) -> Self {
+        let step = |sum: Self, c: &Integer| sum.times(self).plus(&Self::between(self.bits(), c, c));
+        f.iter().rev().fold(Self::zero(self.bits()), step)
     }
 
     /// The interval must be positive.
