@@ -1,12 +1,14 @@
 //! The entry point for questions that are answered by yes or no.
 
 use super::factor;
+use super::sample::name_minimal_polynomials;
 use crate::context::{Context, Progress, Silent};
 use crate::error::Result;
 use crate::ideal::Ideal;
 use crate::options::Options;
 use crate::poly::{Polynomial, System, TermOrder};
-use crate::results::Certainty;
+use crate::real::{Trial, trial};
+use crate::results::{Certainty, Solution};
 
 /// What [`prove`] decides. The polynomials are in the ring of the system.
 #[derive(Clone, Copy, Debug)]
@@ -18,6 +20,9 @@ pub enum Claim<'a> {
     InIdeal(&'a [Polynomial]),
     /// This system has the same ideal.
     Equal(&'a System),
+    /// Each real solution is a solution of this system, which may have inequalities and further variables.
+    /// Where one of its denominators is zero or one of its roots has no value, it does not hold.
+    Real(&'a System),
 }
 
 /// The answer to a [`Claim`].
@@ -32,6 +37,8 @@ pub struct Verdict {
     pub is_vacuous: bool,
     /// The polynomials for which it is false. For two ideals, one that is in only one of them.
     pub failures: Vec<Refutation>,
+    /// For a claim over the real numbers that is false, a solution at which it fails.
+    pub counterexample: Option<Solution>,
     /// How far the answer can be trusted.
     pub certainty: Certainty,
 }
@@ -51,7 +58,7 @@ impl Verdict {
         for failure in &mut failures {
             ring.attach(failure.condition.iter_mut().chain([&mut failure.polynomial]));
         }
-        Self { ring, holds: failures.is_empty(), is_vacuous, failures, certainty }
+        Self { ring, holds: failures.is_empty(), is_vacuous, failures, counterexample: None, certainty }
     }
 }
 
@@ -64,6 +71,10 @@ impl Verdict {
 /// let claim = [system.variable("x")?];
 /// assert!(prove(&system, Claim::Vanish(&claim), &Options::default(), &Silent)?.holds);
 /// assert!(!prove(&system, Claim::InIdeal(&claim), &Options::default(), &Silent)?.holds);
+///
+/// let positive: System = "x > 0".parse()?;
+/// let verdict = prove(&positive, Claim::Real(&"x + 1/x > 2".parse()?), &Options::default(), &Silent)?;
+/// assert_eq!(verdict.counterexample.unwrap().coordinates[0].exact, Some(1.into()));
 /// # Ok::<(), eigenroot::Error>(())
 /// ```
 ///
@@ -73,6 +84,7 @@ pub fn prove(system: &System, claim: Claim<'_>, options: &Options, progress: &dy
     let polynomials = match claim {
         Claim::Vanish(polynomials) | Claim::InIdeal(polynomials) => polynomials,
         Claim::Equal(other) => return equal(system.joined(other)?, options, progress),
+        Claim::Real(other) => return over_the_reals(system, other, options, progress),
     };
     let options = &*options.proving_if_small(&[system], polynomials)?;
     let context = options.context(&(system, polynomials), progress)?;
@@ -90,6 +102,13 @@ pub fn prove(system: &System, claim: Claim<'_>, options: &Options, progress: &dy
     let ring = system.with_polynomials(Vec::new());
     let is_vacuous = is_member[polynomials.len()];
     Ok(Verdict::new(ring, failures, is_vacuous, Certainty::of(&ideal, context)))
+}
+
+fn over_the_reals(system: &System, claim: &System, options: &Options, progress: &dyn Progress) -> Result<Verdict> {
+    let Trial { names, mut counterexample, is_vacuous, certainty } = trial(system, claim, options, progress)?;
+    let ring = system.with_variables(names);
+    name_minimal_polynomials(&ring, counterexample.as_mut_slice());
+    Ok(Verdict { ring, holds: counterexample.is_none(), is_vacuous, failures: Vec::new(), counterexample, certainty })
 }
 
 /// The simplest polynomial that vanishes on the components where `claim` fails, but not on all.

@@ -59,7 +59,7 @@ pub fn explained(error: Error, equations: Equations<'_>, cause: Cause) -> Error 
         _ => format!("add {missing} equations, or give variables values"),
     };
     parts.push(if cause != Cause::Complex {
-        next_step
+        format!("{next_step}; `sample()` gives a point in each connected piece of the real ones")
     } else {
         format!("{next_step}; `groebner_basis()` describes them all")
     });

@@ -8,6 +8,7 @@ use std::f64::consts::PI;
 use rug::{Integer, Rational};
 
 use super::algebraic::{chebyshev, dense, irreducible_factors, primitive};
+use super::interval::{Rectangle, bits_for};
 use crate::context::Progress;
 use crate::error::Result;
 use crate::field::{Field, sum_text};
@@ -20,6 +21,8 @@ use crate::solvers::listing::exact_coordinate;
 use crate::solvers::roots_of;
 use crate::univariate::integer::exact_quotient;
 
+/// The digits that a cosine and a sine have beyond those of their angle. Rounding needs one.
+pub const GUARD_DIGITS: u32 = 3;
 /// Squares of primes up to this leave a radicand. Larger ones would need factoring, and only make it longer.
 const LARGEST_TRIAL_DIVISOR: u32 = 10_000;
 /// An angle that is a whole number of these parts of a turn is written as a multiple of π.
@@ -77,11 +80,44 @@ pub fn rational_root(factor: &[Integer]) -> Option<Rational> {
 }
 
 /// A coordinate with its minimal polynomial and any closed form, unless that takes more digits.
-pub fn described(coordinate: Coordinate, minimal: &[Integer]) -> Option<Coordinate> {
+fn described(coordinate: Coordinate, minimal: &[Integer]) -> Option<Coordinate> {
     let closed_form = if let [c, b, a] = minimal { Some(quadratic([a, b, c], coordinate.disc())?) } else { None };
     let terms = minimal.iter().enumerate().rev().map(|(k, c)| (Rational::from(c), [k as u32]));
     let minimal_polynomial = Some(Polynomial::from_terms(1, &Field::rationals(), terms));
     Some(Coordinate { minimal_polynomial, closed_form, ..coordinate })
+}
+
+/// The value of a variable to `digits`, from that of its unknown to `known_digits`, unless that takes more digits.
+/// The unknown of an angle is its cosine, and comes with the `sine`. `minimal` is the unknown's polynomial.
+pub fn shown(
+    own: &Coordinate,
+    sine: Option<&Coordinate>,
+    minimal: Option<&[Integer]>,
+    digits: u32,
+    known_digits: u32,
+) -> Option<Coordinate> {
+    let value = |coordinate| Rectangle::of_coordinate(coordinate, true, bits_for(known_digits));
+    let with_forms = |coordinate| match minimal {
+        Some(minimal) => described(coordinate, minimal),
+        None => Some(coordinate),
+    };
+    let Some(sine) = sine else {
+        return with_forms(match &own.exact {
+            _ if digits == known_digits => own.clone(),
+            Some(rational) => exact_coordinate(rational, digits),
+            None => Coordinate::within(value(own).enclosure(digits)?),
+        });
+    };
+    if own.exact.as_ref().is_some_and(|cosine| *cosine == 1) {
+        let zero = exact_coordinate(&0.into(), digits);
+        return if minimal.is_some() { described(zero, &[0.into(), 1.into()]) } else { Some(zero) };
+    }
+    // Any other angle with an algebraic cosine is transcendental, by Lindemann's theorem.
+    let direction = Rectangle { re: value(own).re, im: value(sine).re };
+    let angle = Rectangle::real(direction.argument()?).enclosure(digits)?;
+    let cosine = with_forms(own.clone())?;
+    let closed_form = minimal.and_then(|minimal| angle_form(&angle, &cosine, minimal));
+    Some(Coordinate { closed_form, ..Coordinate::within(angle) })
 }
 
 /// The root of a x^2 + b x + c in the disc, unless the disc does not tell which it is.
@@ -118,7 +154,7 @@ fn quadratic([a, b, c]: [&Integer; 3], disc: &Enclosure) -> Option<String> {
 }
 
 /// An angle that is not zero, as a multiple of π or by its cosine, which has been described.
-pub fn angle_form(angle: &Enclosure, cosine: &Coordinate, minimal: &[Integer]) -> Option<String> {
+fn angle_form(angle: &Enclosure, cosine: &Coordinate, minimal: &[Integer]) -> Option<String> {
     // T_n(cos t) = 1 exactly where t is a multiple of 2π/n. Those are far apart, so a double tells which.
     let mut whole_parts = chebyshev(PARTS_OF_A_TURN);
     whole_parts[0] -= 1;

@@ -39,11 +39,15 @@ pub fn rows(matrix: &[Vec<Polynomial>], names: &[String]) -> Vec<Vec<String>> {
 
 pub fn write_verdict(
     out: &mut dyn Write,
-    Verdict { ring, holds, is_vacuous, failures, certainty }: &Verdict,
+    Verdict { ring, holds, is_vacuous, failures, counterexample, certainty }: &Verdict,
 ) -> io::Result<()> {
     writeln!(out, "{} ({certainty})", if *holds { "yes" } else { "no" })?;
     if *is_vacuous {
         writeln!(out, "the equations have no solution, so every claim follows")?;
+    }
+    if let Some(point) = counterexample {
+        writeln!(out, "it fails at")?;
+        super::sample::write_point(out, ring, point)?;
     }
     failures.iter().try_for_each(|Refutation { polynomial, condition }| {
         writeln!(out, "it fails for {}", polynomial_text(polynomial, &ring.names()))?;
@@ -55,13 +59,16 @@ pub fn write_verdict(
 
 pub fn put_verdict(
     object: &mut Object<'_>,
-    Verdict { ring, holds, is_vacuous, failures, certainty }: &Verdict,
+    Verdict { ring, holds, is_vacuous, failures, counterexample, certainty }: &Verdict,
 ) -> io::Result<()> {
     let text = |f: &Polynomial| polynomial_text(f, &ring.names());
     let failure = |failure: &Refutation| json!({"polynomial": text(&failure.polynomial), "condition": failure.condition.as_ref().map(text)});
     object.put("certainty", certainty.to_string())?;
     object.put("holds", holds)?;
     object.put("vacuous", is_vacuous)?;
+    if let Some(point) = counterexample {
+        object.put("counterexample", super::json::solution_object(ring, point))?;
+    }
     object.put("failures", failures.iter().map(failure).collect::<Value>())
 }
 

@@ -1,5 +1,7 @@
 //! Pictures of solutions in SVG.
 
+mod region;
+
 use std::fmt::{self, Write};
 
 use super::curves;
@@ -85,11 +87,7 @@ impl<'a> Plot<'a> {
                 });
             }
         }
-        if marks.iter().flat_map(|mark| mark.at).any(|x| x.abs() > LARGEST_SIZE) {
-            return Err(Error::limit(format!(
-                "a coordinate is above {LARGEST_SIZE:e}, too large to draw; scale the variables"
-            )));
-        }
+        check_sizes(&marks)?;
         let mut canvas = Canvas { svg: String::new(), window: window(&marks) };
         self.draw(&mut canvas, marks, solutions.counts.count).expect("writing to a string succeeds");
         Ok(canvas.svg)
@@ -111,23 +109,7 @@ impl<'a> Plot<'a> {
                 [x.to_owned(), y.to_owned()],
             ),
         };
-        let width = LEFT + SIDE + 40.0;
-        let height = TOP + SIDE + 64.0 + 20.0 * curves.len() as f64;
-        writeln!(
-            canvas.svg,
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="13">"#
-        )?;
-        writeln!(
-            canvas.svg,
-            "<title>{}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>",
-            escaped(&title)
-        )?;
-        writeln!(
-            canvas.svg,
-            r#"<clipPath id="area"><rect x="{LEFT}" y="{TOP}" width="{SIDE}" height="{SIDE}"/></clipPath>"#
-        )?;
-        canvas.text([LEFT + SIDE / 2.0, TOP - 16.0], r#"text-anchor="middle" font-size="15""#, &title)?;
-        canvas.axes(&labels)?;
+        canvas.begin(&title, &labels, curves.len())?;
         let printer = Printer { names: &self.system.variables, notation: Notation::Plain };
         for (index, polynomial) in curves.iter().enumerate() {
             canvas.curve(index, &curves::segments(polynomial, self.axes, canvas.window), &printer.text(polynomial))?;
@@ -139,6 +121,15 @@ impl<'a> Plot<'a> {
 
 pub(super) fn escaped(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
+fn check_sizes(marks: &[Mark]) -> Result<()> {
+    if marks.iter().flat_map(|mark| mark.at).any(|x| x.abs() > LARGEST_SIZE) {
+        return Err(Error::limit(format!(
+            "a coordinate is above {LARGEST_SIZE:e}, too large to draw; scale the variables"
+        )));
+    }
+    Ok(())
 }
 
 /// A range for each axis around the marks, of equal lengths unless that would squash them.
@@ -170,6 +161,23 @@ pub(super) struct Canvas {
 }
 
 impl Canvas {
+    /// Opens the document, with room for so many lines of legend.
+    fn begin(&mut self, title: &str, labels: &[String; 2], legends: usize) -> fmt::Result {
+        let width = LEFT + SIDE + 40.0;
+        let height = TOP + SIDE + 64.0 + 20.0 * legends as f64;
+        writeln!(
+            self.svg,
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="13">"#
+        )?;
+        writeln!(self.svg, "<title>{}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>", escaped(title))?;
+        writeln!(
+            self.svg,
+            r#"<clipPath id="area"><rect x="{LEFT}" y="{TOP}" width="{SIDE}" height="{SIDE}"/></clipPath>"#
+        )?;
+        self.text([LEFT + SIDE / 2.0, TOP - 16.0], r#"text-anchor="middle" font-size="15""#, title)?;
+        self.axes(labels)
+    }
+
     pub fn pixel(&self, point: [f64; 2]) -> [f64; 2] {
         let [x, y] =
             [0, 1].map(|axis| (point[axis] - self.window[axis][0]) / (self.window[axis][1] - self.window[axis][0]));

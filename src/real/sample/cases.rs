@@ -2,9 +2,9 @@
 
 use rug::Rational;
 
+use super::Goal;
 use super::polynomials::{Poly, combination, constant, degree, factors, negated, product, variable};
 use super::set::{Constraint, Relation, Set};
-use super::Goal;
 use crate::context::Context;
 use crate::error::Result;
 
@@ -70,7 +70,8 @@ pub fn of_cone(set: &Set) -> Option<Cases> {
         return Some(Cases::of([set.with((0..variables).map(|i| fixed(i, 0)))], false));
     }
     let has_sign = |i: usize| set.constraints.iter().any(|own| own.f.support() == [i]);
-    let chosen = (0..variables).max_by_key(|&i| (has_sign(i), set.constraints.iter().map(|own| own.f.degree(i)).max()))?;
+    let chosen =
+        (0..variables).max_by_key(|&i| (has_sign(i), set.constraints.iter().map(|own| own.f.degree(i)).max()))?;
     Some(Cases::of([1, -1, 0].map(|value| set.with([fixed(chosen, value)])), true))
 }
 
@@ -78,7 +79,10 @@ pub fn of_cone(set: &Set) -> Option<Cases> {
 pub fn of_inequation(set: &Set) -> Option<Cases> {
     let index = set.constraints.iter().position(|own| own.relation == Relation::NonZero).filter(|_| set.is_linear())?;
     let f = &set.constraints[index].f;
-    Some(Cases::of([f.clone(), negated(f)].map(|f| set.replacing(index, [Constraint::new(f, Relation::Positive)])), false))
+    Some(Cases::of(
+        [f.clone(), negated(f)].map(|f| set.replacing(index, [Constraint::new(f, Relation::Positive)])),
+        false,
+    ))
 }
 
 /// The cases that the factors of some constraint give.

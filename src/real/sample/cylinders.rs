@@ -84,7 +84,10 @@ impl Lifting<'_> {
                 continue;
             }
             let over = |level: &Level| {
-                Ok(Level { variable: level.variable, polynomials: level.polynomials.iter().map(put).collect::<Result<_>>()? })
+                Ok(Level {
+                    variable: level.variable,
+                    polynomials: level.polynomials.iter().map(put).collect::<Result<_>>()?,
+                })
             };
             let higher = higher.iter().map(over).collect::<Result<Vec<_>>>()?;
             self.point[level.variable] = Number::Rational(value);

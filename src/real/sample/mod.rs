@@ -21,8 +21,7 @@ mod strata;
 mod substitution;
 mod thinning;
 
-pub(crate) use questions::{counterexample, points};
-pub(super) use questions::{Census, census};
+pub use questions::{Census, Trial, census, counterexample, points};
 
 use crate::results::Certainty;
 use exact::Point;

@@ -41,9 +41,11 @@ impl Substitution {
         }
         let growth = u64::from(degree(&self.numerator).saturating_sub(1));
         let rise = |f: &Poly| {
-            let new = |monomial: &Vec<u32>| u64::from(monomial.iter().sum::<u32>()) + growth * u64::from(monomial[self.variable]);
+            let new = |monomial: &Vec<u32>| {
+                u64::from(monomial.iter().sum::<u32>()) + growth * u64::from(monomial[self.variable])
+            };
             let highest = f.terms.keys().map(new).max()?;
-            let is_low = highest <= tuning::SAMPLE_SUBSTITUTED_DEGREE.max(degree(f)).into();
+            let is_low = highest <= u64::from(tuning::SAMPLE_SUBSTITUTED_DEGREE.max(degree(f)));
             // A power of a sum has as many terms as there are monomials of that degree in its terms.
             let power = f64::from(f.degree(self.variable));
             let terms: f64 = (1..self.numerator.terms.len()).map(|k| (power + k as f64) / k as f64).product();

@@ -37,10 +37,14 @@ fn along(f: &Poly, from: &[&Rational], to: &[&Rational]) -> Poly {
 /// Whether the segment between two rational points of the set is shown to lie in it.
 fn has_segment(set: &Set, from: &[&Rational], to: &[&Rational], context: Context<'_>) -> Result<bool> {
     for constraint in &set.constraints {
-        context.spend(16 * constraint.f.terms.len() * (super::polynomials::degree(&constraint.f) as usize + 2).pow(2))?;
+        context
+            .spend(16 * constraint.f.terms.len() * (super::polynomials::degree(&constraint.f) as usize + 2).pow(2))?;
         let g = along(&constraint.f, from, to);
         let middle = g.substituted(&Rationals, 0, &(1, 2).into()).lead().cmp0();
-        let may_change = || Ok(constraint.relation == Relation::Zero || may_vanish_in_unit_interval(dense(&g, 0), MOST_BISECTIONS, context)?);
+        let may_change = || {
+            Ok(constraint.relation == Relation::Zero
+                || may_vanish_in_unit_interval(dense(&g, 0), MOST_BISECTIONS, context)?)
+        };
         if !g.is_zero() && (!constraint.relation.admits(middle) || may_change()?) {
             return Ok(false);
         }
@@ -86,7 +90,8 @@ impl Classes<'_> {
             context.spend(count * self.regions[a].len())?;
             let gap = |(x, y): (&Range, &Range)| (x.middle() - y.middle()).powi(2);
             let distance = |b: usize| self.regions[a].iter().zip(&self.regions[b]).map(gap).sum::<f64>();
-            let mut near: Vec<_> = (0..count).filter(|&b| b != a).map(|b| (distance(b).to_bits(), a.min(b), a.max(b))).collect();
+            let mut near: Vec<_> =
+                (0..count).filter(|&b| b != a).map(|b| (distance(b).to_bits(), a.min(b), a.max(b))).collect();
             near.sort_unstable();
             pairs.extend(near.into_iter().take(tuning::SAMPLE_NEIGHBOURS));
         }
@@ -109,7 +114,8 @@ pub fn thinned(set: &Set, mut points: Vec<Point>, context: Context<'_>) -> Resul
     }
     points.sort_by_cached_key(|point| length(point));
     let regions = points.iter().map(|point| region_of(point, context)).collect::<Result<_>>()?;
-    let mut classes = Classes { atlas: Atlas::new(set), points: &points, regions, leaders: (0..points.len()).collect() };
+    let mut classes =
+        Classes { atlas: Atlas::new(set), points: &points, regions, leaders: (0..points.len()).collect() };
     // Whatever has been merged when the budget ends stays merged.
     within(tuning::SAMPLE_THINNING_WORK, context, |context| classes.merge(context))?;
     let leaders = classes.leaders;

@@ -1,13 +1,10 @@
 //! From the feasible solutions of a helper system to the answer: angles, exact forms, multiplicities and counts.
 
-use rug::Integer;
-
 use super::Search;
 use crate::error::Result;
 use crate::options::Options;
 use crate::poly::conditions::Helper;
 use crate::real::exact;
-use crate::real::interval::{Rectangle, bits_for};
 use crate::results::{Certainty, Coordinate, Counts, Solution};
 use crate::solvers::listing::{enclosures, exact_coordinate, in_order, meeting_pairs};
 
@@ -48,7 +45,9 @@ impl Search<'_> {
         for (row, solution) in list.iter().enumerate() {
             let coordinate = |variable: usize| {
                 let minimal = columns.get(variable).filter(|_| options.exact).map(|column| &column[row][..]);
-                self.coordinate(solution, variable, minimal, digits, options.digits)
+                let sine =
+                    self.conditions.sine_of(variable).map(|helper| &solution.coordinates[self.variables + helper]);
+                exact::shown(&solution.coordinates[variable], sine, minimal, digits, options.digits)
             };
             let Some(coordinates) = (0..self.variables).map(coordinate).collect::<Option<Vec<_>>>() else {
                 return Ok(None);
@@ -79,40 +78,6 @@ impl Search<'_> {
         self.certainty = self.certainty.and(certainty);
         self.eliminants.insert(variable, factors);
         Ok(())
-    }
-
-    /// The value of a variable to `digits`, from a solution of the helper system to `known_digits`.
-    fn coordinate(
-        &self,
-        solution: &Solution,
-        variable: usize,
-        minimal: Option<&[Integer]>,
-        digits: u32,
-        known_digits: u32,
-    ) -> Option<Coordinate> {
-        let value = |index: usize| Rectangle::of_coordinate(&solution.coordinates[index], true, bits_for(known_digits));
-        let own = &solution.coordinates[variable];
-        let described = |coordinate| match minimal {
-            Some(minimal) => exact::described(coordinate, minimal),
-            None => Some(coordinate),
-        };
-        let Some(helper) = self.conditions.sine_of(variable) else {
-            return described(match &own.exact {
-                _ if digits == known_digits => own.clone(),
-                Some(rational) => exact_coordinate(rational, digits),
-                None => Coordinate::within(value(variable).enclosure(digits)?),
-            });
-        };
-        if own.exact.as_ref().is_some_and(|cosine| *cosine == 1) {
-            let zero = exact_coordinate(&0.into(), digits);
-            return if minimal.is_some() { exact::described(zero, &[0.into(), 1.into()]) } else { Some(zero) };
-        }
-        // Any other angle with an algebraic cosine is transcendental, by Lindemann's theorem.
-        let direction = Rectangle { re: value(variable).re, im: value(self.variables + helper).re };
-        let angle = Rectangle::real(direction.argument()?).enclosure(digits)?;
-        let cosine = described(own.clone())?;
-        let closed_form = minimal.and_then(|minimal| exact::angle_form(&angle, &cosine, minimal));
-        Some(Coordinate { closed_form, ..Coordinate::within(angle) })
     }
 
     /// Where a root or an absolute value is zero, the problem is not analytic and has no multiplicity.

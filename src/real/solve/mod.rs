@@ -5,6 +5,9 @@
 //! decided however near the boundary a solution lies.
 
 mod answer;
+mod sets;
+
+pub use sets::{sample, trial};
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
@@ -13,22 +16,19 @@ use rug::Integer;
 
 use super::algebraic::within_limit;
 use super::dead_end::{self, Cause};
-use super::finite::{self, Outcome};
+use super::exact::GUARD_DIGITS;
 use super::helper_system::HelperSystem;
 use super::interval::{Rectangle, bits_for};
 use super::isolated;
+use super::sample::{Census, census};
 use crate::context::Progress;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::options::{Options, RootsMethod};
-use crate::poly::System;
 use crate::poly::conditions::{Conditions, Helper, Inequality};
 use crate::program::{Circuit, Equations};
 use crate::results::{Certainty, Parametrization, Solution, Solutions};
 use crate::solvers::{self, stated_dimension};
 use crate::tuning;
-
-/// The digits that a cosine and a sine have beyond those of their angle. Rounding needs one.
-const GUARD_DIGITS: u32 = 3;
 
 /// The solutions of a problem. Without `lists` only the counts are wanted.
 pub fn solve(equations: Equations<'_>, lists: bool, options: &Options, progress: &dyn Progress) -> Result<Solutions> {
@@ -36,13 +36,22 @@ pub fn solve(equations: Equations<'_>, lists: bool, options: &Options, progress:
     let is_real = options.positive || equations.require_algebraic().is_err();
     let is_plain =
         !(is_real || options.isolated || options.exact || (equations.has_inequations() && inverts(equations, options)));
-    if is_plain {
-        let found = solvers::solve(equations, lists, options, progress);
-        return found.map_err(|error| dead_end::explained(error, equations, Cause::Complex));
+    let mut search = (!is_plain).then(|| Search::new(equations, is_real, options, progress));
+    let mut found = match &mut search {
+        None => solvers::solve(equations, lists, options, progress),
+        Some(search) => search.run(lists, search.remedies()),
+    };
+    // Infinitely many complex solutions may have only finitely many real ones among them.
+    let is_infinite = found.as_ref().is_err_and(|error| stated_dimension(error).is_some());
+    if is_infinite && options.real_only && !is_real && !options.isolated {
+        let search = search.insert(Search::new(equations, true, options, progress));
+        search.system.circuit.nonzero.append(&mut search.deferred);
+        search.cut_down()?;
+        if search.is_cut_down {
+            found = search.run(lists, Vec::new());
+        }
     }
-    let mut search = Search::new(equations, is_real, options, progress);
-    let remedies = search.remedies();
-    search.run(lists, remedies).map_err(|error| dead_end::explained(error, equations, search.cause))
+    found.map_err(|error| dead_end::explained(error, equations, search.map_or(Cause::Complex, |search| search.cause)))
 }
 
 /// The parametrization of the solutions, or of the isolated ones.
@@ -71,11 +80,16 @@ pub fn parametrization(
     Ok(found)
 }
 
+fn check_digits(options: &Options) -> Result<()> {
+    if (1..=Options::MOST_DIGITS).contains(&options.digits) {
+        return Ok(());
+    }
+    Err(Error::input(format!("the digits must be from 1 to {}", Options::MOST_DIGITS)))
+}
+
 fn check(equations: Equations<'_>, options: &Options) -> Result<()> {
     let field = &equations.ring().field;
-    if !(1..=Options::MOST_DIGITS).contains(&options.digits) {
-        return Err(Error::input(format!("the digits must be from 1 to {}", Options::MOST_DIGITS)));
-    }
+    check_digits(options)?;
     let refusal = if options.positive && field.is_finite() {
         format!("{field} has no positive numbers; leave out `Options::positive`")
     } else if options.exact && field.is_finite() {
@@ -275,20 +289,20 @@ impl<'a> Search<'a> {
     /// Adds equations that leave finitely many solutions and all the feasible ones, if there are such.
     fn cut_down(&mut self) -> Result<()> {
         let Ok(system) = self.system.with_inequalities().expand() else { return Ok(()) };
-        let options = Options { seed: self.options.seed, certify: self.options.certify, ..Options::default() };
-        let decide = |system: &System| {
-            let counts = Search::new(system.into(), true, &options, self.progress).run(true, Vec::new())?.counts;
-            Ok((counts.count > 0, counts.certainty))
+        let outcome = match census(&system, self.options.context(&system, self.progress)?) {
+            Err(error) if matches!(error.kind(), ErrorKind::NotApplicable | ErrorKind::Limit) => Census::Undecided,
+            _ if self.options.embedding.is_some() => Census::Undecided,
+            outcome => outcome?,
         };
-        match finite::feasible_set(&system, &decide, &options, self.progress)? {
-            Outcome::Finite(points, certainty) => {
+        match outcome {
+            Census::Finite(points, certainty) => {
                 let Circuit { program, equations, .. } = &mut self.system.circuit;
                 equations.extend(points.iter().map(|f| program.push_polynomial(f)));
                 self.certainty = self.certainty.and(certainty);
                 self.is_cut_down = true;
             }
-            Outcome::Infinite => self.cause = Cause::Real,
-            Outcome::Undecided => {}
+            Census::Infinite => self.cause = Cause::Real,
+            Census::Undecided => {}
         }
         Ok(())
     }

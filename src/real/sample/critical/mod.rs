@@ -54,7 +54,9 @@ pub fn sample(set: &Set, goal: Goal, context: Context<'_>) -> Result<Found> {
             Some(Setback::Centre) => centres += 1,
         }
     }
-    Err(Error::limit(format!("none of {MOST_CENTRES} centres has finitely many critical points; try another `Options::seed`")))
+    Err(Error::limit(format!(
+        "none of {MOST_CENTRES} centres has finitely many critical points; try another `Options::seed`"
+    )))
 }
 
 struct Attempt<'a> {
@@ -74,7 +76,8 @@ impl Attempt<'_> {
 
     fn run(&mut self) -> Result<Option<Setback>> {
         let set = self.atlas.set;
-        let walls: Vec<usize> = (set.equation_count()..set.constraints.len()).filter(|i| !self.barriers.contains(i)).collect();
+        let walls: Vec<usize> =
+            (set.equation_count()..set.constraints.len()).filter(|i| !self.barriers.contains(i)).collect();
         let mut setback = None;
         strata::visit(set, &walls, self.context, &mut |stratum| {
             if setback.is_some() || self.goal.is_met(&self.found) {
@@ -130,7 +133,9 @@ impl Attempt<'_> {
             match inside {
                 Some(inside) => self.found.points.push(inside),
                 None if !strict.is_empty() => return Ok(Some(Setback::Walls(strict))),
-                None if set.equation_count() + walls.len() == 0 => self.found.points.push(rounded(set, &point, context)?),
+                None if set.equation_count() + walls.len() == 0 => {
+                    self.found.points.push(rounded(set, &point, context)?)
+                }
                 None => self.keep(point.clone())?,
             }
         }
@@ -158,9 +163,12 @@ fn rounded(set: &Set, point: &[Number], context: Context<'_>) -> Result<Point> {
     loop {
         let region = point.iter().map(|x| Ok(x.interval(bits, context)?.loosened(bits))).collect::<Result<Vec<_>>>()?;
         context.spend(set.constraints.iter().map(|own| own.f.terms.len() * (bits as usize + 256)).sum())?;
-        let has_sign = |own: &super::set::Constraint| super::exact::value_on(&own.f, &region).sign().is_some_and(Ordering::is_ne);
+        let has_sign =
+            |own: &super::set::Constraint| super::exact::value_on(&own.f, &region).sign().is_some_and(Ordering::is_ne);
         if set.constraints.iter().all(|own| own.relation != Relation::Zero && has_sign(own)) {
-            let simplest = |[low, high]: [rug::Rational; 2]| if low == high { low } else { simplest_between(Some(&low), Some(&high)) };
+            let simplest = |[low, high]: [rug::Rational; 2]| {
+                if low == high { low } else { simplest_between(Some(&low), Some(&high)) }
+            };
             return Ok(region.iter().map(|side| Number::Rational(simplest(side.bounds()))).collect());
         }
         bits = bits.saturating_add(bits / 2);

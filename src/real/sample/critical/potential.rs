@@ -23,7 +23,8 @@ impl Potential {
         let reach = FIRST_REACH << (2 * attempt);
         let mut distance = constant(variables, random.random_range(1..=reach));
         for i in 0..variables {
-            let offset = combination(&variable(variables, i), random.random_range(-reach..=reach), &constant(variables, 1));
+            let offset =
+                combination(&variable(variables, i), random.random_range(-reach..=reach), &constant(variables, 1));
             distance = combination(&distance, 1, &offset.times(&Rationals, &offset));
         }
         let mut logarithms: Vec<(Poly, i32)> = barriers.iter().map(|&i| (set.constraints[i].f.clone(), 1)).collect();

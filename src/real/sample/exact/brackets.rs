@@ -188,7 +188,10 @@ pub fn simplest_between(low: Option<&Rational>, high: Option<&Rational>) -> Rati
     loop {
         let (rest, whole) = low.fract_floor(Integer::new());
         let Some(top) = high.map(|high| high - &whole).filter(|top| *top <= 1) else {
-            return terms.into_iter().rev().fold(Rational::from(whole + 1_u32), |tail, term: Integer| tail.recip() + term);
+            return terms
+                .into_iter()
+                .rev()
+                .fold(Rational::from(whole + 1_u32), |tail, term: Integer| tail.recip() + term);
         };
         terms.push(whole);
         (low, high) = (top.recip(), (!rest.is_zero()).then(|| rest.recip()));
@@ -224,7 +227,8 @@ mod tests {
 
     #[test]
     fn the_simplest_fraction_lies_strictly_inside() {
-        for (low, high, expected) in [((1, 3), (1, 2), (2, 5)), ((-3, 1), (-2, 1), (-5, 2)), ((0, 1), (1, 9), (1, 10))] {
+        for (low, high, expected) in [((1, 3), (1, 2), (2, 5)), ((-3, 1), (-2, 1), (-5, 2)), ((0, 1), (1, 9), (1, 10))]
+        {
             assert_eq!(simplest_between(Some(&low.into()), Some(&high.into())), Rational::from(expected));
         }
         assert_eq!(simplest_between(None, Some(&0.into())), -1);

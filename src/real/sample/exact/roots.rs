@@ -56,7 +56,8 @@ impl<'a> RootList<'a> {
         loop {
             let [left, right] = neighbours.map(|root| Some(&self.roots[root?].0));
             let candidate = simplest_between(left.map(|root| &root.low), right.map(|root| &root.high));
-            let is_in_doubt = |root: &usize| self.roots[*root].0.low < candidate && candidate < self.roots[*root].0.high;
+            let is_in_doubt =
+                |root: &usize| self.roots[*root].0.low < candidate && candidate < self.roots[*root].0.high;
             let Some(root) = neighbours.into_iter().flatten().find(is_in_doubt) else { return Ok(candidate) };
             let (bracket, index) = &mut self.roots[root];
             context.spend(self.polynomials[*index].len().pow(2) + 256)?;

@@ -77,7 +77,8 @@ impl<'a> Atlas<'a> {
     fn newton(&self, rows: &[Row], dependent: &[usize], mut point: Vec<f64>) -> Option<Vec<f64>> {
         const MOST_STEPS: usize = 12;
         for _ in 0..MOST_STEPS {
-            let errors: Vec<f64> = rows.iter().map(|row| self.functions[row.0].value.at(&point) - row.1.middle()).collect();
+            let errors: Vec<f64> =
+                rows.iter().map(|row| self.functions[row.0].value.at(&point) - row.1.middle()).collect();
             let inverse = self.inverse(rows, dependent, &point)?;
             let steps: Vec<f64> = inverse.iter().map(|row| row.iter().zip(&errors).map(|(a, b)| a * b).sum()).collect();
             dependent.iter().zip(&steps).for_each(|(&j, step)| point[j] -= step);
@@ -103,7 +104,9 @@ impl<'a> Atlas<'a> {
                     weights.iter().enumerate().map(|(k, &weight)| Range::at(weight) * entry(k)).sum()
                 };
                 let slope = |j: usize| Range::at(f64::from(j == own)) - mixed(&|k| jacobian[k][j]);
-                centre[own] + ((0..seed.len()).map(|j| slope(j) * (region[j] - centre[j])).sum::<Range>() - mixed(&|k| errors[k]))
+                centre[own]
+                    + ((0..seed.len()).map(|j| slope(j) * (region[j] - centre[j])).sum::<Range>()
+                        - mixed(&|k| errors[k]))
             };
             let images: Vec<Range> = dependent.iter().zip(&inverse).map(image).collect();
             if dependent.iter().zip(&images).all(|(&j, image)| image.is_inside(region[j])) {
@@ -120,7 +123,8 @@ impl<'a> Atlas<'a> {
 
     /// Whether all inequalities but some hold strictly all over a box.
     pub fn is_inside(&self, region: &[Range], excepted: &[Row]) -> bool {
-        let holds = |i: usize| self.functions[i].on(region).sign().is_some_and(|s| self.set.constraints[i].relation.admits(s));
+        let holds =
+            |i: usize| self.functions[i].on(region).sign().is_some_and(|s| self.set.constraints[i].relation.admits(s));
         (self.equations.len()..self.functions.len()).all(|i| excepted.iter().any(|row| row.0 == i) || holds(i))
     }
 
@@ -145,7 +149,8 @@ impl<'a> Atlas<'a> {
         let start = middles(region);
         let attempt = |depth: f64| {
             let values = |&(i, side): &(usize, Ordering)| {
-                let reach = Some(depth * norm(&self.functions[i].gradient_at(&start))).filter(|reach| reach.is_finite())?;
+                let reach =
+                    Some(depth * norm(&self.functions[i].gradient_at(&start))).filter(|reach| reach.is_finite())?;
                 Some((i, Range::ZERO.hull(Range::at(if side.is_lt() { -reach } else { reach }))))
             };
             let held: Vec<Row> = walls.iter().map(values).collect::<Option<_>>()?;
@@ -244,7 +249,9 @@ impl<'a> Atlas<'a> {
             let mut near = Vec::new();
             for solution in solutions.into_iter().flat_map(|found| found.points) {
                 let sides = region_of(&solution, context)?.into_iter().zip(dependent);
-                near.extend(sides.into_iter().all(|(side, &j)| side.meet(place.region[j]).is_some()).then_some(solution));
+                near.extend(
+                    sides.into_iter().all(|(side, &j)| side.meet(place.region[j]).is_some()).then_some(solution),
+                );
             }
             let Ok([solution]) = <[Point; 1]>::try_from(near) else { return Ok(None) };
             dependent.iter().zip(solution).for_each(|(&j, value)| point[j] = value);

@@ -83,7 +83,8 @@ impl Range {
     }
 
     pub fn meet(self, other: Self) -> Option<Self> {
-        Some(Self { low: self.low.max(other.low), high: self.high.min(other.high) }).filter(|both| both.low <= both.high)
+        Some(Self { low: self.low.max(other.low), high: self.high.min(other.high) })
+            .filter(|both| both.low <= both.high)
     }
 
     pub fn is_inside(self, other: Self) -> bool {

@@ -57,7 +57,9 @@ impl<'a> Search<'a> {
                 let distance = function.value.at(&point) / slope;
                 let (is_met, wanted) = match atlas.relation(index) {
                     Relation::Zero => (distance.abs() <= 1e-9 * (norm(&point) + scale), 0.0),
-                    Relation::NonZero => (distance.abs() > margin / 64.0, distance.abs().max(margin).copysign(distance)),
+                    Relation::NonZero => {
+                        (distance.abs() > margin / 64.0, distance.abs().max(margin).copysign(distance))
+                    }
                     _ => (distance > margin / 64.0, distance.max(margin)),
                 };
                 is_feasible &= is_met;
