@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
-use eigenroot::{Claim, Report, Verdict, prove, read_expressions};
+use eigenroot::{Claim, Error, ReadOptions, Report, Verdict, prove, read_expressions};
 
 use super::args::Common;
 use super::failure::Failure;
@@ -39,15 +39,19 @@ impl Prove {
     }
 
     fn over_the_reals(&self, job: &mut Job<'_>) -> Result<Verdict, Failure> {
-        let system = job.system()?;
-        let mut options = job.read_options.clone();
-        options.field = Some(system.field().clone());
-        options.order = None;
-        let mut declared = options.clone();
-        declared.variables = Some(system.variables().join(","));
+        let in_claim = |error: Error| Failure::from(error).in_source("<--claim>".to_owned());
+        let bytes = job.source.bytes(job.progress)?;
+        if bytes.trim_ascii().is_empty() {
+            let claim = read_expressions(&self.claim, job.read_options).map_err(in_claim)?;
+            let nothing = read_expressions(&["0"], &ReadOptions::default())?;
+            return Ok(prove(&nothing, Claim::Real(&claim), &job.options, job.progress)?);
+        }
+        let system = job.source.circuit(&bytes, job.read_options)?.expand()?;
+        let open = job.read_options.beside(&system)?.field(system.field().clone());
+        let declared = open.clone().variables(system.variables().join(","));
         // A claim may also speak of variables on which nothing is assumed.
-        let claim = read_expressions(&self.claim, &declared).or_else(|_| read_expressions(&self.claim, &options));
-        let claim = claim.map_err(|error| Failure::from(error).in_source("<--claim>".to_owned()))?;
+        let claim = read_expressions(&self.claim, &declared).or_else(|_| read_expressions(&self.claim, &open));
+        let claim = claim.map_err(in_claim)?;
         Ok(prove(&system, Claim::Real(&claim), &job.options, job.progress)?)
     }
 }

@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use super::Report;
 use super::json::{Object, solution_object};
-use super::text::{self, coordinate_text};
+use super::text::coordinate_text;
+use super::{Report, csv};
 use crate::api::Sample;
 use crate::poly::System;
 use crate::results::{Counts, Solution, Solutions};
@@ -43,5 +43,5 @@ pub fn write_text(out: &mut dyn Write, found: &Sample) -> io::Result<()> {
 /// The table has the columns of `roots`, and shows no counts.
 pub fn write_csv(out: &mut dyn Write, found: &Sample, label: Option<&str>) -> io::Result<()> {
     let solutions = Solutions { counts: Counts::of_factors(std::iter::empty()), list: found.points.clone() };
-    text::write_csv(out, Report::Solutions(&found.ring, &solutions), label)
+    csv::write(out, Report::Solutions(&found.ring, &solutions), label)
 }

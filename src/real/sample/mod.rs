@@ -15,6 +15,7 @@ mod problem;
 mod projection;
 mod questions;
 mod routes;
+mod segments;
 mod set;
 mod simplex;
 mod strata;

@@ -3,6 +3,7 @@
 use super::cases::{self, Cases};
 use super::exact::Number;
 use super::local::{Search, Verdict, exclude};
+use super::segments::shorten_all;
 use super::set::{Relation, Set};
 use super::substitution::Substitution;
 use super::thinning::thinned;
@@ -67,8 +68,8 @@ fn simplified(set: &Set, goal: Goal, context: Context<'_>) -> Result<Found> {
     if let Some(substitution) = Substitution::find(set) {
         return by_substitution(set, &substitution, goal, context);
     }
-    if let Some(found) = at_a_glance(set, goal, context)? {
-        return Ok(found);
+    if let Some(mut found) = at_a_glance(set, goal, context)? {
+        return shorten_all(set, &mut found.points, context).map(|()| found);
     }
     if let Some(cases) = cases::of_cone(set).or_else(|| cases::of_inequation(set)) {
         return by_cases(set, &cases, goal, context);
@@ -77,6 +78,8 @@ fn simplified(set: &Set, goal: Goal, context: Context<'_>) -> Result<Found> {
         return by_cases(set, &cases, goal, context);
     }
     let found = by_turns(set, goal, context)?;
+    let mut found = if goal == Goal::OnePoint { found } else { found.thinned(set, context)? };
+    shorten_all(set, &mut found.points, context)?;
     if goal == Goal::OnePoint { Ok(found) } else { found.thinned(set, context) }
 }
 

@@ -2,55 +2,14 @@
 
 use rug::Rational;
 
-use super::exact::{Number, Point, may_vanish_in_unit_interval};
+use super::exact::{Number, Point};
 use super::local::{Atlas, Range, region_of};
-use super::polynomials::{Poly, dense};
-use super::set::{Relation, Set};
+use super::segments::{has_segment, rational};
+use super::set::Set;
 use crate::context::Context;
-use crate::error::Result;
-use crate::field::Rationals;
-use crate::poly::Sparse;
+use crate::error::{Error, Result};
 use crate::tuning;
 use crate::turns::within;
-use crate::univariate::integer::multiply;
-
-/// A segment that is still in doubt after so many bisections counts as blocked.
-const MOST_BISECTIONS: u32 = 12;
-
-/// A positive multiple of `f` on the line that is at `from` for 0 and at `to` for 1.
-fn along(f: &Poly, from: &[&Rational], to: &[&Rational]) -> Poly {
-    let ends = crate::field::Fractions::of(&from.iter().chain(to).map(|&x| x.clone()).collect::<Vec<_>>());
-    let (starts, finishes) = ends.numerators.split_at(from.len());
-    let total = super::polynomials::degree(f);
-    let mut sum = Sparse::new(1, []);
-    for (monomial, c) in &f.terms {
-        let missing = total - monomial.iter().sum::<u32>();
-        let mut term = vec![rug::ops::Pow::pow(ends.denominator.clone(), missing)];
-        for ((start, finish), &exponent) in starts.iter().zip(finishes).zip(monomial) {
-            term = (0..exponent).fold(term, |term, _| multiply(&term, &[start.clone(), finish.clone() - start]));
-        }
-        sum.add_multiple(&Rationals, c, &[0], &super::polynomials::from_dense(1, 0, &term));
-    }
-    sum
-}
-
-/// Whether the segment between two rational points of the set is shown to lie in it.
-fn has_segment(set: &Set, from: &[&Rational], to: &[&Rational], context: Context<'_>) -> Result<bool> {
-    for constraint in &set.constraints {
-        context
-            .spend(16 * constraint.f.terms.len() * (super::polynomials::degree(&constraint.f) as usize + 2).pow(2))?;
-        let g = along(&constraint.f, from, to);
-        let middle = g.substituted(&Rationals, 0, &(1, 2).into()).lead().cmp0();
-        let may_change = || {
-            Ok(constraint.relation == Relation::Zero
-                || may_vanish_in_unit_interval(dense(&g, 0), MOST_BISECTIONS, context)?)
-        };
-        if !g.is_zero() && (!constraint.relation.admits(middle) || may_change()?) {
-            return Ok(false);
-        }
-    }
-    Ok(true)
-}
 
 /// The degree of a point and the length of its fractions.
 fn length(point: &[Number]) -> (usize, u32) {
@@ -66,20 +25,36 @@ struct Classes<'a> {
 }
 
 impl Classes<'_> {
-    fn are_joined(&self, a: usize, b: usize, context: Context<'_>) -> Result<bool> {
-        let rational = |i: usize| self.points[i].iter().map(Number::rational).collect::<Option<Vec<_>>>();
-        if self.regions[a].iter().zip(&self.regions[b]).all(|(x, y)| x.meet(*y).is_some()) {
-            let mut pairs = self.points[a].iter().zip(&self.points[b]);
-            if pairs.try_fold(true, |so_far, (x, y)| Ok::<_, crate::error::Error>(so_far && x.equals(y, context)?))? {
+    fn are_equal(&self, a: usize, b: usize, context: Context<'_>) -> Result<bool> {
+        let mut are_equal = self.regions[a].iter().zip(&self.regions[b]).all(|(x, y)| x.meet(*y).is_some());
+        for (x, y) in self.points[a].iter().zip(&self.points[b]) {
+            are_equal = are_equal && x.equals(y, context)?;
+        }
+        Ok(are_equal)
+    }
+
+    /// Whether a segment joins two rational points, or two segments that turn where the first coordinate has moved.
+    fn see_each_other(&self, a: usize, b: usize, context: Context<'_>) -> Result<bool> {
+        let (Some(from), Some(to)) = (rational(&self.points[a]), rational(&self.points[b])) else { return Ok(false) };
+        let set = self.atlas.set;
+        for corner in [to.clone(), [&to[..1], &from[1..]].concat(), [&from[..1], &to[1..]].concat()] {
+            let is_open = |end: &[Rational]| {
+                let halfway = |(x, y): (&Rational, &Rational)| Range::around(&(Rational::from(x + y) >> 1_u32));
+                let middle: Vec<Range> = end.iter().zip(&corner).map(halfway).collect();
+                Ok::<_, Error>(self.atlas.may_meet(&middle, context)? && has_segment(set, end, &corner, context)?)
+            };
+            if is_open(&from)? && is_open(&to)? {
                 return Ok(true);
             }
         }
-        if let (Some(from), Some(to)) = (rational(a), rational(b))
-            && has_segment(self.atlas.set, &from, &to, context)?
-        {
-            return Ok(true);
-        }
-        Ok(self.atlas.set.equation_count() > 0 && self.atlas.connects(&self.regions[a], &self.regions[b], context)?)
+        Ok(false)
+    }
+
+    fn are_joined(&self, a: usize, b: usize, context: Context<'_>) -> Result<bool> {
+        let has_equations = self.atlas.set.equation_count() > 0;
+        Ok(self.are_equal(a, b, context)?
+            || self.see_each_other(a, b, context)?
+            || (has_equations && self.atlas.connects(&self.regions[a], &self.regions[b], context)?))
     }
 
     /// Tries to join each point to its nearest neighbours, the nearest pairs first.

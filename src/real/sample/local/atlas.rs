@@ -128,6 +128,13 @@ impl<'a> Atlas<'a> {
         (self.equations.len()..self.functions.len()).all(|i| excepted.iter().any(|row| row.0 == i) || holds(i))
     }
 
+    /// False only if some constraint fails all over a box.
+    pub fn may_meet(&self, region: &[Range], context: Context<'_>) -> Result<bool> {
+        context.spend(self.size)?;
+        let may_hold = |i: usize| self.functions[i].value.on(region).sign().is_none_or(|s| self.relation(i).admits(s));
+        Ok((0..self.functions.len()).all(may_hold))
+    }
+
     /// The place with the free coordinates of `near`, whose dependent ones are a guess.
     fn place(&self, mut near: Vec<Range>, dependent: &[usize]) -> Option<Place> {
         let point = self.newton(&self.equations, dependent, middles(&near))?;
