@@ -15,6 +15,7 @@ use crate::numeric::precise::dot;
 use crate::options::Options;
 use crate::results::{Coordinate, Counts, Solution, Solutions};
 use crate::solvers::listing::{exact_coordinate, in_order, overlapping, with_conjugate};
+use crate::solvers::proximity::{Index, Key};
 use crate::solvers::rur::fibre;
 use crate::solvers::rur::rational_values::{real_interval, simple_fraction};
 use crate::univariate::evaluator::Evaluator;
@@ -31,13 +32,17 @@ pub(super) fn partners(boxes: &[Vec<Ball>]) -> Option<Vec<usize>> {
         [re, im, 1.01 * disc.log_radius.exp2() + 1e-14 * (re.abs() + im.abs()) + 1e-300]
     };
     let rough: Vec<Vec<[f64; 3]>> = boxes.iter().map(|discs| discs.iter().map(rough).collect()).collect();
+    let keys: Vec<Key> = rough.iter().map(|discs| Key::of(discs.iter().copied())).collect();
+    let mut index = Index::default();
+    keys.iter().enumerate().for_each(|(number, &key)| index.insert(key, number));
     let only_one_met = |k: usize, sign: f64| {
         let is_far = |(a, b): (&[f64; 3], &[f64; 3])| (a[0] - b[0]).abs().max((sign * a[1] - b[1]).abs()) > a[2] + b[2];
         let is_apart = |(a, b): (&Ball, &Ball)| {
             let centre = if sign < 0.0 { a.centre.conjugate() } else { a.centre.clone() };
             centre.minus(&b.centre, 64).log() > log_sum(a.log_radius, b.log_radius) + 0.1
         };
-        let mut met = (0..boxes.len())
+        let mut met = index
+            .candidates(keys[k])
             .filter(|&i| !rough[k].iter().zip(&rough[i]).any(is_far) && !boxes[k].iter().zip(&boxes[i]).any(is_apart));
         met.next().filter(|_| met.next().is_none())
     };

@@ -114,7 +114,6 @@ fn solve_with(
     wrap: Wrap<'_>,
     context: Context<'_>,
 ) -> Result<Result<Solved, Shortfall>> {
-    let mut certainty = if context.certifies() { Certainty::Proved } else { Certainty::Probable };
     let size = input.ring.variables.len();
     let problem = match (input.equations.len() >= size).then(|| Problem::new(&input, context)).transpose() {
         Ok(problem) => problem,
@@ -124,22 +123,48 @@ fn solve_with(
     if effort == Effort::Competing && problem.as_ref().is_none_or(has_many_extra) {
         return Ok(Err(Shortfall::Costly));
     }
-    let finite = |census: Census| match census {
-        Census { dimension: dimension @ 1.., .. } => Err(infinitely_many(dimension, certainty)),
-        census => Ok(census),
-    };
-    let counted =
-        (input.equations.len() != size).then(|| finite(Counter::new(&input)?.census(context)?)).transpose()?;
+    let count = || finite(Counter::new(&input)?.census(context)?, context);
+    let counted = (input.equations.len() != size).then(count).transpose()?;
     if counted.is_some_and(|census| census.degree == 0) {
-        return Ok(Ok(Solved { input, found: None, certainty }));
+        return Ok(Ok(Solved { input, found: None, certainty: certainty_of_count(context) }));
     }
     // Fewer equations than variables have no solution or infinitely many.
     let problem = problem.ok_or_else(failed_check)?;
-    let tracker = Tracker::new(&problem.with_start_system);
-    let tracker = wrap(&tracker);
-    let mut search = Search::new(&problem, &*tracker, context);
+    let found = {
+        let tracker = Tracker::new(&problem.with_start_system);
+        all_roots(&input, counted, &problem, &*wrap(&tracker), effort, context)?
+    };
+    Ok(found.map(|roots| {
+        // Isolated solutions that reach Bézout's number leave no room for any other component.
+        let reaches_bezout = counted.is_none() && !roots.is_empty() && solutions_of(&roots) == problem.bezout();
+        let certainty = if reaches_bezout { Certainty::Proved } else { certainty_of_count(context) };
+        Solved { input, found: Some((problem, roots)), certainty }
+    }))
+}
+
+fn certainty_of_count(context: Context<'_>) -> Certainty {
+    if context.certifies() { Certainty::Proved } else { Certainty::Probable }
+}
+
+fn finite(census: Census, context: Context<'_>) -> Result<Census> {
+    match census.dimension {
+        dimension @ 1.. => Err(infinitely_many(dimension, certainty_of_count(context))),
+        _ => Ok(census),
+    }
+}
+
+/// The roots of the input. If it has more equations than variables, they have been `counted`.
+fn all_roots(
+    input: &Circuit,
+    counted: Option<Census>,
+    problem: &Problem,
+    tracker: &dyn Follow,
+    effort: Effort,
+    context: Context<'_>,
+) -> Result<Result<Vec<Root>, Shortfall>> {
+    let mut search = Search::new(problem, tracker, context);
     if let Some(census) = &counted {
-        search.budget = budget(&input, census, effort);
+        search.budget = budget(input, census, effort);
         if effort == Effort::Competing && search.cost_of(problem.bezout()) > search.budget {
             return Ok(Err(Shortfall::Costly));
         }
@@ -150,22 +175,20 @@ fn solve_with(
     if let Some(census) = counted.filter(is_few) {
         // The square system may have far more solutions than the input, and they need not all be found.
         search.goal = Goal::Candidates(census.degree);
-        if let Err(shortfall) = complete(&mut search, &input, census, context)? {
+        if let Err(shortfall) = complete(&mut search, input, census, context)? {
             return Ok(Err(shortfall));
         }
         context.end_shard()?;
         let roots = search.judge.candidates();
-        if solutions_of(&roots) == census.degree && overdetermined::are_solutions(&input, &problem, &roots, context)? {
-            drop(search);
-            drop(tracker);
-            return Ok(Ok(Solved { input, found: Some((problem, roots)), certainty }));
+        if solutions_of(&roots) == census.degree && overdetermined::are_solutions(input, problem, &roots, context)? {
+            return Ok(Ok(roots));
         }
         search.goal = Goal::All(problem.bezout());
     }
     if problem.bezout() == 0 || !search.is_complete() {
-        let census = finite(Counter::new(&problem.square)?.bound(context)?)?;
+        let census = finite(Counter::new(&problem.square)?.bound(context)?, context)?;
         search.goal = Goal::All(census.degree);
-        search.budget = search.spent + budget(&input, &counted.unwrap_or(census), effort);
+        search.budget = search.spent + budget(input, &counted.unwrap_or(census), effort);
         if let Err(shortfall) = complete(&mut search, &problem.square, census, context)? {
             return Ok(Err(shortfall));
         }
@@ -173,19 +196,16 @@ fn solve_with(
             return Err(failed_check());
         }
     }
-    // Isolated solutions that reach Bézout's number leave no room for any other component.
-    if counted.is_none() && search.judge.count > 0 && search.judge.count == problem.bezout() {
-        certainty = Certainty::Proved;
-    }
     context.note(format_args!("{} paths in all, with {} steps", search.paths, search.steps));
     context.end_shard()?;
-    let mut roots = std::mem::take(&mut search.judge.roots);
+    let roots = std::mem::take(&mut search.judge.roots);
     drop(search);
-    drop(tracker);
-    if let Some((surplus, census)) = problem.surplus.as_ref().zip(counted) {
-        roots = overdetermined::without_extra(&problem, surplus, roots, census.degree, context)?;
+    match problem.surplus.as_ref().zip(counted) {
+        Some((surplus, census)) => {
+            overdetermined::without_extra(problem, surplus, roots, census.degree, context).map(Ok)
+        }
+        None => Ok(Ok(roots)),
     }
-    Ok(Ok(Solved { input, found: Some((problem, roots)), certainty }))
 }
 
 /// What the search may spend, in nanoseconds of one core.

@@ -97,6 +97,39 @@ fn every_kernel_follows_paths_to_the_same_bits() {
 }
 
 #[test]
+fn a_path_that_was_given_up_goes_on_from_there() {
+    // One solution is too large for the first level, and no scaling helps both.
+    let context = Context::for_tests(2);
+    let problem = Problem::new(&circuit("x^2 - 10^16*x + 1, y - x"), context).unwrap();
+    let system = total_degree::TotalDegree::new(&problem.equations.degrees, &mut context.random());
+    let tracker = Tracker::new(&problem.with_start_system);
+    let follow =
+        |homotopy, start, level| tracker.follow(&[Path { homotopy, start }], level, context).unwrap().remove(0);
+    let stopped = (0..2).find_map(|index| match follow(&system.homotopy, system.start(index), 0).end {
+        End::Stopped(t, point) => Some((index, system.homotopy.rest_from(t), point)),
+        _ => None,
+    });
+    let (index, rest, point) = stopped.unwrap();
+    let resumed = follow(&rest, point, 2);
+    let whole = follow(&system.homotopy, system.start(index), 2);
+    assert!(resumed.steps < whole.steps);
+    let [resumed, whole] = [resumed, whole].map(|outcome| outcome.end.into_doubles().unwrap()[0]);
+    assert!((resumed - whole).norm() < 1e-12 * whole.norm());
+}
+
+#[test]
+fn monodromy_reaches_solutions_of_extreme_sizes() {
+    let context = Context::for_tests(3);
+    let problem = Problem::new(&circuit("(x - 10^5)*(x - 1)*(10^5*x - 1), x*y = 1"), context).unwrap();
+    let tracker = Tracker::new(&problem.with_start_system);
+    let mut search = Search::new(&problem, &tracker, context);
+    search.goal = Goal::All(3);
+    // With so few paths, the odd rounds are those of monodromy.
+    [1, 3].into_iter().for_each(|round| search.round(round).unwrap());
+    assert_eq!(search.found(), 3);
+}
+
+#[test]
 fn boxes_hold_the_true_solution_at_every_precision() {
     for level in [0, 2, 3] {
         let (problem, outcomes) = ends("x^2 - 2, 3*y - x", level);
