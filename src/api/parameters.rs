@@ -5,7 +5,7 @@ use rug::Integer;
 use super::{Division, Operations, Reduction};
 use crate::context::Progress;
 use crate::error::{Error, Result};
-use crate::options::{BasisMethod, Options};
+use crate::options::{Options, RootsMethod};
 use crate::parametric::cases::{Segment, comprehensive};
 use crate::parametric::divisors::Divisors;
 use crate::parametric::ideals::{Chain, Steps};
@@ -105,7 +105,7 @@ fn require_all_solutions(options: &Options) -> Result<()> {
         (options.positive, "positive"),
         (options.isolated, "isolated"),
         (options.in_field, "in_field"),
-        (!matches!(options.roots_method, crate::RootsMethod::Auto | crate::RootsMethod::Rur), "roots_method"),
+        (!matches!(options.roots_method, RootsMethod::Auto | RootsMethod::Rur), "roots_method"),
     ];
     asked.iter().find(|option| option.0).map_or(Ok(()), |(_, name)| {
         Err(Error::not_applicable(format!(
@@ -135,8 +135,8 @@ pub fn generic_basis(
 ) -> Result<Generic<Basis>> {
     let context = options.context(&(system, operations), progress)?;
     let (system, steps) = steps(system, operations)?;
-    let mut chain = Chain::new(&system, context);
-    Ok(Generic::of(chain.basis(&system, &steps, options.basis_method, false)?.attached(), chain))
+    let mut chain = Chain::new(&system, options.basis_method, context);
+    Ok(Generic::of(chain.basis(&system, &steps, false)?.attached(), chain))
 }
 
 /// The generic form of [`change_order`](crate::change_order).
@@ -159,8 +159,8 @@ pub fn generic_change_order(
     progress: &dyn Progress,
 ) -> Result<Generic<Basis>> {
     let system = &system.with_order(order)?;
-    let mut chain = Chain::new(system, options.context(system, progress)?);
-    Ok(Generic::of(chain.basis(system, &Steps::default(), BasisMethod::Auto, true)?.attached(), chain))
+    let mut chain = Chain::new(system, options.basis_method, options.context(system, progress)?);
+    Ok(Generic::of(chain.basis(system, &Steps::default(), true)?.attached(), chain))
 }
 
 /// The generic form of [`reduce`](crate::reduce).
@@ -185,7 +185,7 @@ pub fn generic_reduce(
     options: &Options,
     progress: &dyn Progress,
 ) -> Result<Generic<GenericReduction>> {
-    let mut chain = Chain::new(system, options.context(&(system, polynomials), progress)?);
+    let mut chain = Chain::new(system, options.basis_method, options.context(&(system, polynomials), progress)?);
     let polynomials = &system.all_adopted(polynomials)?;
     let has_inequation = system.nonzero.iter().any(|g| g.is_zero() || !system.is_coefficient(g));
     let found = match division {
@@ -223,7 +223,7 @@ pub fn generic_reduce(
 /// As for [`factor`](crate::factor()).
 pub fn generic_factor(system: &System, options: &Options, progress: &dyn Progress) -> Result<Generic<Factorizations>> {
     let options = &*options.proving_if_small(&[system], &[])?;
-    let mut chain = Chain::new(system, options.context(system, progress)?);
+    let mut chain = Chain::new(system, options.basis_method, options.context(system, progress)?);
     let mut found = Divisors::new(&mut chain, system, options, progress)?.factorizations()?;
     for result in &mut found.results {
         system.attach(std::iter::once(&mut result.unit).chain(result.factors.iter_mut().map(|factor| &mut factor.0)));
@@ -245,7 +245,7 @@ pub fn generic_factor(system: &System, options: &Options, progress: &dyn Progres
 /// # Errors
 /// As for [`gcd`](crate::gcd), and if cofactors are asked for.
 pub fn generic_gcd(system: &System, options: &Options, progress: &dyn Progress) -> Result<Generic<Derived>> {
-    let mut chain = Chain::new(system, options.context(system, progress)?);
+    let mut chain = Chain::new(system, options.basis_method, options.context(system, progress)?);
     let mut found = Divisors::new(&mut chain, system, options, progress)?.common_divisor()?;
     found.system.attach_own();
     Ok(Generic::of(found, chain))
@@ -267,7 +267,7 @@ pub fn generic_gcd(system: &System, options: &Options, progress: &dyn Progress) 
 /// reached, or if `progress` cancels.
 pub fn generic_count(system: &System, options: &Options, progress: &dyn Progress) -> Result<Generic<Counts>> {
     require_all_solutions(options)?;
-    let mut chain = Chain::new(system, options.context(system, progress)?);
+    let mut chain = Chain::new(system, options.basis_method, options.context(system, progress)?);
     Ok(Generic::of(chain.count(system)?, chain))
 }
 
@@ -290,7 +290,7 @@ pub fn generic_parametrization(
     progress: &dyn Progress,
 ) -> Result<Generic<Parametrization>> {
     require_all_solutions(options)?;
-    let mut chain = Chain::new(system, options.context(system, progress)?);
+    let mut chain = Chain::new(system, options.basis_method, options.context(system, progress)?);
     let (mut found, ring) = chain.parametrization(system)?;
     ring.attach([&mut found.polynomial, &mut found.denominator].into_iter().chain(&mut found.numerators));
     ring.attach(found.factors.iter_mut().map(|factor| &mut factor.0));
@@ -311,7 +311,7 @@ pub fn generic_parametrization(
 /// As for [`generic_count`], and if there are more solutions.
 pub fn formulas(system: &System, options: &Options, progress: &dyn Progress) -> Result<Generic<Formulas>> {
     require_all_solutions(options)?;
-    let mut chain = Chain::new(system, options.context(system, progress)?);
+    let mut chain = Chain::new(system, options.basis_method, options.context(system, progress)?);
     let (counts, mut values) = chain.formulas(system)?;
     system.parameter_ring().attach(values.iter_mut().flatten());
     Ok(Generic::of(Formulas { counts, values }, chain))

@@ -12,7 +12,7 @@ use crate::context::Progress;
 use crate::error::{Error, Result};
 use crate::field::Rationals;
 use crate::ideal::failed_check;
-use crate::options::{BasisMethod, Options};
+use crate::options::Options;
 use crate::poly::{Order, Polynomial, Sparse, System};
 use crate::resultant::{ResultantKind, resultant};
 use crate::results::{Derived, Factorization, Factorizations};
@@ -43,7 +43,7 @@ impl<'a, 'b> Divisors<'a, 'b> {
         let mut plain = system.with_parameters_as_variables(Order::default())?;
         plain.nonzero.retain(|g| g.is_zero() || !system.is_coefficient(g));
         plain.require_equations()?;
-        let family = chain.family(system, BasisMethod::Auto)?;
+        let family = chain.family(system)?;
         Ok(Self { chain, system, family, plain, options, progress })
     }
 

@@ -68,11 +68,12 @@ pub struct Chain<'a> {
     pub conditions: Conditions,
     pub certainty: Certainty,
     pub context: Context<'a>,
+    method: BasisMethod,
 }
 
 impl<'a> Chain<'a> {
-    pub fn new(system: &System, context: Context<'a>) -> Self {
-        Self { conditions: Conditions::new(system), certainty: Certainty::Proved, context }
+    pub fn new(system: &System, method: BasisMethod, context: Context<'a>) -> Self {
+        Self { conditions: Conditions::new(system), certainty: Certainty::Proved, context, method }
     }
 
     pub(super) fn solve(&mut self, task: &Task<'_>) -> Result<Solved> {
@@ -82,8 +83,8 @@ impl<'a> Chain<'a> {
     }
 
     /// The family of a system, with a helper in front for each inequation that has an unknown.
-    pub(super) fn family(&mut self, system: &System, method: BasisMethod) -> Result<Family> {
-        Family::of(system, method, self.context)?.generically_localised(
+    pub(super) fn family(&mut self, system: &System) -> Result<Family> {
+        Family::of(system, self.method, self.context)?.generically_localised(
             &system.nonzero,
             &mut self.conditions,
             self.context,
@@ -107,9 +108,11 @@ impl<'a> Chain<'a> {
 
     /// The ideal in the last `kept` unknowns.
     pub(super) fn eliminated(&mut self, family: &Family, kept: usize) -> Result<Family> {
-        if family.unknowns == kept {
-            return Ok(family.clone());
-        }
+        if family.unknowns == kept { Ok(family.clone()) } else { self.reduced(family, kept) }
+    }
+
+    /// The same, with its reduced basis for grevlex as the equations.
+    pub(super) fn reduced(&mut self, family: &Family, kept: usize) -> Result<Family> {
         let ring = System { parameter_count: family.ring.variables.len(), ..family.with(kept, []).whole_ring() };
         Ok(family.with(kept, self.basis_in(family, &ring, false)?.0))
     }
@@ -133,16 +136,16 @@ impl<'a> Chain<'a> {
     }
 
     /// The reduced basis of what the steps make of a system. With `is_finite`, infinitely many solutions are an error.
-    pub fn basis(&mut self, system: &System, steps: &Steps, method: BasisMethod, is_finite: bool) -> Result<Basis> {
+    pub fn basis(&mut self, system: &System, steps: &Steps, is_finite: bool) -> Result<Basis> {
         let unknowns = system.unknown_count();
-        let mut family = self.family(system, method)?;
+        let mut family = self.family(system)?;
         if let Some(other) = &steps.quotient {
-            let other = self.family(other, method)?;
+            let other = self.family(other)?;
             let divisors = self.eliminated(&other, unknowns)?;
             family = self.quotient(&family, &divisors)?;
         }
         if let Some(other) = &steps.intersect {
-            family = intersection(&family, &self.family(other, method)?)?;
+            family = intersection(&family, &self.family(other)?)?;
         }
         let ring = steps.ring(system);
         let kept = ring.unknown_count();

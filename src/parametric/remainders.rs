@@ -7,7 +7,6 @@ use super::fractions::{Exact, with_fractions};
 use super::ideals::Chain;
 use super::task::Task;
 use crate::error::Result;
-use crate::options::BasisMethod;
 use crate::poly::{Polynomial, System, Terms};
 
 /// A remainder and then any quotients, all to be divided by a polynomial in the parameters.
@@ -30,7 +29,7 @@ impl Chain<'_> {
     /// The normal forms modulo the ideal of a system.
     pub fn normal_forms(&mut self, system: &System, polynomials: &[Polynomial]) -> Result<Vec<Divided>> {
         let unknowns = system.unknown_count();
-        let family = self.family(system, BasisMethod::Auto)?;
+        let family = self.family(system)?;
         let family = &self.eliminated(&family, unknowns)?;
         let question = Question::Remainders(polynomials);
         let solved =
@@ -47,7 +46,7 @@ impl Chain<'_> {
 
     /// Divides by the polynomials of a system as they stand. Each must keep its lead.
     pub fn divided_as_given(&mut self, system: &System, polynomials: &[Polynomial]) -> Result<Vec<Divided>> {
-        let family = &self.family(system, BasisMethod::Auto)?;
+        let family = &self.family(system)?;
         let term_order = system.order.term_order(family.unknowns);
         for g in &family.equations.generators {
             self.conditions.add(&family.leading_term(g, &term_order)?.1, self.context)?;

@@ -9,7 +9,6 @@ use super::ideals::Chain;
 use super::task::{Solved, Task};
 use crate::error::{Error, Result};
 use crate::ideal::failed_check;
-use crate::options::BasisMethod;
 use crate::poly::{Polynomial, System, TermOrder, check_degree};
 use crate::results::{Counts, Parametrization};
 
@@ -31,7 +30,7 @@ impl Chain<'_> {
     }
 
     pub fn count(&mut self, system: &System) -> Result<Counts> {
-        let family = self.family(system, BasisMethod::Auto)?;
+        let family = self.family(system)?;
         let (mut solved, degree) = self.ask(&family, Question::Count)?;
         if may_miss(&family, solved.answer.rank, degree) {
             let radical = self.separable_radical(&family)?;
@@ -50,7 +49,7 @@ impl Chain<'_> {
         let mut eliminants = Vec::new();
         for variable in 0..family.unknowns {
             let others: Vec<usize> = (0..family.unknowns).filter(|&i| i != variable).collect();
-            let line = self.eliminated(&family.with_first(&others).localised(&[family.equations.one()])?, 1)?;
+            let line = self.reduced(&family.with_first(&others), 1)?;
             let inseparability = |f: Polynomial| {
                 let divides_all = |q: &u32| f.exponents().all(|monomial| monomial[0].is_multiple_of(*q));
                 (
@@ -94,7 +93,7 @@ impl Chain<'_> {
 
     /// The parametrization, and the ring of its polynomials: one variable, and the parameters.
     pub fn parametrization(&mut self, system: &System) -> Result<(Parametrization, System)> {
-        let family = self.family(system, BasisMethod::Auto)?;
+        let family = self.family(system)?;
         let unknowns = system.unknown_count();
         let (solved, degree) = self.ask(&family, Question::Parametrization { helpers: family.unknowns - unknowns })?;
         let count = solved.answer.rank;
@@ -140,7 +139,7 @@ impl Chain<'_> {
 
     /// A numerator and a denominator for each unknown, unless there is no solution.
     pub fn formulas(&mut self, system: &System) -> Result<(Counts, Vec<[Polynomial; 2]>)> {
-        let family = self.family(system, BasisMethod::Auto)?;
+        let family = self.family(system)?;
         let (solved, degree) = self.ask(&family, Question::Basis { eliminated: 0 })?;
         if degree > 1 {
             return Err(Error::not_applicable(format!(

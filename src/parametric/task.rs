@@ -56,7 +56,8 @@ impl Task<'_> {
         let may_sample =
             !context.certifies() && family.method != BasisMethod::Buchberger && !family.ring.variables.is_empty();
         let sampler = if may_sample { Sampler::of(&family.ring.field, context)? } else { None };
-        let is_cheap = !context.certifies() && block::is_cheap(family, &self.term_order, context)?;
+        let is_settled = context.certifies() || (sampler.is_some() && family.method == BasisMethod::F4);
+        let is_cheap = !is_settled && block::is_cheap(family, &self.term_order, context)?;
         let sample = |sampler: &Sampler, certifies: bool, conditions: &mut Conditions| {
             let (answer, cleared) = sampling::solve(self, sampler, certifies, conditions, context)?;
             Ok(Solved { answer, cleared, certainty: Certainty::Probable })
