@@ -22,7 +22,7 @@ use crate::poly::System;
 /// bounds that are proved), if a limit is reached, or if `progress` cancels.
 pub fn galois(system: &System, options: &Options, progress: &dyn Progress) -> Result<GaloisGroups> {
     let mut found = crate::galois::galois(system, options, progress)?;
-    system.attach(&mut found.conditions);
+    system.parameter_ring().attach(&mut found.conditions);
     for group in &mut found.results {
         system.attach(group.factors.iter_mut().map(|factor| &mut factor.polynomial).chain([&mut group.polynomial]));
         if let Some(field) = &mut group.splitting_field {

@@ -94,3 +94,40 @@ pub fn unsettled(frobenius: &Frobenius, orbits: &[usize], multiple: Option<&Inte
         listed.join(", ")
     ))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::galois::conjugates::Conjugates;
+    use crate::galois::descent::descend;
+    use crate::group::PermutationGroup;
+    use crate::group::table::Table;
+
+    #[test]
+    fn the_method_with_no_table_finds_the_permutations_that_the_table_does() {
+        let context = Context::for_tests(24);
+        for coefficients in [
+            &[12, -5, 0, 0, 0, 1][..],
+            &[16, 20, 0, 0, 0, 1],
+            &[-2, 0, 0, 0, 0, 0, 1],
+            &[-4, 0, 0, -10, -9, -2, 1],
+            &[3, -7, 0, 0, 0, 0, 0, 1],
+            &[2, 0, 0, 0, 0, 0, 0, 0, 1],
+            &[28, -16, 0, 0, 0, 0, 0, 0, 1],
+            &[-1, 0, 0, -1, 0, 0, 0, 0, 0, 1],
+            &[-3, 0, 0, 0, 0, -1, 0, 0, 0, 0, 1],
+            &[1, 0, -1, 0, 0, 0, 0, 0, 0, 0, 1],
+            &[2, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1],
+        ] {
+            let f: Vec<Integer> = coefficients.iter().map(|&c: &i32| c.into()).collect();
+            let factors = &mut [Conjugates::new(&f, context).unwrap()];
+            let frobenius = &mut Frobenius::new(f, context);
+            let found = group(frobenius, &mut Pool::new(factors, false, context), None).unwrap().group;
+            let pool = &mut Pool::new(factors, false, context);
+            let entry = descend(Table::of_degree(pool.degree()).unwrap(), frobenius, pool).unwrap();
+            let whole = PermutationGroup::on_points(pool.degree(), &found.generators);
+            assert_eq!(found.order, entry.order, "{coefficients:?}");
+            assert!(entry.generators.iter().all(|g| whole.contains(&g.renamed(&pool.labels))), "{coefficients:?}");
+        }
+    }
+}

@@ -35,7 +35,7 @@ mod tracker;
 mod variables;
 
 use rayon::prelude::*;
-use rug::Integer;
+use rug::{Integer, Rational};
 
 use crate::context::{Context, Progress};
 use crate::error::{Error, Result};
@@ -140,7 +140,12 @@ pub(crate) fn galois(system: &System, options: &Options, progress: &dyn Progress
         all.push(factors.into_iter().map(|factor| factor.0).collect());
     }
     let mut conditions = Vec::new();
-    for condition in all.iter().flatten().map(|f| f.to_polynomial(&Rationals, system)) {
+    let ring = system.parameter_ring();
+    let in_parameters = |f: &Sparse<Rational>| {
+        let monomials = |monomial: &[u32]| monomial[system.unknown_count()..].to_vec();
+        f.with_monomials(system.parameter_count, monomials).to_polynomial(&Rationals, &ring)
+    };
+    for condition in all.iter().flatten().map(in_parameters) {
         conditions.extend(Some(condition).filter(|condition| !conditions.contains(condition)));
     }
     let is_proved = results.iter().all(|result| result.certainty == Certainty::Proved);

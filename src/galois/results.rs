@@ -14,7 +14,7 @@ use crate::results::{Certainty, Embedding};
 pub struct GaloisGroups {
     /// One for each polynomial.
     pub results: Vec<GaloisGroup>,
-    /// With parameters, polynomials in them. Where none vanishes, the roots stay distinct, and each group over Q
+    /// With parameters, polynomials in them alone. Where none vanishes, the roots stay distinct, and each group over Q
     /// is a subgroup of the one given. By Hilbert's irreducibility theorem, it is the whole at most points.
     pub conditions: Vec<Polynomial>,
     /// Proved if all of them are.

@@ -4,11 +4,13 @@
 //! polynomial is the product over those conjugates, which is Galois's resolvent.
 
 use rand::Rng;
+use rand::seq::SliceRandom;
 use rayon::prelude::*;
 use rug::{Integer, Rational};
 
 use super::conjugates::{Pool, accuracies, inseparable};
 use super::fixed::Fixed;
+use super::variables::pairs;
 use super::{Group, SplittingField, relations, resolvent};
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -45,6 +47,7 @@ pub fn field(group: &Group, pool: &mut Pool<'_>) -> Result<SplittingField> {
     let elements = Chain::new(degree, []).cosets(&group.generators);
     context.phase("primitive element");
     let (form, rough) = separating_form(&Chain::new(degree, &group.generators).base(), &elements, pool)?;
+    let (form, rough) = shortest_form((form, rough), &elements, pool)?;
     let minimal = resolvent::polynomial(&|roots| conjugates(&form, &elements, roots), &rough, pool)?;
     check_size(&minimal, degree)?;
     let traces = pool.integers(&|roots| traces(&conjugates(&form, &elements, roots), &elements, roots))?;
@@ -109,6 +112,45 @@ fn separating_form(base: &[usize], elements: &[Permutation], pool: &mut Pool<'_>
         }
     }
     Err(inseparable())
+}
+
+/// Of a separating form and some random ones, that whose minimal polynomial has the least discriminant. The
+/// length of the result, and so the time, grows with the logarithm of that.
+fn shortest_form(
+    first: (Form, Vec<Fixed>),
+    elements: &[Permutation],
+    pool: &mut Pool<'_>,
+) -> Result<(Form, Vec<Fixed>)> {
+    /// A smaller field is quick to compute with any form.
+    const LEAST_DEGREE: usize = 100;
+    const TRIES: usize = 200;
+    let log_discriminant = |values: &[Fixed]| -> f64 {
+        let centres: Vec<[f64; 3]> = values.iter().map(|z| z.to_ball().rough()).collect();
+        pairs(centres.len())
+            .map(|(i, j)| (centres[i][0] - centres[j][0]).hypot(centres[i][1] - centres[j][1]).log2())
+            .sum()
+    };
+    if elements.len() < LEAST_DEGREE {
+        return Ok(first);
+    }
+    let mut places: Vec<usize> = (0..pool.degree()).collect();
+    let most_terms = first.0.len() + 1;
+    let roots = pool.evaluate(72.0, &|roots| roots.to_vec())?;
+    let mut best = (log_discriminant(&first.1), first);
+    for _ in 0..TRIES {
+        pool.context.check_cancelled()?;
+        places.shuffle(&mut pool.random);
+        let count = pool.random.random_range(2..=most_terms.max(2));
+        let weight =
+            |&place: &usize| (place, Integer::from([1, 1, 1, -1, -1, -1, 2, -2][pool.random.random_range(0..8)]));
+        let form: Form = places.iter().take(count).map(weight).collect();
+        let values = conjugates(&form, elements, &roots);
+        let size = if resolvent::are_apart(&values) { log_discriminant(&values) } else { f64::INFINITY };
+        if size.is_finite() && size < best.0 {
+            best = (size, (form, values));
+        }
+    }
+    Ok(best.1)
 }
 
 /// A coefficient of a root is about as long as the square root of the discriminant of the minimal polynomial.

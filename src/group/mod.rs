@@ -1,4 +1,4 @@
-//! Permutation groups: stabilizer chains, blocks, and the table of transitive groups.
+//! Permutation groups: stabilizer chains, blocks, chief series, complements, and the table of transitive groups.
 //!
 //! Permutations act on the right, so a product applies its left factor first. Points are numbered
 //! from 0 inside the crate, and from 1 in the public API.
