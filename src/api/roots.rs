@@ -59,8 +59,9 @@ pub fn roots<'a>(system: impl Into<Equations<'a>>, options: &Options, progress: 
 /// # Errors
 /// As for [`roots`].
 pub fn count_roots<'a>(system: impl Into<Equations<'a>>, options: &Options, progress: &dyn Progress) -> Result<Counts> {
-    let options = Options { real_only: false, exact: false, ..options.clone() };
     let equations = system.into();
+    let real_only = options.real_only && !equations.ring().field.is_finite();
+    let options = Options { real_only, exact: false, ..options.clone() };
     equations.ring().require_no_parameters()?;
     Ok(solve(equations, false, &options, progress)?.counts)
 }

@@ -60,7 +60,8 @@ impl Run for Gb {
         };
         let system = job.system_for(&self.saturate)?;
         let mut operations = Operations::default();
-        operations.saturate = job.polynomials("saturate", &self.saturate, &system)?;
+        let (system, fractions) = job.fractions("saturate", &self.saturate, system)?;
+        operations.saturate = fractions.into_iter().map(|[numerator, _]| numerator).collect();
         operations.quotient = self.quotient.as_deref().map(|path| job.other_system(path, &system)).transpose()?;
         operations.intersect = self.intersect.as_deref().map(|path| job.other_system(path, &system)).transpose()?;
         operations.eliminate = self.eliminate.iter().flat_map(|list| split_names(list)).map(String::from).collect();

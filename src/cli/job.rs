@@ -109,6 +109,21 @@ impl Job<'_> {
             .map_err(|error| Failure::from(error).in_source(format!("<--{name}>")))
     }
 
+    /// The same with parameters in denominators: the system with those as inequations, and each numerator and denominator.
+    pub fn fractions(
+        &self,
+        name: &str,
+        texts: &[String],
+        system: System,
+    ) -> Result<(System, Vec<[Polynomial; 2]>), Failure> {
+        if texts.is_empty() {
+            return Ok((system, Vec::new()));
+        }
+        self.read_options
+            .fractions(texts, &system)
+            .map_err(|error| Failure::from(error).in_source(format!("<--{name}>")))
+    }
+
     fn open_checkpoint(
         &mut self,
         ring: &System,

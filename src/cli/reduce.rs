@@ -34,9 +34,14 @@ impl Run for Reduce {
             _ => Division::NormalForm,
         };
         let system = job.system_for(&self.poly)?;
-        let polynomials = job.polynomials("poly", &self.poly, &system)?;
+        let (system, fractions) = job.fractions("poly", &self.poly, system)?;
+        let (polynomials, denominators): (Vec<_>, Vec<_>) =
+            fractions.into_iter().map(|[top, bottom]| (top, bottom)).unzip();
         if !system.parameters().is_empty() {
-            let found = generic_reduce(&system, &polynomials, division, &job.options, job.progress)?;
+            let mut found = generic_reduce(&system, &polynomials, division, &job.options, job.progress)?;
+            for (denominator, given) in found.answer.denominators.iter_mut().zip(denominators) {
+                *denominator = given.checked_mul(denominator)?;
+            }
             return job.emit_where(Report::GenericReduction(&found.answer), &found.conditions);
         }
         job.emit(Report::Reduction(&reduce(&system, &polynomials, division, &job.options, job.progress)?))

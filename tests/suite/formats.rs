@@ -84,10 +84,20 @@ fn json_obeys_the_schema() {
         "algebra --matrix x --charpoly x --minpoly x",
         "radical --approximate",
     ];
+    let on_families = [
+        "gb",
+        "gb --cases",
+        "reduce --poly x",
+        "roots",
+        "roots --rur",
+        "roots --real --count --at v=1",
+        "roots --sweep examples/parameters/signals.csv",
+    ];
     for (command, files) in general
         .map(|command| (command, "examples/systems/[a-o]*"))
         .into_iter()
         .chain(particular.map(|command| (command, "-e x^3-x")))
+        .chain(on_families.map(|command| (command, "--parameters s,v -e '(1 + s)*x = v'")))
     {
         let script = format!(
             "eigenroot {command} --format json {files}; eigenroot {command} --format json -e 'x^2 = a' --field 'Q[a]/(a^2 + 1)'"

@@ -1,5 +1,6 @@
 //! From bytes to a [`System`]: decode, recognise the format, parse, expand.
 
+mod beside;
 mod cells;
 mod columns;
 mod constants;
@@ -166,46 +167,6 @@ pub fn read_polynomials<S: AsRef<str>>(expressions: &[S], system: &System) -> Re
 /// As for [`read_system`].
 pub fn widen_field<S: AsRef<str>>(expressions: &[S], system: System) -> Result<System> {
     ReadOptions::default().widen_field(expressions, system)
-}
-
-impl ReadOptions {
-    /// As [`read_polynomials`], for a system that was read with these options, whose values the expressions take too.
-    ///
-    /// # Errors
-    /// As for [`read_polynomials`].
-    pub fn polynomials<S: AsRef<str>>(&self, expressions: &[S], system: &System) -> Result<Vec<Polynomial>> {
-        let read = self.read_beside(expressions, system)?;
-        if !read.nonzero.is_empty() || !read.conditions.is_empty() {
-            Err(Error::input(
-                "expected a polynomial or an equation, with no inequation, inequality, function or denominator in the variables",
-            ))
-        } else if read.field != system.field {
-            Err(Error::input(format!(
-                "this is not over {}; give the field {} with `ReadOptions::field`",
-                system.field, read.field
-            )))
-        } else {
-            Ok(read.polynomials)
-        }
-    }
-
-    /// As [`widen_field`], for a system that was read with these options.
-    ///
-    /// # Errors
-    /// As for [`read_system`].
-    pub fn widen_field<S: AsRef<str>>(&self, expressions: &[S], system: System) -> Result<System> {
-        let field = self.read_beside(expressions, &system)?.field;
-        let Some(mut wider) = (field != system.field).then(|| system.over_extension(&field)).flatten() else {
-            return Ok(system);
-        };
-        wider.attach_own();
-        Ok(wider)
-    }
-
-    fn read_beside<S: AsRef<str>>(&self, expressions: &[S], system: &System) -> Result<System> {
-        let options = self.beside(system)?.variables(system.variables().join(","));
-        read_expressions(expressions, &options.field(system.field.clone()).order(system.order.clone()))
-    }
 }
 
 /// Reads expressions as [`read_expressions`] does, but leaves them unexpanded.

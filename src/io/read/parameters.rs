@@ -4,7 +4,6 @@ use super::document::{Document, Piece};
 use super::{ReadOptions, names, pasted, read_expressions};
 use crate::error::{Error, Result};
 use crate::field::{Field, IMAGINARY_NAMES};
-use crate::poly::System;
 
 /// A parameter with the expression that takes its place.
 pub struct Assignment {
@@ -38,23 +37,6 @@ impl ReadOptions {
         let (field, further_parameters) = field_and_parameters(text)?;
         Ok(Self { field: Some(field), further_parameters, ..self })
     }
-
-    /// The options for a second input that belongs to `first`, which was read with these.
-    /// It has the field of the first unless it names one, and its parameters and their values.
-    ///
-    /// # Errors
-    /// If [`at`](field@Self::at) is malformed.
-    pub fn beside(&self, first: &System) -> Result<Self> {
-        let assigned = assignments(self.at.as_deref())?.into_iter().map(|(name, _)| name);
-        Ok(Self {
-            format: None,
-            order: None,
-            parameters: None,
-            default_field: Some(first.field.clone()),
-            further_parameters: first.parameters().iter().cloned().chain(assigned).collect(),
-            ..self.clone()
-        })
-    }
 }
 
 /// The field and the parameters of a text such as `Q(k)`, `Q(sqrt(2), k)` or `GF(7)(a, b)`.
@@ -83,7 +65,7 @@ fn listed(list: &str) -> Result<Vec<String>> {
 }
 
 /// The names and the expressions of a text such as `a=1, b=2/3`.
-fn assignments(text: Option<&str>) -> Result<Vec<(String, String)>> {
+pub fn assignments(text: Option<&str>) -> Result<Vec<(String, String)>> {
     let Some(text) = text else { return Ok(Vec::new()) };
     let refuse = |cause: String| Err(Error::input(format!("in the values `{text}`: {cause}")));
     let mut found: Vec<(String, String)> = Vec::new();

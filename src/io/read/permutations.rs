@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::group::{Permutation, PermutationGroup};
 
 /// The first words of the lines that `group` and `galois` print beside the generators. They are skipped.
-const DERIVED_KEYS: &str = "order label name solvable transitive primitive orbits blocks base strong orbit contains subgroup normal polynomial group factor root";
+const DERIVED_KEYS: &str = "order label name solvable transitive primitive orbits blocks base strong orbit contains subgroup normal polynomial group factor root roots conditions no";
 
 /// A product of cycles, not yet multiplied. Each point has its offset in the text.
 type Word = Vec<Vec<(usize, usize)>>;

@@ -2,9 +2,10 @@
 
 use serde_json::Value;
 
-use super::document::{Piece, content_lines, header_line};
+use super::document::{Document, Layout, Piece, content_lines, header_line};
 use super::lexer::is_blank;
-use super::{ReadOptions, cells, columns, decode, names, read_polynomials, table};
+use super::parameters::Parameters;
+use super::{ReadOptions, cells, columns, decode, names, table};
 use crate::api::{Point, Points};
 use crate::context::{Progress, Silent};
 use crate::error::{Error, Location, Result};
@@ -58,6 +59,9 @@ impl Points {
 }
 
 fn read(text: &str, options: &ReadOptions, progress: &dyn Progress) -> Result<Points> {
+    let parameters = Parameters::new(text, &Document::empty(Layout::Lines), options, Vec::new())?;
+    System { parameter_count: parameters.free.len(), ..System::over(&Field::rationals(), parameters.free) }
+        .require_no_parameters()?;
     cells::refuse_false_comments(text)?;
     let sheet = match content_lines(text).next() {
         Some((first, _)) if first.starts_with('{') => json(text, Piece::of(text, first).offset)?,
@@ -90,7 +94,7 @@ fn read(text: &str, options: &ReadOptions, progress: &dyn Progress) -> Result<Po
     let mut line = (0, 1);
     let point = |record: &Record<'_>| {
         line = (record.offset.max(line.0), line.1 + text[line.0..record.offset.max(line.0)].matches('\n').count());
-        point(text, &ring, &sources, record, line.1).map_err(|error| error.at(text, record.offset))
+        point(text, &ring, &sources, record, line.1, options).map_err(|error| error.at(text, record.offset))
     };
     let list = sheet.records.iter().map(point).collect::<Result<_>>()?;
     for (offset, warning) in &sheet.warnings {
@@ -100,13 +104,20 @@ fn read(text: &str, options: &ReadOptions, progress: &dyn Progress) -> Result<Po
 }
 
 /// Variable i of `ring` is in column `sources[i]`.
-fn point(text: &str, ring: &System, sources: &[usize], record: &Record<'_>, line: usize) -> Result<Point> {
+fn point(
+    text: &str,
+    ring: &System,
+    sources: &[usize],
+    record: &Record<'_>,
+    line: usize,
+    options: &ReadOptions,
+) -> Result<Point> {
     let field =
         record.field.as_ref().map_or(Ok(ring.field.clone()), |piece| super::setting(text, None, Some(piece)))?;
     let constants = System::over(&field, Vec::new());
     let derivatives = System::over(&field, ring.variables.iter().map(|name| format!("d{name}")).collect());
     let read = |piece: &Piece<'_>, ring: &System| {
-        read_polynomials(&[piece.text.replace('∂', "d")], ring).map_err(|error| error.moved_to(text, piece.offset))
+        options.polynomials(&[piece.text.replace('∂', "d")], ring).map_err(|error| error.moved_to(text, piece.offset))
     };
     let constant = |piece: &Piece<'_>| match read(piece, &constants).map(<[Polynomial; 1]>::try_from) {
         Ok(Ok([value])) if !piece.text.contains('=') => Ok(value),
@@ -208,7 +219,7 @@ fn read_table<'a>(text: &'a str, start: usize, options: &ReadOptions, mut sheet:
     let field: Field = super::setting(text, options.field.as_ref(), sheet.field.as_ref())?;
     let constants = System::over(&field, Vec::new());
     let is_value = |cell: &str| {
-        cells::is_number(cell) || read_polynomials(&[cell], &constants).is_ok_and(|values| values.len() == 1)
+        cells::is_number(cell) || options.polynomials(&[cell], &constants).is_ok_and(|values| values.len() == 1)
     };
     let wanted = super::given_variables(options)?;
     let setting =

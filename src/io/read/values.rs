@@ -10,7 +10,11 @@ use super::{ReadOptions, decode, lexer, pasted, read_expressions, table};
 use crate::context::Progress;
 use crate::error::{Error, Location, Result};
 use crate::field::Field;
+use crate::parallel;
 use crate::poly::System;
+
+/// A row takes a few microseconds to read.
+const ROWS_PER_TASK: usize = 256;
 
 /// One row of a table of values.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -74,18 +78,19 @@ pub fn read_values(
         warn(cell.offset, &format!("column {} names no parameter, and is skipped", index + 1));
     }
     let layout = Layout { names, columns, width: first.len() };
+    let values = parallel::map(table.rows.len(), ROWS_PER_TASK, &|index| layout.values(&table.rows[index]));
     // Errors are placed within their line, since counting lines anew for each would take quadratic time.
     let (mut line, mut line_start) = (1, 0);
-    let read = |(number, row): (usize, &Row<'_>)| {
+    let read = |((number, row), values): ((usize, &Row<'_>), Result<_, (String, usize)>)| {
         let skipped = &text[line_start..row[0].offset.max(line_start)];
         line += skipped.matches('\n').count();
         line_start += skipped.rfind('\n').map_or(0, |end| end + 1);
-        let values = layout.values(row).map_err(|(cause, offset)| {
+        let values = values.map_err(|(cause, offset)| {
             Error::input(cause).at(&text[line_start..], offset.saturating_sub(line_start)).lowered(line - 1)
         });
         ValueRow { number, line, values }
     };
-    Ok((1..).zip(&table.rows).map(read).collect())
+    Ok((1..).zip(&table.rows).zip(values).map(read).collect())
 }
 
 /// The text without each `#` that starts no comment: that of a failed formula, and that before a heading

@@ -41,7 +41,7 @@ pub fn in_parameters(system: &System, polynomials: &[Polynomial]) -> Vec<String>
 pub fn validity(system: &System, conditions: &[Polynomial], lists: bool) -> String {
     match conditions {
         [] => "no conditions: holds for all values of the parameters".to_owned(),
-        _ if lists => format!("conditions, none of which may vanish: {}", in_parameters(system, conditions).join(", ")),
+        _ if lists => format!("conditions that must not vanish: {}", in_parameters(system, conditions).join(", ")),
         _ => "holds where none of the conditions vanishes".to_owned(),
     }
 }

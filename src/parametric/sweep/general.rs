@@ -40,6 +40,8 @@ pub struct General {
     /// Variable j of the family is 2^`scales[j]` times that of the tape.
     pub scales: Vec<i64>,
     pub unknowns: usize,
+    /// Whether a coordinate is rational for rational values, as one is that linear equations give.
+    pub has_fractions: bool,
     /// The values of the parameters on the tape.
     values: Vec<Complex64>,
     /// The solutions there, without the parameters.
@@ -151,6 +153,7 @@ impl General {
         let real = Self {
             values: scaled(centre.iter().map(|x| x.to_f64().into()), &scales[unknowns..]),
             points: points.into_iter().map(|point| scaled(point, &scales)).collect(),
+            has_fractions: list.iter().flat_map(|solution| &solution.coordinates).any(|z| z.exact.is_some()),
             tape,
             scales,
             unknowns,

@@ -9,6 +9,7 @@ use rug::Rational;
 use rug::ops::Pow;
 
 use super::general::General;
+use super::listing;
 use crate::context::Context;
 use crate::options::Options;
 use crate::poly::{Polynomial, System};
@@ -143,7 +144,7 @@ impl<'a> Members<'a> {
         lists: bool,
         context: Context<'_>,
     ) -> Option<Solutions> {
-        if outcomes.iter().any(|outcome| outcome.end == End::Lost) {
+        if outcomes.iter().any(|outcome| !matches!(outcome.end, End::Double(_))) {
             return None;
         }
         let input = self.circuit(row);
@@ -177,7 +178,15 @@ impl<'a> Members<'a> {
             certainty,
             ..Counts::of_factors(std::iter::once((if is_real_only { roots.len() } else { count }, 1)))
         };
-        let list = if lists { digits::list(input, &problem, &roots, self.options, context).ok()? } else { Vec::new() };
+        if !lists {
+            return Some(Solutions { counts, list: Vec::new() });
+        }
+        // With a term less, the equations may split into simpler ones.
+        let has_all_terms =
+            self.equations.iter().zip(&input.program.sums).all(|(all, own)| all.len() == own.terms.len());
+        let quick = (has_all_terms && !general.has_fractions)
+            .then(|| listing::if_irrational(&problem, &roots, row, self.options));
+        let list = quick.flatten().or_else(|| digits::list(input, &problem, &roots, self.options, context).ok())?;
         Some(Solutions { counts, list })
     }
 

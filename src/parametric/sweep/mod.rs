@@ -5,6 +5,7 @@
 //! Any other row is special, and is solved by itself.
 
 mod general;
+mod listing;
 mod member;
 
 use rug::Rational;

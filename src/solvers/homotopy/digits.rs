@@ -20,9 +20,9 @@ use crate::solvers::listing::{exact_coordinate, in_order, overlapping, with_conj
 use crate::solvers::rur::rational_values::simple_fraction;
 
 /// With these bits beyond the last digit, it is the rounding of the true value in all but a few cases in a million.
-const GUARD_BITS: f64 = 24.0;
+pub const GUARD_BITS: f64 = 24.0;
 /// A fraction is suggested only if a random disc would hold one as simple with probability 2^-this.
-const SURPRISE_BITS: f64 = 48.0;
+pub const SURPRISE_BITS: f64 = 48.0;
 /// Denominators are sought up to the height of the input, and this many bits more.
 const SPARE_HEIGHT: f64 = 32.0;
 /// Rational coordinates can make others rational, with longer denominators. Those are sought up to this many bits.
@@ -49,7 +49,7 @@ fn unrefined() -> Error {
     Error::limit("a solution could not be refined; try `RootsMethod::Rur`")
 }
 
-fn suggestion(disc: &Ball) -> Option<Rational> {
+pub fn suggestion(disc: &Ball) -> Option<Rational> {
     let fraction = simple_fraction(Some(disc).filter(|disc| disc.may_be_real())?)?;
     (2.0 * log_of(fraction.denom()) + disc.log_radius <= -SURPRISE_BITS).then_some(fraction)
 }
