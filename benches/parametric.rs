@@ -13,14 +13,14 @@ use timing::{EIGENROOT, measure};
 const SYSTEMS: [&str; 10] = [
     "katsura-4",
     "katsura-5",
-    "noonburg-5",
-    "noon-4",
-    "quadrics-4",
-    "quadrics-5",
-    "power-4",
-    "cyclic-5",
+    "noonburg-7",
+    "noon-5",
+    "noon-6",
+    "quadrics-8",
+    "power-5",
+    "cyclic-6",
     "linear-6",
-    "toeplitz-8",
+    "toeplitz-7",
 ];
 
 #[derive(Parser)]

@@ -13,7 +13,7 @@ use crate::field::Field;
 use crate::ideal::{Ideal, failed_check};
 use crate::modular::Primes;
 use crate::poly::{Coefficients, Exponent, Polynomial, TermOrder, divides};
-use crate::tuning::{BLOCK_BASIS_TERMS, BLOCK_BASIS_WORK};
+use crate::tuning::{BLOCK_BASIS_TERMS, BLOCK_BASIS_WORK, SAMPLING_BITS, SMALL_FIELD_PATIENCE};
 use crate::turns::within;
 
 /// The members of a basis that share a minimal lead, from the smallest leading coefficient on.
@@ -87,6 +87,12 @@ pub fn cover(family: &Family, corners: &[Corner], conditions: &mut Conditions, c
     Ok(())
 }
 
+/// How many times its usual work the exact route may take unasked.
+pub fn patience(field: &Field) -> usize {
+    let has_few_points = field.small_prime().is_some_and(|zp| zp.p >> SAMPLING_BITS == 0);
+    if has_few_points { SMALL_FIELD_PATIENCE } else { 1 }
+}
+
 /// Whether the basis and its proof are cheap. Over Q that is judged modulo one prime.
 pub fn is_cheap(family: &Family, term_order: &TermOrder, context: Context<'_>) -> Result<bool> {
     let ideal = family.ideal();
@@ -104,9 +110,10 @@ pub fn is_cheap(family: &Family, term_order: &TermOrder, context: Context<'_>) -
         // The proof over Q goes through the homogenised equations.
         Ok(words * count(&homogenised(&image), &TermOrder::Grevlex)?.max(count(&image, &block_order)?))
     };
-    match within(BLOCK_BASIS_WORK, context.nested().certifying(true), terms) {
+    let patience = patience(&ideal.field);
+    match within(BLOCK_BASIS_WORK * patience as u64, context.nested().certifying(true), terms) {
         Err(error) if error.kind() == ErrorKind::Limit => Ok(false),
-        outcome => Ok(outcome?.is_some_and(|terms| terms <= BLOCK_BASIS_TERMS)),
+        outcome => Ok(outcome?.is_some_and(|terms| terms <= BLOCK_BASIS_TERMS * patience)),
     }
 }
 

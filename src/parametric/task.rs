@@ -68,7 +68,8 @@ impl Task<'_> {
 
         let exactly = context.certifying(context.certifies() || is_cheap);
         let corners = block::corners(family, &block::basis(family, &self.term_order, exactly)?, &self.term_order)?;
-        let budget = if sampler.is_some() { FRACTION_PRODUCTS } else { usize::MAX };
+        let budget =
+            if sampler.is_some() { FRACTION_PRODUCTS * block::patience(&family.ring.field) } else { usize::MAX };
         context.phase("fractions");
         let mut job = |fractions: &mut dyn Exact| self.by_fractions(&corners, fractions, conditions, exactly);
         let solved = match (with_fractions(&family.ring, budget, exactly, &mut job), &sampler) {

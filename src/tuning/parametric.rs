@@ -11,6 +11,8 @@ pub const FRACTION_PRODUCTS: usize = 60_000;
 pub const SAMPLING_BITS: u32 = 28;
 /// A smaller one is extended to at least this many bits.
 pub const SAMPLING_EXTENSION_BITS: u32 = 29;
+/// An extension has no vector kernel for programs, so there the exact route gets this many times its budgets.
+pub const SMALL_FIELD_PATIENCE: usize = 64;
 /// A thread takes this many points at a time, which keeps their values in its cache.
 pub const POINTS_PER_TASK: usize = 512;
 /// The values along one line. Lagrange's polynomials take 4 bytes times the square of this.

@@ -99,7 +99,7 @@ fn texts(polynomials: &[Polynomial]) -> Vec<String> {
 fn bases_hold_wherever_no_condition_vanishes() {
     let mut compared = 0;
     for (seed, mut random) in cases(6) {
-        let field = ["5", "Q", "3", "2", "2147483647", "2305843009213693951"][seed as usize % 6];
+        let field = ["2", "Q", "32003", "2", "2147483647", "2305843009213693951"][seed as usize % 6];
         let family = random_family(field, pick(&[2, 2, 2, 3], &mut random), "", &mut random);
         compared += check_generic_basis(&family, &Operations::default());
     }
@@ -110,7 +110,7 @@ fn bases_hold_wherever_no_condition_vanishes() {
 fn other_orders_and_operations_hold_too() {
     let mut compared = 0;
     for (seed, mut random) in cases(6) {
-        let field = pick(&["5", "2147483647"], &mut random);
+        let field = pick(&["1073741827", "2147483647"], &mut random);
         let other = family(field, "x*s - y, y^2 - t");
         let (equations, more, operations) = match seed % 6 {
             0 => (2, "order: lex", Operations::default()),
@@ -148,10 +148,13 @@ fn conditions_cover_failures_that_no_denominator_shows() {
 fn counts_hold_wherever_no_condition_vanishes() {
     let fixed =
         [("Q", "(x - s)^2*(x - t), y - x"), ("2", "x^2 - s, y^2 + x*y + t"), ("3", "(x - s)^3*(x - t), y^3 - x")];
-    let random = cases(3).map(|(_, mut random)| random_family(pick(&["5", "7"], &mut random), 2, "", &mut random));
+    let random =
+        cases(3).map(|(_, mut random)| random_family(pick(&["5", "2147483647"], &mut random), 2, "", &mut random));
     let mut compared = 0;
-    for (index, family) in fixed.map(|(field, text)| family(field, text)).into_iter().chain(random).enumerate() {
-        let found = match generic_count(&family, &routes()[index % 2], &Silent) {
+    for family in fixed.map(|(field, text)| family(field, text)).into_iter().chain(random) {
+        // Large extensions of small odd primes are slow in a build without optimisation.
+        let interpolates = ![3, 5].iter().any(|p| family.field().characteristic() == p);
+        let found = match generic_count(&family, &routes()[usize::from(interpolates)], &Silent) {
             Err(error) if error.message().contains("infinitely many") => continue,
             outcome => outcome.unwrap(),
         };

@@ -28,7 +28,7 @@ pub enum Sampler {
     Primes,
     Word(Zp),
     /// A large prime field, or an extension of a small one.
-    Packed(AnyPacked),
+    Packed(Box<AnyPacked>),
 }
 
 impl Sampler {
@@ -37,14 +37,14 @@ impl Sampler {
         Ok(match field.small_prime() {
             _ if field.generator().is_some() => None,
             _ if !field.is_finite() => Some(Self::Primes),
-            None => AnyPacked::of(field).map(Self::Packed),
+            None => AnyPacked::of(field).map(Box::new).map(Self::Packed),
             Some(zp) if zp.p >> SAMPLING_BITS > 0 => Some(Self::Word(zp)),
             Some(zp) => {
                 let random = &mut context.salted("modulus").random();
                 let monic = || (0..zp.draws_for(SAMPLING_EXTENSION_BITS)).map(|_| zp.draw(random)).chain([1]).collect();
                 let modulus = first_irreducible(&zp, std::iter::repeat_with(monic), context)?;
                 let generator = Generator::new("w", &modulus.into_iter().map(Into::into).collect::<Vec<_>>());
-                AnyPacked::of(&field.extended(generator)).map(Self::Packed)
+                AnyPacked::of(&field.extended(generator)).map(Box::new).map(Self::Packed)
             }
         })
     }
@@ -53,7 +53,7 @@ impl Sampler {
         match self {
             Self::Primes => functions.over_rationals(context),
             Self::Word(zp) => functions.over_prime_field(zp, context),
-            Self::Packed(any) => with_packed!(any, |field| functions.over_prime_field(field, context)),
+            Self::Packed(any) => with_packed!(&**any, |field| functions.over_prime_field(field, context)),
         }
     }
 
@@ -78,7 +78,7 @@ impl Sampler {
                 in_field(&zp, task, certifies, context)
             }
             Self::Word(zp) => in_field(zp, task, certifies, context),
-            Self::Packed(any) => with_packed!(any, |field| in_field(field, task, certifies, context)),
+            Self::Packed(any) => with_packed!(&**any, |field| in_field(field, task, certifies, context)),
         }
     }
 }
