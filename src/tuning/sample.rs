@@ -1,11 +1,11 @@
-//! Constants of `sample`.
+//! Constants of `sample`. They are estimates from sizes, and have not been swept.
 
 /// A system on the way is proved unasked up to this Bézout number, and that number times the bits of its coefficients.
 pub const SAMPLE_PROVED_BEZOUT: u64 = 144;
 pub const SAMPLE_PROVED_BEZOUT_BITS: u64 = 4000;
-/// What the smallest finite system costs beside its counted work: a few tenths of a millisecond.
+/// What the smallest finite system costs beside its counted work.
 pub const SAMPLE_SYSTEM_WORK: usize = 1 << 15;
-/// The boxes and the random starts that are tried before any algebra. Each takes some tens of microseconds.
+/// The boxes and the random starts that are tried before any algebra.
 pub const SAMPLE_QUICK_BOXES: usize = 48;
 pub const SAMPLE_QUICK_STARTS: usize = 16;
 /// The steps from one start. The last aims some 1e-7 of the scale inside the set.
@@ -17,8 +17,8 @@ pub const SAMPLE_WALK_STEPS: usize = 96;
 /// A substitution may raise a degree to this, and turn one power into so many terms.
 pub const SAMPLE_SUBSTITUTED_DEGREE: u32 = 6;
 pub const SAMPLE_SUBSTITUTED_TERMS: f64 = 2000.0;
-/// Paths are sought from each point to so many neighbours, for about a second in all.
+/// Paths are sought from each point to so many neighbours, with this much work in all.
 pub const SAMPLE_NEIGHBOURS: usize = 10;
 pub const SAMPLE_THINNING_WORK: u64 = 1 << 27;
-/// `roots` spends about two seconds on the question whether the real solutions are finitely many.
+/// The work that `roots` spends on the question whether the real solutions are finitely many.
 pub const SAMPLE_CENSUS_WORK: u64 = 1 << 28;

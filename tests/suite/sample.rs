@@ -178,6 +178,13 @@ fn one_point_is_found_exactly_if_there_are_any() {
 }
 
 #[test]
+fn one_impossible_constraint_among_hard_ones_is_noticed() {
+    let text =
+        "(y^2 - 3x*z - 2)^2 + (y + y*z)^2 != 0, 2x*y*z <= -1, 2y + 2x*z + x^2*y <= 0, (5z + 1)^2 + (x*y + z^2)^2 < 0";
+    assert_eq!(sampled(text, false, &Options::default()).points, []);
+}
+
+#[test]
 fn simple_sets_get_few_and_short_points() {
     let exact = |text: &str| {
         let value = |x: &eigenroot::Coordinate| x.exact.as_ref().map_or("?".to_owned(), ToString::to_string);
@@ -199,6 +206,12 @@ fn radicals_and_angles_leave_no_helper_in_a_point() {
     assert!(points.iter().any(|p| p[1] < 0.0) && points.iter().any(|p| p[1] > 0.0));
     let angles = doubles(&sampled("sin(2t) > 1/2", false, &Options::default()));
     assert!(angles.len() == 2 && angles.iter().all(|t| (2.0 * t[0]).sin() > 0.5));
+}
+
+#[test]
+fn a_linkage_has_a_point_for_each_assembly() {
+    let points = doubles(&sampled(include_str!("../../examples/real/linkage.txt"), false, &Options::default()));
+    assert!(points.iter().any(|angles| angles[1] < 0.0) && points.iter().any(|angles| angles[1] > 0.0));
 }
 
 #[test]

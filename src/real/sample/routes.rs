@@ -4,7 +4,7 @@ use super::cases::{self, Cases};
 use super::exact::Number;
 use super::local::{Search, Verdict, exclude};
 use super::segments::shorten_all;
-use super::set::{Relation, Set};
+use super::set::{Constraint, Relation, Set};
 use super::substitution::Substitution;
 use super::thinning::thinned;
 use super::{Found, Goal, critical, cylinders, line, simplex};
@@ -148,6 +148,34 @@ fn by_boxes(set: &Set, goal: Goal, context: Context<'_>) -> Result<Option<Found>
     })
 }
 
+/// An empty set is often so for the sake of a few constraints. Each is tried alone. Then they are taken in one at
+/// a time, as a point of those so far breaks them.
+fn by_few_constraints(set: &Set, goal: Goal, context: Context<'_>) -> Result<Option<Found>> {
+    let one_point = |constraints: &[Constraint]| {
+        let larger = Set::new(set.variables, constraints.iter().cloned());
+        larger.map_or(Ok(Found::none()), |larger| sample(&larger, Goal::OnePoint, context))
+    };
+    for alone in set.constraints.chunks(1) {
+        let found = one_point(alone)?;
+        if found.points.is_empty() {
+            return Ok(Some(found));
+        }
+    }
+    let mut taken = Vec::new();
+    'points: while taken.len() < set.constraints.len() {
+        let found = one_point(&taken)?;
+        let Some(point) = found.points.first() else { return Ok(Some(found)) };
+        for constraint in &set.constraints {
+            if !taken.contains(constraint) && !constraint.holds_at(point, context)? {
+                taken.push(constraint.clone());
+                continue 'points;
+            }
+        }
+        return Ok((goal == Goal::OnePoint).then_some(found));
+    }
+    Ok(None)
+}
+
 /// Each constraint is square-free, and each equation is irreducible.
 fn by_turns(set: &Set, goal: Goal, context: Context<'_>) -> Result<Found> {
     const CRITICAL: &str = "critical points";
@@ -161,6 +189,9 @@ fn by_turns(set: &Set, goal: Goal, context: Context<'_>) -> Result<Found> {
         rivals.push(Rival::new("a search", 4, |context| {
             Ok(Search::new(set).run(usize::MAX, context.salted("again"))?.map(|point| Found::proved(vec![point])))
         }));
+    }
+    if set.constraints.len() > 1 {
+        rivals.push(Rival::new("a few of the constraints", 4, |context| by_few_constraints(set, goal, context)));
     }
     if prefers_cylinders {
         rivals.push(Rival::new(CRITICAL, 4, |context| critical::sample(set, goal, context).map(Some)));

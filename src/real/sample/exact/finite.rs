@@ -28,7 +28,7 @@ pub struct Finite {
     pub certainty: Certainty,
 }
 
-/// Whether a proof for these equations takes only milliseconds.
+/// Whether a proof for these equations is cheap enough to be made unasked.
 pub fn is_small(variables: usize, equations: &[Poly]) -> bool {
     let mut degrees: Vec<u64> = equations.iter().map(|f| degree(f).max(1).into()).collect();
     degrees.sort_unstable();

@@ -124,8 +124,8 @@ impl Range {
         // The library's root is only a guess, so its power is compared.
         let above = |x: f64| {
             let guess = x.abs().powf(f64::from(exponent).recip()).copysign(x);
-            let guess = guess + guess.abs() * 1e-13;
-            if guess.is_finite() && Self::at(guess).power(exponent).low >= x { guess } else { f64::INFINITY }
+            let is_above = |&guess: &f64| guess.is_finite() && Self::at(guess).power(exponent).low >= x;
+            [guess, guess + guess.abs() * 1e-13].into_iter().find(is_above).unwrap_or(f64::INFINITY)
         };
         match exponent {
             1 => self.meet(within),
