@@ -2,12 +2,16 @@
 
 /// Rivals get their first turn when the favourite has done this much work: about a millisecond.
 pub const FIRST_TURN: u64 = 1 << 17;
-/// Each round of turns is this much longer than the one before. A rival starts afresh each time, so
-/// its earlier turns waste a third of its last.
+/// A round of turns is held whenever the favourite's work has grown by one part in so many.
+pub const ROUNDS_PER_GROWTH: u64 = 8;
+/// A rival that starts afresh waits until its share has grown by this factor.
 pub const TURN_GROWTH: u64 = 4;
+/// For a longer turn a rival gets threads of its own, and from then on resumes. They take 0.1 ms each.
+pub const LONGEST_FRESH_TURN: u64 = 1 << 17;
+/// As for the threads of the command line: a waiting thread takes on other jobs above its own.
+pub const RIVAL_STACK_BYTES: usize = 16 << 20;
 /// A rival gets one part of work for this many of the favourite's: if the input suggests that it wins,
-/// if it often wins on such input, and if it seldom does. A rival that loses adds 0.7 over its odds to
-/// the time, on average.
+/// if it often wins on such input, and if it seldom does. A rival that loses adds its share to the time.
 pub const EVEN_ODDS: u64 = 1;
 pub const FAIR_ODDS: u64 = 2;
 pub const LONG_ODDS: u64 = 32;

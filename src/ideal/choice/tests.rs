@@ -41,7 +41,7 @@ fn rival_arrivals(route: &Route, zp: &Zp, context: Context<'_>) -> Vec<(&'static
     let mut rivals = Vec::new();
     trip.add_direct_routes(route.goal.target.as_ref().unwrap(), &mut rivals);
     outright.iter().for_each(|outright| trip.add_substitutions(outright, &mut rivals));
-    let arrival = |rival: &Rival<'_, Stage<Zp>>| match rival.take_turn(1 << 24, context).unwrap()? {
+    let arrival = |rival: &Rival<'_, Stage<Zp>>| match rival.attempt_within(1 << 22, context).unwrap()?? {
         Stage::Done(arrival) => Some((rival.name, arrival)),
         Stage::First(_) => panic!("a rival goes all the way"),
     };
