@@ -5,11 +5,13 @@
 //! inseparable algebra may have no such element; [`frobenius`](super::frobenius) reduces that case
 //! to the separable one.
 
+use std::collections::BTreeSet;
+
 use rand::Rng;
 use rug::{Integer, Rational};
 
 use super::factors::Factors;
-use super::operations::block_basis;
+use super::operations::{block_basis, eliminated};
 use super::{finite_parts, frobenius};
 use crate::context::{Context, Random};
 use crate::error::Result;
@@ -17,6 +19,7 @@ use crate::field::Rationals;
 use crate::groebner::hilbert::dimension_and_degree;
 use crate::ideal::{Ideal, failed_check};
 use crate::poly::{Exponent, Polynomial, Sparse, TermOrder, check_degree};
+use crate::tuning::{IDLE_FIBRES, IDLE_FIBRES_MODULO_P};
 
 /// What is known of the solutions of an ideal. The polynomials lie outside it.
 pub(super) enum Splitting {
@@ -61,6 +64,8 @@ pub(super) fn independent_set(ideal: &Ideal) -> Vec<bool> {
 pub(super) struct Generic {
     /// The generators are a basis for an order that eliminates the unknowns.
     ideal: Ideal,
+    /// The same ideal as it was given, which is the better start for other orders.
+    source: Ideal,
     unknowns: usize,
     /// The place here of each variable.
     places: Vec<usize>,
@@ -73,8 +78,9 @@ impl Generic {
         sources.sort_by_key(|&i| is_parameter[i]);
         places.sort_by_key(|&place| sources[place]);
         let unknowns = is_parameter.iter().filter(|&&is_parameter| !is_parameter).count();
-        let basis = block_basis(&ideal.permuted(&sources), unknowns, context)?;
-        Ok(Self { ideal: ideal.sibling(ideal.variables, basis), unknowns, places })
+        let source = ideal.permuted(&sources);
+        let basis = block_basis(&source, unknowns, context)?;
+        Ok(Self { ideal: ideal.sibling(ideal.variables, basis), source, unknowns, places })
     }
 
     /// The elements that form a minimal basis over the parameters.
@@ -123,9 +129,36 @@ impl Generic {
         f.permuted(&self.places).sorted(&TermOrder::Grevlex)
     }
 
-    /// Whether the solutions at random values of the parameters are one orbit, with none lost.
-    /// A factorization over the parameters would survive there, so that proves a prime.
-    fn has_irreducible_fibre(&self, random: &mut Random, context: Context<'_>) -> Result<bool> {
+    /// Whether the solutions at random values of the parameters prove a prime.
+    ///
+    /// Where no leading coefficient vanishes and all solutions are simple, a component over the parameters
+    /// leaves a union of orbits with as many points as its degree. So a degree that the orbits of one fibre
+    /// cannot add up to is ruled out (after Musser 1978).
+    fn is_prime_by_fibres(&self, random: &mut Random, context: Context<'_>) -> Result<bool> {
+        // Over Q the first good fibre is nearly always as irreducible as the ideal.
+        let patience = if self.ideal.field.is_finite() { IDLE_FIBRES_MODULO_P } else { IDLE_FIBRES };
+        let degree = self.degree();
+        let mut possible: Option<BTreeSet<u64>> = None;
+        let mut idle = 0;
+        while idle < patience {
+            idle += 1;
+            let Some(orbits) = self.orbits(random, context)? else { continue };
+            let with_orbit = |sums: BTreeSet<u64>, size: &u64| sums.iter().flat_map(|&sum| [sum, sum + size]).collect();
+            let mut sums = orbits.iter().fold(BTreeSet::from([0]), with_orbit);
+            sums.retain(|sum| (1..degree).contains(sum) && possible.as_ref().is_none_or(|old| old.contains(sum)));
+            if sums.is_empty() {
+                return Ok(true);
+            }
+            if possible.as_ref().is_some_and(|old| sums.len() < old.len()) {
+                idle = 0;
+            }
+            possible = Some(sums);
+        }
+        Ok(false)
+    }
+
+    /// The sizes of the orbits at random values of the parameters, unless a solution is lost or multiple.
+    fn orbits(&self, random: &mut Random, context: Context<'_>) -> Result<Option<Vec<u64>>> {
         /// Small values keep the fibre's coefficients short, and most are good by Hilbert's theorem.
         const LARGEST_VALUE: i32 = 60;
         let ideal = &self.ideal;
@@ -146,23 +179,33 @@ impl Generic {
             fibre.polynomial(&sum)
         };
         if self.minimal().into_iter().any(|f| specialised(&self.leading_coefficient(f)).is_zero()) {
-            return Ok(false);
+            return Ok(None);
         }
         let parts =
             finite_parts(&fibre.plus(self.minimal().into_iter().map(specialised)), context)?.unwrap_or_default();
-        Ok(matches!(&parts[..], [only] if only.prime.size().1 == self.degree()))
+        let sizes: Vec<u64> = parts.iter().filter_map(|part| part.prime.size().1.to_u64()).collect();
+        Ok((sizes.iter().sum::<u64>() == self.degree()).then_some(sizes))
+    }
+
+    /// The relations among an element, which is the first variable, and the parameters.
+    fn graph(&self, element: &Polynomial, context: Context<'_>) -> Result<Ideal> {
+        let unknowns = self.unknowns;
+        let parameters = unknowns..self.ideal.variables;
+        if let Some(own) = (0..unknowns).find(|&i| *element == self.ideal.variable(i)) {
+            let sources: Vec<usize> = (0..unknowns).filter(|&i| i != own).chain([own]).chain(parameters).collect();
+            let permuted = self.source.permuted(&sources);
+            return if unknowns == 1 { Ok(permuted) } else { eliminated(&permuted, unknowns - 1, context) };
+        }
+        let sources: Vec<usize> = (0..unknowns).chain([usize::MAX]).chain(parameters).collect();
+        let wide = self.source.permuted(&sources);
+        let definition = wide.combination(&element.permuted(&sources), &(-1).into(), &wide.variable(unknowns));
+        eliminated(&wide.plus([definition]), unknowns, context)
     }
 
     fn minimal_polynomial(&self, element: &Polynomial, context: Context<'_>) -> Result<MinimalPolynomial> {
         let variables = self.ideal.variables;
         let unknowns = self.unknowns;
-        let sources: Vec<usize> = (0..unknowns).chain([usize::MAX]).chain(unknowns..variables).collect();
-        let wide = self.ideal.permuted(&sources);
-        let wide = wide.plus([wide.combination(&element.permuted(&sources), &(-1).into(), &wide.variable(unknowns))]);
-        let kept: Vec<usize> = (unknowns..wide.variables).collect();
-        let mut relations = block_basis(&wide, unknowns, context)?;
-        relations.retain(|f| f.lead()[..unknowns].iter().all(|&e| e == 0));
-        let graph = wide.sibling(kept.len(), relations.iter().map(|f| f.permuted(&kept)));
+        let graph = self.graph(element, context)?;
         // The parameters are independent, so the gcd of the relations is a multiple of the minimal polynomial.
         let relations = block_basis(&graph, 1, context)?;
         let relation = relations.first().ok_or_else(failed_check)?;
@@ -196,15 +239,11 @@ impl Generic {
 
     /// [`Splitting::Irreducible`] means that the ideal is prime over the parameters.
     pub fn splitting(&self, context: Context<'_>) -> Result<Splitting> {
-        /// A fibre costs far less than a minimal polynomial, but a prime may have no irreducible one.
-        const FIBRES: usize = 3;
         let ideal = &self.ideal;
         let mut random = context.salted(&self.ideal.generators).random();
         let full_degree = self.degree();
-        for _ in 0..FIBRES {
-            if full_degree == 1 || self.has_irreducible_fibre(&mut random, context)? {
-                return Ok(Splitting::Irreducible);
-            }
+        if full_degree == 1 || self.is_prime_by_fibres(&mut random, context)? {
+            return Ok(Splitting::Irreducible);
         }
         for f in self.minimal() {
             if let Factors { distinct, is_trivial: false } = Factors::of(ideal, f, context)? {

@@ -8,16 +8,39 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::ideal::Ideal;
 use crate::poly::{Polynomial, TermOrder};
-use crate::tuning::F4_ODDS_IN_DECOMPOSITION;
+use crate::tuning::{
+    EVEN_ODDS, F4_ODDS_IN_DECOMPOSITION, FIRST_TURN, FRESH_SUM_ODDS, FRESH_SUM_RATIO, REGULARITY_ODDS,
+};
 use crate::turns::{Rival, race};
 
 type ByF4<'a> = &'a (dyn Fn(Context<'_>) -> Result<Vec<Polynomial>> + Sync);
 
+/// `None` stands for an operation that the packed form cannot do.
+type Contender<'a> = Rival<'a, Option<Vec<Polynomial>>>;
+
 fn apply(ideal: &Ideal, operation: Operation<'_>, by_f4: ByF4<'_>, context: Context<'_>) -> Result<Vec<Polynomial>> {
+    apply_against(None, ideal, operation, by_f4, context)
+}
+
+fn apply_against<'a>(
+    further: Option<Contender<'a>>,
+    ideal: &Ideal,
+    operation: Operation<'_>,
+    by_f4: ByF4<'a>,
+    context: Context<'_>,
+) -> Result<Vec<Polynomial>> {
     let context = context.nested();
-    let rival = Rival::new("F4", F4_ODDS_IN_DECOMPOSITION, |context| Ok(Some(Some(by_f4(context)?))));
-    let found = race("Buchberger's algorithm", |context| operation.apply(ideal, context), &[rival], context)?;
+    let f4 = Rival::new("F4", F4_ODDS_IN_DECOMPOSITION, move |context| Ok(Some(Some(by_f4(context)?))));
+    let rivals: Vec<Contender<'a>> = further.into_iter().chain([f4]).collect();
+    let found = race("Buchberger's algorithm", |context| operation.apply(ideal, context), &rivals, context)?;
     found.map_or_else(|| by_f4(context), Ok)
+}
+
+/// Most saturations and quotients leave the ideal as it is, and a Hilbert series shows that sooner.
+fn unchanged_by<'a>(ideal: &'a Ideal, g: &'a Polynomial) -> Option<Contender<'a>> {
+    Some(Rival::new("the test for a zero divisor", REGULARITY_ODDS, move |context| {
+        Ok(ideal.is_regular(g, context)?.then(|| Some(ideal.generators.clone())))
+    }))
 }
 
 pub fn is_whole_ring(ideal: &Ideal) -> bool {
@@ -65,8 +88,21 @@ pub fn beyond<'a>(smaller: &Ideal, larger: &'a Ideal) -> Vec<&'a Polynomial> {
 }
 
 pub fn sum(ideal: &Ideal, more: &[Polynomial], context: Context<'_>) -> Result<Ideal> {
-    let by_f4 = |context: Context<'_>| Ok(ideal.plus(more.iter().cloned()).reduced(context)?.generators);
-    Ok(ideal.with_basis(apply(ideal, Operation::Sum(more), &by_f4, context)?))
+    sum_with_seeds(ideal, &ideal.generators, more, context)
+}
+
+/// The sum, where `seeds` generate the ideal too. If they are far shorter than its basis, they may be the better start.
+pub fn sum_with_seeds(ideal: &Ideal, seeds: &[Polynomial], more: &[Polynomial], context: Context<'_>) -> Result<Ideal> {
+    let terms = |list: &[Polynomial]| list.iter().map(|f| f.support.len()).sum::<usize>();
+    let are_short = FRESH_SUM_RATIO * terms(seeds) < terms(&ideal.generators);
+    let all = || [if are_short { seeds } else { &ideal.generators }, more].concat();
+    let fresh = are_short.then(|| {
+        Rival::new("a fresh start", FRESH_SUM_ODDS, |context| {
+            Ok(Operation::Sum(&all()).apply(&ideal.sibling(ideal.variables, []), context)?.map(Some))
+        })
+    });
+    let by_f4 = |context: Context<'_>| Ok(ideal.sibling(ideal.variables, all()).reduced(context)?.generators);
+    Ok(ideal.with_basis(apply_against(fresh, ideal, Operation::Sum(more), &by_f4, context)?))
 }
 
 /// A polynomial is no zero divisor if its lead is none modulo the leads of the ideal.
@@ -80,7 +116,7 @@ pub fn saturation(ideal: &Ideal, g: &Polynomial, context: Context<'_>) -> Result
         return Ok(ideal.clone());
     }
     let by_f4 = |context: Context<'_>| Ok(ideal.saturation(g, context)?.generators);
-    Ok(ideal.with_basis(apply(ideal, Operation::Saturation(g), &by_f4, context)?))
+    Ok(ideal.with_basis(apply_against(unchanged_by(ideal, g), ideal, Operation::Saturation(g), &by_f4, context)?))
 }
 
 /// The polynomials whose product with `g` is in the ideal. Its terms are in grevlex order.
@@ -89,7 +125,7 @@ pub fn colon(ideal: &Ideal, g: &Polynomial, context: Context<'_>) -> Result<Idea
         return Ok(ideal.clone());
     }
     let by_f4 = |context: Context<'_>| Ok(ideal.colon(g, context)?.generators);
-    Ok(ideal.with_basis(apply(ideal, Operation::Colon(g), &by_f4, context)?))
+    Ok(ideal.with_basis(apply_against(unchanged_by(ideal, g), ideal, Operation::Colon(g), &by_f4, context)?))
 }
 
 /// The polynomials whose products with all of a larger ideal are in the ideal.
@@ -130,5 +166,20 @@ pub fn intersection_of(common: &Ideal, ideals: &[Ideal], context: Context<'_>) -
 /// The basis for the order that eliminates the first variables. This ideal need not be reduced.
 pub fn block_basis(ideal: &Ideal, eliminated: usize, context: Context<'_>) -> Result<Vec<Polynomial>> {
     let term_order = TermOrder::Grevlex.after_eliminating(eliminated, ideal.variables - eliminated);
-    apply(ideal, Operation::BlockBasis(eliminated), &|context| Ok(ideal.basis(&term_order, context)?.0), context)
+    apply(ideal, Operation::BlockBasis(eliminated), &|context| ideal.basis_alone(&term_order, context), context)
+}
+
+/// The ideal in the variables after the first `count`. F4 lifts only that part of the basis. This ideal need not be reduced.
+pub fn eliminated(ideal: &Ideal, count: usize, context: Context<'_>) -> Result<Ideal> {
+    let context = context.nested();
+    let kept: Vec<usize> = (count..ideal.variables).collect();
+    let rival = Rival::new("Buchberger's algorithm", EVEN_ODDS, |context| {
+        let Some(mut basis) = Operation::BlockBasis(count).apply(ideal, context)? else { return Ok(None) };
+        basis.retain(|f| f.lead()[..count].iter().all(|&e| e == 0));
+        Ok(Some(ideal.sibling(kept.len(), []).with_basis(basis.iter().map(|f| f.permuted(&kept)).collect())))
+    });
+    if let Some(Some(found)) = rival.attempt_within(FIRST_TURN, context)? {
+        return Ok(found);
+    }
+    race("F4", |context| ideal.eliminated(count, context), &[rival], context)
 }

@@ -9,7 +9,7 @@ use rug::Integer;
 
 use super::generic::{Generic, independent_set};
 use super::operations::{beyond, colon, contains, intersection, intersection_of, is_same, remainders, saturation, sum};
-use super::primes::minimal_primes;
+use super::primes::{minimal_primes, minimal_primes_of};
 use crate::context::Context;
 use crate::error::Result;
 use crate::ideal::Ideal;
@@ -38,7 +38,7 @@ pub(super) fn radical(given: &Ideal, context: Context<'_>) -> Result<Ideal> {
     if has_square_free_leads(&ideal) {
         return Ok(ideal);
     }
-    let primes = minimal_primes(&ideal, given.generators.len(), context)?;
+    let primes = minimal_primes_of(given, &ideal, context)?;
     if is_unmixed(&ideal, given.generators.len()) && is_generically_reduced(&ideal, &primes) {
         return Ok(ideal);
     }
@@ -58,7 +58,7 @@ pub(super) fn decompose_any(ideal: &Ideal, minimal: bool, context: Context<'_>) 
 fn decompose(given: &Ideal, minimal: bool, outer: Context<'_>) -> Result<Vec<(Part, bool)>> {
     let ideal = given.reduced(outer)?;
     let context = outer.nested();
-    let primes = minimal_primes(&ideal, given.generators.len(), outer)?;
+    let primes = minimal_primes_of(given, &ideal, outer)?;
     outer.phase("primary ideals");
     let mut primaries = primes.clone();
     let mut embedded = Vec::new();

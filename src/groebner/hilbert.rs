@@ -9,7 +9,7 @@
 use rug::Integer;
 
 use super::Divisors;
-use crate::poly::{Exponent, degree};
+use crate::poly::{Exponent, degree, divides};
 
 type Monomial = Vec<Exponent>;
 
@@ -30,11 +30,58 @@ pub fn numerator(monomials: &[&[Exponent]]) -> Vec<u64> {
     crate::univariate::trimmed(minimal_numerator(minimal(monomials.iter().map(|m| m.to_vec()).collect())))
 }
 
-fn minimal_numerator(mut ideal: Vec<Monomial>) -> Vec<u64> {
-    fn add_multiple(sum: &mut Vec<u64>, shift: usize, factor: u64, f: &[u64]) {
-        sum.resize(sum.len().max(shift + f.len()), 0);
-        sum[shift..].iter_mut().zip(f).for_each(|(sum, c)| *sum = sum.wrapping_add(factor.wrapping_mul(*c)));
+/// The numerator after a generator of this degree that is no zero divisor: it is multiplied by 1 - t^degree.
+pub fn with_regular(numerator: Vec<u64>, degree: usize) -> Vec<u64> {
+    let mut product = numerator.clone();
+    add_multiple(&mut product, degree, u64::MAX, &numerator);
+    crate::univariate::trimmed(product)
+}
+
+/// The [`numerator`] of a growing ideal, by N(I + m) = N(I) - t^deg(m) N(I : m).
+pub struct Numerator {
+    ideal: Vec<Monomial>,
+    coefficients: Vec<u64>,
+}
+
+impl Default for Numerator {
+    fn default() -> Self {
+        Self { ideal: Vec::new(), coefficients: vec![1] }
     }
+}
+
+impl Numerator {
+    pub fn len(&self) -> usize {
+        self.coefficients.len()
+    }
+
+    pub fn coefficient(&self, power: usize) -> u64 {
+        self.coefficients.get(power).copied().unwrap_or(0)
+    }
+
+    pub fn add(&mut self, new: &[Exponent]) {
+        // Variables generate most of I : m. They dispose of nearly all other quotients.
+        let mut variables: Vec<usize> = Vec::new();
+        let mut others: Vec<Monomial> = Vec::new();
+        for old in self.ideal.iter().rev() {
+            if variables.iter().all(|&i| old[i] <= new[i]) {
+                let quotient: Monomial = old.iter().zip(new).map(|(a, b)| a.saturating_sub(*b)).collect();
+                if degree(&quotient) == 1 { variables.extend(support(&quotient)) } else { others.push(quotient) }
+            }
+        }
+        others.retain(|quotient| variables.iter().all(|&i| quotient[i] == 0));
+        let rest = if others.is_empty() { vec![1] } else { minimal_numerator(minimal(others)) };
+        let quotient = variables.iter().fold(rest, |product, _| with_regular(product, 1));
+        add_multiple(&mut self.coefficients, degree(new) as usize, u64::MAX, &quotient);
+        self.ideal.push(new.to_vec());
+    }
+}
+
+fn add_multiple(sum: &mut Vec<u64>, shift: usize, factor: u64, f: &[u64]) {
+    sum.resize(sum.len().max(shift + f.len()), 0);
+    sum[shift..].iter_mut().zip(f).for_each(|(sum, c)| *sum = sum.wrapping_add(factor.wrapping_mul(*c)));
+}
+
+fn minimal_numerator(mut ideal: Vec<Monomial>) -> Vec<u64> {
     let mut total = Vec::new();
     let mut shift = 0;
     if ideal.iter().any(|m| degree(m) == 0) {
@@ -63,7 +110,15 @@ fn minimal_numerator(mut ideal: Vec<Monomial>) -> Vec<u64> {
 }
 
 fn minimal(mut ideal: Vec<Monomial>) -> Vec<Monomial> {
+    /// For so few, an index costs more than it saves.
+    const FEW: usize = 32;
     ideal.sort_by_cached_key(|m| degree(m));
+    if ideal.len() <= FEW {
+        return ideal.into_iter().fold(Vec::new(), |mut kept: Vec<Monomial>, m| {
+            kept.extend((!kept.iter().any(|divisor| divides(divisor, &m))).then_some(m));
+            kept
+        });
+    }
     let divisors =
         Divisors::new(ideal.first().map_or(0, Vec::len), &ideal.iter().map(Vec::as_slice).collect::<Vec<_>>());
     ideal.into_iter().enumerate().filter(|(i, m)| divisors.first(m) == Some(*i)).map(|kept| kept.1).collect()
@@ -175,6 +230,22 @@ mod tests {
         assert_eq!(signed(&[&[2, 0, 0], &[1, 1, 0], &[0, 2, 0]]), [1, 0, -3, 2]);
         assert_eq!(signed(&[&[2, 0], &[0, 3]]), [1, 0, -1, -1, 0, 1]);
         assert_eq!((signed(&[]), signed(&[&[0]])), (vec![1], vec![]));
+    }
+
+    #[test]
+    fn a_growing_numerator_is_that_of_its_ideal() {
+        use rand::Rng;
+        let mut random = crate::context::Context::for_tests(3).random();
+        for variables in 1..7 {
+            let mut growing = Numerator::default();
+            let mut ideal: Vec<Monomial> = Vec::new();
+            for _ in 0..40 {
+                ideal.push((0..variables).map(|_| random.random_range(0..5)).collect());
+                growing.add(&ideal[ideal.len() - 1]);
+                let expected = numerator(&ideal.iter().map(Vec::as_slice).collect::<Vec<_>>());
+                assert_eq!(crate::univariate::trimmed(growing.coefficients.clone()), expected);
+            }
+        }
     }
 
     #[test]

@@ -24,6 +24,19 @@ impl Ideal {
         self.basis_without(0, term_order, context)
     }
 
+    /// The reduced basis alone, which saves the search for the degree.
+    pub fn basis_alone(&self, term_order: &TermOrder, context: Context<'_>) -> Result<Vec<Polynomial>> {
+        if !self.works_modulo_small_primes() || context.certifies() {
+            return Ok(self.basis(term_order, context)?.0);
+        }
+        let mut route = self.route(0, term_order);
+        route.goal.needs_degree = false;
+        Ok(match self.field.small_prime() {
+            Some(zp) => route.follow(&zp, None, context)?.expect(IN_FIELD).0.polynomials(),
+            None => route.lifted(context)?.0,
+        })
+    }
+
     /// The same ideal with its reduced basis for grevlex as generators.
     pub fn reduced(&self, context: Context<'_>) -> Result<Self> {
         Ok(self.with_basis(self.basis(&TermOrder::Grevlex, context)?.0))
@@ -45,11 +58,7 @@ impl Ideal {
                 self.modular_basis(eliminated, target, &zp, context).map(|(basis, size)| (basis.polynomials(), size))
             }
             None if context.certifies() => proof::basis(self, target, context),
-            None => lift(&self.route(eliminated, target), &mut Primes::new(context.random()), context).map(
-                |((supports, size), groups)| {
-                    (supports.polynomials(groups.into_iter().map(Coefficients::Fractions)), size)
-                },
-            ),
+            None => self.route(eliminated, target).lifted(context),
         }?;
         basis.retain(|f| f.lead()[..eliminated].iter().all(|&e| e == 0));
         Ok((basis, size))
@@ -234,6 +243,14 @@ impl Ideal {
         context.phase("F4");
         let (basis, size) = route.follow(&zp, None, context)?.expect(IN_FIELD);
         Lifted::from_attempts(&zp, &self.field, &|context| table(basis.clone(), &size, &zp, context), context)
+    }
+}
+
+impl Route {
+    /// The basis over Q, and the size.
+    fn lifted(&self, context: Context<'_>) -> Result<(Vec<Polynomial>, Size)> {
+        let ((supports, size), groups) = lift(self, &mut Primes::new(context.random()), context)?;
+        Ok((supports.polynomials(groups.into_iter().map(Coefficients::Fractions)), size))
     }
 }
 

@@ -114,6 +114,7 @@ fn is_homogeneous(supports: &Supports) -> bool {
 
 const USUAL: &str = "F4 for a graded order";
 const DIRECT: &str = "F4 in the order asked for";
+const HOMOGENISED: &str = "F4 in the order asked for, on homogenised equations";
 
 impl<F: FiniteField> Trip<'_, F> {
     pub fn arrive(&self, context: Context<'_>) -> Result<Arrival<F>> {
@@ -155,12 +156,12 @@ impl<F: FiniteField> Trip<'_, F> {
     /// With finitely many solutions a direct route seldom wins. Fewer equations than variables rule those out.
     fn add_direct_routes<'r>(&'r self, target: &'r TermOrder, rivals: &mut Vec<Rival<'r, Stage<F>>>) {
         let supports = &self.input.generators.supports;
-        let odds = if supports.len() < supports.variables() { FAIR_ODDS } else { LONG_ODDS };
+        let odds = if supports.len() < supports.variables() { EVEN_ODDS } else { LONG_ODDS };
         rivals.push(Rival::new(DIRECT, odds, move |context| {
             self.measured(self.input.directly(target, self.field, context)?, context)
         }));
         if !is_homogeneous(supports) {
-            rivals.push(Rival::new("F4 in the order asked for, on homogenised equations", 4 * odds, move |context| {
+            rivals.push(Rival::new(HOMOGENISED, 4 * odds, move |context| {
                 self.measured(self.input.homogeneously(target, Known::Nothing, self.field, context)?, context)
             }));
         }
@@ -235,6 +236,13 @@ impl<F: FiniteField> Trip<'_, F> {
                 rivals.push(Rival::new("F4 with weights that make the equations homogeneous", EVEN_ODDS, |context| {
                     let found = grading::basis(self.input, target, self.field, context)?;
                     found.map(|found| arrival(found, context)).transpose()
+                }));
+            }
+            if solutions.is_none() && !self.goal.is_basis {
+                rivals.push(Rival::new(HOMOGENISED, FAIR_ODDS, |context| {
+                    let series = self.input.homogenised_series(self.field, context)?;
+                    let found = self.input.homogeneously(target, Known::Series(&series), self.field, context)?;
+                    arrival(found, context).map(Some)
                 }));
             }
             rivals.push(Rival::new(DIRECT, odds, |context| {

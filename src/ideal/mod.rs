@@ -17,6 +17,7 @@ mod outright;
 mod packed;
 mod passage;
 mod proof;
+mod regular;
 mod result;
 mod route;
 mod slices;

@@ -60,18 +60,6 @@ impl Ideal {
         wide.sibling(wide.variables, generators).eliminated(1, context)
     }
 
-    /// That of no ideal is the whole ring.
-    pub fn intersection_of(&self, ideals: &[Self], context: Context<'_>) -> Result<Self> {
-        match ideals {
-            [] => Ok(self.with_basis(vec![self.one()])),
-            [only] => only.reduced(context),
-            _ => {
-                let (first, second) = ideals.split_at(ideals.len() / 2);
-                self.intersection_of(first, context)?.intersection(&self.intersection_of(second, context)?, context)
-            }
-        }
-    }
-
     /// The polynomials whose product with `g`, which is not zero, is in the ideal.
     pub fn colon(&self, g: &Polynomial, context: Context<'_>) -> Result<Self> {
         let multiples = self.intersection(&self.sibling(self.variables, [g.clone()]), context)?;

@@ -6,7 +6,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::field::Zp;
 use crate::groebner::f4::{self, Known, Trace};
-use crate::groebner::{FiniteField, Generators};
+use crate::groebner::{FiniteField, Generators, hilbert};
 use crate::poly::{Exponent, TermOrder, check_degree, degree};
 use crate::tuning::REWRITING_WORK;
 
@@ -31,6 +31,11 @@ pub fn replay(runs: &[Arc<Run>], input: Vec<u32>, zp: &Zp) -> Option<Vec<u32>> {
         let gathered = || run.places.iter().map(|&place| values[place as usize - 1]).collect();
         run.trace.replay(if run.places.is_empty() { values } else { gathered() }, zp)
     })
+}
+
+/// The monomial with a new last variable that brings it to this degree.
+pub fn homogenise(monomial: &[Exponent], total: u32) -> Vec<Exponent> {
+    [monomial, &[(total - degree(monomial)) as Exponent]].concat()
 }
 
 impl<F: FiniteField> Passage<F> {
@@ -107,12 +112,16 @@ impl<F: FiniteField> Passage<F> {
         self.rewritten_basis(ring, &|monomial, _| monomial.to_vec(), Known::Nothing, field, context)
     }
 
-    /// The same through homogeneous polynomials, which let F4 advance degree by degree in any order.
-    /// `known` is said of those.
+    /// The numerator of the Hilbert series of the homogenised generators.
+    pub fn homogenised_series(&self, field: &F, context: Context<'_>) -> Result<Vec<u64>> {
+        let homogeneous = self.generators.rewritten(self.variables() + 1, TermOrder::Grevlex, homogenise);
+        Ok(hilbert::numerator(&f4::basis(homogeneous, field, context)?.supports.leads()))
+    }
+
+    /// The reduced basis in another order, through homogeneous polynomials, which let F4 advance degree by
+    /// degree. `known` is said of those.
     pub fn homogeneously(&self, target: &TermOrder, known: Known<'_>, field: &F, context: Context<'_>) -> Result<Self> {
         let variables = self.variables();
-        let homogenise =
-            |monomial: &[Exponent], total: u32| [monomial, &[(total - degree(monomial)) as Exponent]].concat();
         let homogeneous =
             self.rewritten_basis((variables + 1, target.on_first(variables)), &homogenise, known, field, context)?;
         let dehomogenise = |monomial: &[Exponent], _| monomial[..variables].to_vec();

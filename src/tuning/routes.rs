@@ -34,3 +34,7 @@ pub const EXTENDED_BASIS_FACTOR: u64 = 3;
 pub const RATIONAL_WORK: usize = 8;
 /// The search for positive weights ends after so many steps. Longer ones lead to weights too large to be of use.
 pub const MOST_WEIGHT_CORRECTIONS: usize = 256;
+/// Where the Hilbert series is known, the first matrix of a degree has so many pairs for each lead that is
+/// missing, and each further one has this many times the pairs of the one before.
+pub const PAIRS_PER_MISSING_LEAD: usize = 2;
+pub const BATCH_GROWTH_IN_A_DEGREE: usize = 4;

@@ -120,6 +120,22 @@ fn complete_intersections_have_no_embedded_component() {
 }
 
 #[test]
+fn curves_that_no_factor_of_the_basis_parts_are_parted() {
+    // The two curves have 2 and 3 points over each z, and the fibres modulo p split further.
+    for field in ["Q", "101", "32003"] {
+        let curve = |equations: &str| system(&format!("variables: x, y, z\nfield: {field}\n{equations}"));
+        let curves = [curve("y^2 = z + 3, x = y*z + 2"), curve("y^3 = y + 2*z, x = y^2 - z")];
+        let union = intersection(curves.iter()).join("\n");
+        let found = decompose(&curve(&union));
+        let mut primes: Vec<_> = found.components.iter().map(|component| lines(&component.prime.system)).collect();
+        let mut expected = curves.each_ref().map(basis_lines);
+        primes.sort();
+        expected.sort();
+        assert_eq!(primes, expected, "{field}");
+    }
+}
+
+#[test]
 fn embedded_components_are_marked() {
     for (text, expected) in [
         ("x^2, x*y", &[("x", false), ("y x", true)][..]),

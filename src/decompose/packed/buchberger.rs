@@ -20,6 +20,11 @@ pub fn too_high() -> Error {
     Error::limit("a degree does not fit in a byte")
 }
 
+/// Whether each pair or input, in the order of their turns, gave a new member.
+/// A run that starts with a record skips those that did not.
+#[derive(Clone, Default)]
+pub struct Trace(Vec<bool>);
+
 struct Member<S: Scalars, const WORDS: usize> {
     /// Monic, with decreasing terms.
     row: Row<S, WORDS>,
@@ -186,6 +191,9 @@ impl<'a, S: Scalars, const WORDS: usize> Buchberger<'a, S, WORDS> {
             }
             if self.dividend.work > WORK_BETWEEN_REPORTS {
                 self.context.spend(std::mem::take(&mut self.dividend.work))?;
+                if self.scalars.has_swollen() {
+                    return Err(Error::limit("the fractions swell"));
+                }
             }
         }
         if self.dividend.slots.len() > MOST_REMEMBERED_MONOMIALS {
@@ -196,13 +204,17 @@ impl<'a, S: Scalars, const WORDS: usize> Buchberger<'a, S, WORDS> {
     }
 
     /// A basis of the ideal with more generators, whose terms may be in any order. It is not reduced.
-    pub fn complete(mut self, inputs: &[Row<S, WORDS>]) -> Result<Vec<Row<S, WORDS>>> {
+    pub fn complete(mut self, inputs: &[Row<S, WORDS>], trace: &mut Trace) -> Result<Vec<Row<S, WORDS>>> {
         for (index, row) in inputs.iter().enumerate() {
             let Some(key) = row.iter().map(|term| self.layout.key(&term.0)).max() else { continue };
             let sugar = row.iter().map(|term| self.layout.degree(&term.0)).max().unwrap_or(0);
             self.pending.push(std::cmp::Reverse(Pending { sugar, key, source: Source::Input(index) }));
         }
+        let mut record = std::mem::take(&mut trace.0).into_iter();
         while let Some(std::cmp::Reverse(Pending { mut sugar, key, source })) = self.pending.pop() {
+            if record.next() == Some(false) {
+                continue;
+            }
             match source {
                 Source::Input(index) => self.load(&inputs[index])?,
                 Source::Pair(first, second) => {
@@ -212,6 +224,7 @@ impl<'a, S: Scalars, const WORDS: usize> Buchberger<'a, S, WORDS> {
                 }
             }
             let mut row = self.divide(&mut sugar)?;
+            trace.0.push(!row.is_empty());
             let Some((lead, scale)) = row.first().map(|term| (term.0, self.scalars.reciprocal(&term.1))) else {
                 continue;
             };

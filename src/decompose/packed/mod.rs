@@ -1,22 +1,24 @@
 //! Exact operations on ideals whose bases are known, for the thousands of small ones in a decomposition.
 //!
 //! F4 starts each basis afresh, and over Q it runs for several primes. Here only the pairs with the new
-//! generators are reduced, once, in the field itself. No choice is random, so each result is proved.
+//! generators are reduced, once, in the field itself. No choice is random, so each result is proved,
+//! unless fractions swell and [`lifting`] takes over. It does not where a proof is asked for.
 //!
 //! Intersections and quotients are kernels, found in a module with the unit vectors e > f (Caboara and
 //! Traverso 1998). The multiples of f in the span of A (e + f) and B e are (A ∩ B) f. Those in the span of
 //! g e + f, I e and I f are (I : g) f. An ideal that multiplies both vectors is listed once, with neither.
 
 mod buchberger;
+mod lifting;
 mod monomial;
 mod scalars;
 
-use buchberger::{Buchberger, Row, too_high};
+use buchberger::{Buchberger, Row, Trace, too_high};
 use monomial::{Layout, Monomial, bytes_for};
 use scalars::{Fractions, Scalars};
 
 use crate::context::Context;
-use crate::error::{ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::ideal::Ideal;
 use crate::poly::Polynomial;
 
@@ -37,7 +39,7 @@ pub enum Operation<'a> {
     Remainders(&'a [Polynomial], Option<&'a Polynomial>),
 }
 
-impl Operation<'_> {
+impl<'a> Operation<'a> {
     /// The number of variables that it puts before those of the ideal.
     fn helpers(self) -> usize {
         match self {
@@ -47,25 +49,52 @@ impl Operation<'_> {
         }
     }
 
+    /// The polynomials that it takes besides the ideal.
+    fn operands(self) -> impl Iterator<Item = &'a Polynomial> {
+        let (list, more): (&[Polynomial], &[Polynomial]) = match self {
+            Self::Sum(more) => (more, &[]),
+            Self::Saturation(g) | Self::Colon(g) => (std::slice::from_ref(g), &[]),
+            Self::Intersection(first, second) => (first, second),
+            Self::BlockBasis(_) => (&[], &[]),
+            Self::Remainders(list, factor) => (list, factor.map_or(&[], std::slice::from_ref)),
+        };
+        list.iter().chain(more)
+    }
+
     /// `None` if the field, the number of variables or a degree is too large.
     pub fn apply(self, ideal: &Ideal, context: Context<'_>) -> Result<Option<Vec<Polynomial>>> {
+        let trace = &mut Trace::default();
         let outcome = match ideal.field.small_prime() {
-            Some(zp) => self.in_field(&zp, ideal, context),
+            Some(zp) => self.in_field(&zp, ideal, trace, context),
             None if ideal.field.is_finite() => return Ok(None),
-            None => self.in_field(&Fractions, ideal, context),
+            None => {
+                let fractions = Fractions::new(!context.certifies() && !matches!(self, Self::Remainders(..)));
+                match self.in_field(&fractions, ideal, trace, context) {
+                    Err(error) if error.kind() == ErrorKind::Limit && fractions.has_swollen() => {
+                        lifting::lifted(self, ideal, context)
+                    }
+                    outcome => outcome,
+                }
+            }
         };
         match outcome {
-            Some(Err(error)) if error.kind() == ErrorKind::Limit => Ok(None),
-            outcome => outcome.transpose(),
+            Err(error) if error.kind() == ErrorKind::Limit => Ok(None),
+            outcome => outcome.map(Some),
         }
     }
 
-    fn in_field<S: Scalars>(self, scalars: &S, ideal: &Ideal, context: Context<'_>) -> Option<Result<Vec<Polynomial>>> {
+    fn in_field<S: Scalars>(
+        self,
+        scalars: &S,
+        ideal: &Ideal,
+        trace: &mut Trace,
+        context: Context<'_>,
+    ) -> Result<Vec<Polynomial>> {
         match bytes_for(ideal.variables + self.helpers()).div_ceil(8) {
-            ..=2 => Some(Ring::<S, 2>::new(scalars, ideal, self, context).apply(self)),
-            3..=4 => Some(Ring::<S, 4>::new(scalars, ideal, self, context).apply(self)),
-            5..=8 => Some(Ring::<S, 8>::new(scalars, ideal, self, context).apply(self)),
-            _ => None,
+            ..=2 => Ring::<S, 2>::new(scalars, ideal, self, context).apply(self, trace),
+            3..=4 => Ring::<S, 4>::new(scalars, ideal, self, context).apply(self, trace),
+            5..=8 => Ring::<S, 8>::new(scalars, ideal, self, context).apply(self, trace),
+            _ => Err(Error::limit("a monomial does not fit in eight words")),
         }
     }
 }
@@ -113,32 +142,32 @@ impl<'a, S: Scalars, const WORDS: usize> Ring<'a, S, WORDS> {
         Buchberger::new(self.scalars, &self.layout, basis, self.helpers == 2, self.context)
     }
 
-    fn apply(&self, operation: Operation<'_>) -> Result<Vec<Polynomial>> {
+    fn apply(&self, operation: Operation<'_>, trace: &mut Trace) -> Result<Vec<Polynomial>> {
         let one = Monomial::ONE;
         let mut own = self.rows(&self.ideal.generators, one)?;
         let basis = match operation {
             Operation::Remainders(list, factor) => return self.remainders(own, list, factor),
-            Operation::Sum(more) => self.start(own).complete(&self.rows(more, one)?)?,
-            Operation::BlockBasis(_) => self.start(Vec::new()).complete(&own)?,
+            Operation::Sum(more) => self.start(own).complete(&self.rows(more, one)?, trace)?,
+            Operation::BlockBasis(_) => self.start(Vec::new()).complete(&own, trace)?,
             Operation::Saturation(g) => {
                 // The helper is the inverse of g (Rabinowitsch 1930).
                 let mut inverse = self.row(g, self.helper(0)?)?;
                 inverse.push((one, self.scalars.integer(-1)));
-                let mut basis = self.start(own).complete(&[inverse])?;
+                let mut basis = self.start(own).complete(&[inverse], trace)?;
                 basis.retain(|row| self.layout.first_degree(&row[0].0) == 0);
                 basis
             }
             Operation::Colon(g) => {
                 let mut graph = self.row(g, self.helper(0)?)?;
                 graph.push((self.helper(1)?, self.scalars.integer(1)));
-                self.kernel(own, &[graph])?
+                self.kernel(own, &[graph], trace)?
             }
             Operation::Intersection(first, second) => {
                 let mut targets = self.rows(second, self.helper(0)?)?;
                 targets.retain(|target| !own.iter().any(|row| row[0].0.divides(&target[0].0)));
                 own.extend(targets);
                 let doubled = |f| Ok([self.row(f, self.helper(0)?)?, self.row(f, self.helper(1)?)?].concat());
-                self.kernel(own, &first.iter().map(doubled).collect::<Result<Vec<_>>>()?)?
+                self.kernel(own, &first.iter().map(doubled).collect::<Result<Vec<_>>>()?, trace)?
             }
         };
         let reduced = Buchberger::reduced(self.scalars, &self.layout, basis, self.context)?;
@@ -161,10 +190,15 @@ impl<'a, S: Scalars, const WORDS: usize> Ring<'a, S, WORDS> {
     }
 
     /// A basis of the polynomials whose product with the second unit vector is in the module.
-    fn kernel(&self, basis: Vec<Row<S, WORDS>>, more: &[Row<S, WORDS>]) -> Result<Vec<Row<S, WORDS>>> {
+    fn kernel(
+        &self,
+        basis: Vec<Row<S, WORDS>>,
+        more: &[Row<S, WORDS>],
+        trace: &mut Trace,
+    ) -> Result<Vec<Row<S, WORDS>>> {
         let first = self.helper(0)?;
         let second = self.helper(1)?;
-        let mut basis = self.start(basis).complete(more)?;
+        let mut basis = self.start(basis).complete(more, trace)?;
         basis.retain(|row| !first.divides(&row[0].0));
         for term in basis.iter_mut().flatten().filter(|term| second.divides(&term.0)) {
             term.0 = term.0.over(&second);

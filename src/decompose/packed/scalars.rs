@@ -1,12 +1,13 @@
 //! Coefficients for [`Buchberger`](super::buchberger::Buchberger): residues, and fractions that mostly fit in words.
 
 use std::borrow::Cow;
+use std::cell::Cell;
 
 use rug::Rational;
 
 use crate::field::Zp;
 use crate::poly::Coefficients;
-use crate::tuning::{LONG_FRACTION_WORK, PACKED_TERM_WORK};
+use crate::tuning::{LEAST_SWELL, LONG_FRACTION_WORK, PACKED_TERM_WORK, SWELL_PER_PRODUCT};
 
 pub trait Scalars {
     /// The default is zero.
@@ -19,6 +20,11 @@ pub trait Scalars {
     fn reciprocal(&self, a: &Self::Value) -> Self::Value;
     /// Returns the work that it took.
     fn add_product(&self, sum: &mut Self::Value, a: &Self::Value, b: &Self::Value) -> usize;
+
+    /// Whether images modulo primes would be quicker.
+    fn has_swollen(&self) -> bool {
+        false
+    }
 }
 
 impl Scalars for Zp {
@@ -118,7 +124,18 @@ pub fn gcd(mut a: u64, mut b: u64) -> u64 {
     b << twos
 }
 
-pub struct Fractions;
+pub struct Fractions {
+    /// Whether the caller has another way once fractions are long.
+    may_give_up: bool,
+    products: Cell<usize>,
+    long_work: Cell<usize>,
+}
+
+impl Fractions {
+    pub fn new(may_give_up: bool) -> Self {
+        Self { may_give_up, products: Cell::new(0), long_work: Cell::new(0) }
+    }
+}
 
 impl Scalars for Fractions {
     type Value = Fraction;
@@ -151,13 +168,22 @@ impl Scalars for Fractions {
 
     #[inline]
     fn add_product(&self, sum: &mut Fraction, a: &Fraction, b: &Fraction) -> usize {
+        self.products.set(self.products.get() + 1);
         match sum.short_sum(a, b) {
             Some(short) => {
                 *sum = short;
                 PACKED_TERM_WORK
             }
-            None => add_long_product(sum, a, b),
+            None => {
+                let work = add_long_product(sum, a, b);
+                self.long_work.set(self.long_work.get() + work);
+                work
+            }
         }
+    }
+
+    fn has_swollen(&self) -> bool {
+        self.may_give_up && self.long_work.get() > LEAST_SWELL + SWELL_PER_PRODUCT * self.products.get()
     }
 }
 

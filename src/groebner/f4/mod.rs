@@ -17,6 +17,7 @@ mod panels;
 mod pipeline;
 mod reduction;
 mod sparse;
+mod strategy;
 mod sweep;
 mod symbolic;
 #[cfg(test)]
@@ -26,7 +27,7 @@ mod trace;
 use rayon::prelude::*;
 
 use super::pairs::{Pair, Pairs};
-use super::{Divisors, FiniteField, Generators, Supports, hilbert};
+use super::{Divisors, FiniteField, Generators, Supports};
 use crate::context::Context;
 use crate::error::Result;
 use crate::field::Arithmetic;
@@ -34,6 +35,7 @@ use crate::linalg::SparseRow;
 use crate::poly::{Exponent, degree};
 use combinations::Combiner;
 use reduction::{Goal, Reducer};
+use strategy::{Selection, Strategy};
 use symbolic::{FreeColumns, Product};
 
 pub use normal_forms::{NormalForms, remainders};
@@ -45,8 +47,14 @@ type Rows<F> = Vec<SparseRow<<F as Arithmetic>::Element>>;
 #[derive(Clone, Copy)]
 pub enum Known<'a> {
     Nothing,
-    /// It is homogeneous, with this [`hilbert::numerator`].
+    /// It is homogeneous, with this [`numerator`](super::hilbert::numerator) of its Hilbert series.
     Series(&'a [u64]),
+    /// It is homogeneous, so many first polynomials are a monic and minimal basis, and its Hilbert series is at
+    /// least this. If it is larger, the result is a basis only up to the first degree that shows it.
+    Extension {
+        basis: usize,
+        bound: &'a [u64],
+    },
     /// It is homogeneous, and the basis is wanted only up to this degree.
     UpTo(u32),
     /// It is monic, and a Gröbner basis already.
@@ -71,9 +79,10 @@ pub fn run<F: FiniteField>(
 ) -> Result<Generators<F::Element>> {
     let engine = Engine::new(input, field, context, trace);
     match known {
-        Known::Nothing => engine.run(None, u32::MAX),
-        Known::UpTo(highest) => engine.run(None, highest),
-        Known::Series(series) => engine.run(Some(series), u32::MAX),
+        Known::Nothing => engine.run(Strategy::new(None, u32::MAX)),
+        Known::UpTo(highest) => engine.run(Strategy::new(None, highest)),
+        Known::Series(series) => engine.run(Strategy::new(Some(series), u32::MAX)),
+        Known::Extension { basis, bound } => engine.extend(basis, Strategy::new(Some(bound), u32::MAX)),
         Known::Basis => {
             let minimal = minimal(&engine.store.supports);
             engine.finish(minimal)
@@ -148,15 +157,21 @@ impl<'a, F: FiniteField> Engine<'a, F> {
         }
     }
 
-    fn run(mut self, series: Option<&[u64]>, highest: u32) -> Result<Generators<F::Element>> {
-        // Below this degree the Hilbert series shows that nothing is missing (Traverso).
-        let mut incomplete = 0;
-        while let Some(lowest) = self.lowest_degree().filter(|&lowest| lowest <= highest && incomplete < usize::MAX) {
+    /// Runs with no pair among so many first inputs.
+    fn extend(mut self, basis: usize, mut strategy: Strategy<'_>) -> Result<Generators<F::Element>> {
+        let batch: Vec<_> = self.inputs.drain(..basis).rev().map(|i| (i, self.store.supports.lead(i))).collect();
+        self.pairs.add(&batch);
+        (0..self.pairs.pending().len()).rev().for_each(|index| drop(self.pairs.take(index)));
+        strategy.record(&batch);
+        self.run(strategy)
+    }
+
+    fn run(mut self, mut strategy: Strategy<'_>) -> Result<Generators<F::Element>> {
+        loop {
             let is_boolean = self.is_boolean();
-            let (forced, targets) = self.select(lowest);
-            if (lowest as usize) < incomplete {
-                continue;
-            }
+            let Some(selection) = strategy.next(&self.store.supports, &mut self.pairs, &mut self.inputs) else { break };
+            let lowest = selection.degree;
+            let (forced, targets) = self.rows(selection, is_boolean);
             let active: Vec<u32> = self.pairs.active().collect();
             self.context.status(format_args!("degree {lowest}, {} rows, {} polynomials", targets.len(), active.len()));
             let (rows, columns) = self.reduce(is_boolean, &active, forced, targets, Goal::Echelon)?;
@@ -168,12 +183,7 @@ impl<'a, F: FiniteField> Engine<'a, F> {
             self.pairs.add(&batch);
             let comparisons = batch.len() * active.len() * (1 + self.store.supports.variables() / 16);
             self.context.spend(crate::tuning::MATRIX_WORK + comparisons + self.pairs.pending().len())?;
-            if let Some(series) = series {
-                let reached =
-                    hilbert::numerator(&self.pairs.active().map(|i| self.store.supports.lead(i)).collect::<Vec<_>>());
-                let differs = |&k: &usize| reached.get(k).unwrap_or(&0) != series.get(k).unwrap_or(&0);
-                incomplete = (0..reached.len().max(series.len())).find(differs).unwrap_or(usize::MAX);
-            }
+            strategy.record(&batch);
         }
         let minimal = self.pairs.active().collect();
         self.finish(minimal)
@@ -202,24 +212,17 @@ impl<'a, F: FiniteField> Engine<'a, F> {
         self.has_field_equations && self.inputs.iter().all(|&i| self.store.supports.degree(i) > 2)
     }
 
-    fn lowest_degree(&self) -> Option<u32> {
-        let inputs = self.inputs.iter().map(|&i| self.store.supports.degree(i));
-        self.pairs.pending().iter().map(|pair| pair.degree).chain(inputs).min()
-    }
-
-    /// The forced reducers of this degree, and the rows to be reduced.
-    fn select(&mut self, degree: u32) -> (Vec<Product>, Vec<Product>) {
+    /// The forced reducers, and the rows to be reduced.
+    fn rows(&self, selection: Selection, is_boolean: bool) -> (Vec<Product>, Vec<Product>) {
         let supports = &self.store.supports;
-        let selected = self.pairs.take_degree(degree);
-        let (mut forced, mut targets) = halves(supports, &self.pairs, &selected);
-        if self.is_boolean() {
+        let (mut forced, mut targets) = halves(supports, &self.pairs, &selection.pairs);
+        if is_boolean {
             // A field equation reduces an lcm with a square, so both halves are left to be reduced.
             let has_square =
                 |half: &mut Product| half.multiplier.iter().zip(supports.lead(half.polynomial)).any(|(a, b)| a + b > 1);
             targets.extend(forced.extract_if(.., has_square));
         }
-        let due = self.inputs.extract_if(.., |i| supports.degree(*i) == degree);
-        targets.extend(due.map(|i| Product::with_lead(supports, i, supports.lead(i))));
+        targets.extend(selection.inputs.into_iter().map(|i| Product::with_lead(supports, i, supports.lead(i))));
         (forced, targets)
     }
 

@@ -71,6 +71,25 @@ fn all_routes_agree() {
 }
 
 #[test]
+fn the_series_of_the_homogenised_equations_leads_to_the_same_basis() {
+    let [zp, further] = [536_870_909, 536_870_879].map(Zp::new);
+    for seed in 0..24 {
+        let context = Context::for_tests(seed);
+        let (ideal, target) = random_ideal(["lex", "grevlex(2),grevlex"][seed as usize % 2], &mut context.random());
+        let route = ideal.route(0, &target);
+        let generators = Generators::from_polynomials(&route.generators, 4, &route.first, &zp).unwrap().unwrap();
+        let input = Passage { generators, runs: Some(Vec::new()) };
+        let series = input.homogenised_series(&zp, context).unwrap();
+        let found = input.homogeneously(&target, Known::Series(&series), &zp, context).unwrap();
+        let expected = |zp: &Zp| route.follow(zp, None, context).unwrap().unwrap().0;
+        assert_eq!(found.generators.to_terms(), expected(&zp).to_terms(), "{seed}");
+        let residues = Generators::residues(&route.generators, &further).unwrap();
+        let replayed = crate::ideal::passage::replay(&found.runs.unwrap(), residues, &further);
+        assert_eq!(replayed, Some(expected(&further).coefficients), "{seed}");
+    }
+}
+
+#[test]
 fn blocks_give_the_basis_of_the_whole() {
     let zp = Zp::new(32_003);
     let context = Context::for_tests(1);
