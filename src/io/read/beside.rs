@@ -79,7 +79,7 @@ impl ReadOptions {
         let marker = system.unused_name("marker");
         let marked = System {
             parameter_count: system.parameter_count,
-            ..System::over(&system.field, [&[marker.clone()], &system.variables[..]].concat())
+            ..System::over(&system.field, [std::slice::from_ref(&marker), &system.variables[..]].concat())
         };
         let fraction = |expression: &S| {
             let [sum] = &self.read_beside(&[format!("{marker} + {}", expression.as_ref())], &marked)?.polynomials[..]
