@@ -64,6 +64,9 @@ _eigenroot() {
             eigenroot,roots)
                 cmd="eigenroot__subcmd__roots"
                 ;;
+            eigenroot,sample)
+                cmd="eigenroot__subcmd__sample"
+                ;;
             eigenroot__subcmd__help,algebra)
                 cmd="eigenroot__subcmd__help__subcmd__algebra"
                 ;;
@@ -112,6 +115,9 @@ _eigenroot() {
             eigenroot__subcmd__help,roots)
                 cmd="eigenroot__subcmd__help__subcmd__roots"
                 ;;
+            eigenroot__subcmd__help,sample)
+                cmd="eigenroot__subcmd__help__subcmd__sample"
+                ;;
             *)
                 ;;
         esac
@@ -119,13 +125,21 @@ _eigenroot() {
 
     case "${cmd}" in
         eigenroot)
-            opts="-o -j -v -q -h -V --vars --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help --version gb fglm roots primdec radical factor gcd resultant reduce prove algebra points galois group convert help"
+            opts="-o -j -v -q -h -V --vars --parameters --at --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help --version gb fglm roots sample primdec radical factor gcd resultant reduce prove algebra points galois group convert help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 1 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
                 --vars)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --parameters)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --at)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -214,7 +228,7 @@ _eigenroot() {
             return 0
             ;;
         eigenroot__subcmd__algebra)
-            opts="-e -o -j -v -q -h --expression --matrix --charpoly --minpoly --traces --vars --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help"
+            opts="-e -o -j -v -q -h --expression --matrix --charpoly --minpoly --traces --vars --parameters --at --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -241,6 +255,14 @@ _eigenroot() {
                     return 0
                     ;;
                 --vars)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --parameters)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --at)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -329,7 +351,7 @@ _eigenroot() {
             return 0
             ;;
         eigenroot__subcmd__convert)
-            opts="-e -o -j -v -q -h --expression --vars --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help"
+            opts="-e -o -j -v -q -h --expression --vars --parameters --at --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -344,6 +366,14 @@ _eigenroot() {
                     return 0
                     ;;
                 --vars)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --parameters)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --at)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -432,7 +462,7 @@ _eigenroot() {
             return 0
             ;;
         eigenroot__subcmd__factor)
-            opts="-e -o -j -v -q -h --expression --method --vars --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help"
+            opts="-e -o -j -v -q -h --expression --method --vars --parameters --at --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -451,6 +481,14 @@ _eigenroot() {
                     return 0
                     ;;
                 --vars)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --parameters)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --at)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -539,7 +577,7 @@ _eigenroot() {
             return 0
             ;;
         eigenroot__subcmd__fglm)
-            opts="-e -o -j -v -q -h --expression --to --vars --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help"
+            opts="-e -o -j -v -q -h --expression --to --vars --parameters --at --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -558,6 +596,14 @@ _eigenroot() {
                     return 0
                     ;;
                 --vars)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --parameters)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --at)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -646,7 +692,7 @@ _eigenroot() {
             return 0
             ;;
         eigenroot__subcmd__galois)
-            opts="-e -o -j -v -q -h --expression --splitting-field --digits --method --vars --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help"
+            opts="-e -o -j -v -q -h --expression --splitting-field --digits --method --vars --parameters --at --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -669,6 +715,14 @@ _eigenroot() {
                     return 0
                     ;;
                 --vars)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --parameters)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --at)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -757,7 +811,7 @@ _eigenroot() {
             return 0
             ;;
         eigenroot__subcmd__gb)
-            opts="-e -o -j -v -q -h --expression --saturate --quotient --intersect --eliminate --method --vars --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help"
+            opts="-e -o -j -v -q -h --expression --saturate --quotient --intersect --eliminate --universal --cases --method --vars --parameters --at --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -814,6 +868,14 @@ _eigenroot() {
                     return 0
                     ;;
                 --vars)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --parameters)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --at)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -902,7 +964,7 @@ _eigenroot() {
             return 0
             ;;
         eigenroot__subcmd__gcd)
-            opts="-e -o -j -v -q -h --expression --cofactors --vars --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help"
+            opts="-e -o -j -v -q -h --expression --cofactors --vars --parameters --at --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -917,6 +979,14 @@ _eigenroot() {
                     return 0
                     ;;
                 --vars)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --parameters)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --at)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -1005,7 +1075,7 @@ _eigenroot() {
             return 0
             ;;
         eigenroot__subcmd__group)
-            opts="-e -o -j -v -q -h --orbit --stabilizer --contains --subgroup-of --normal-in --expression --vars --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help"
+            opts="-e -o -j -v -q -h --orbit --stabilizer --contains --subgroup-of --normal-in --expression --vars --parameters --at --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1062,6 +1132,14 @@ _eigenroot() {
                     return 0
                     ;;
                 --vars)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --parameters)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --at)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -1150,7 +1228,7 @@ _eigenroot() {
             return 0
             ;;
         eigenroot__subcmd__help)
-            opts="gb fglm roots primdec radical factor gcd resultant reduce prove algebra points galois group convert help"
+            opts="gb fglm roots sample primdec radical factor gcd resultant reduce prove algebra points galois group convert help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1387,8 +1465,22 @@ _eigenroot() {
             COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
             return 0
             ;;
+        eigenroot__subcmd__help__subcmd__sample)
+            opts=""
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
         eigenroot__subcmd__points)
-            opts="-e -o -j -v -q -h --expression --vars --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help"
+            opts="-e -o -j -v -q -h --expression --vars --parameters --at --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1403,6 +1495,14 @@ _eigenroot() {
                     return 0
                     ;;
                 --vars)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --parameters)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --at)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -1491,7 +1591,7 @@ _eigenroot() {
             return 0
             ;;
         eigenroot__subcmd__primdec)
-            opts="-e -o -j -v -q -h --expression --local --minimal --method --vars --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help"
+            opts="-e -o -j -v -q -h --expression --local --minimal --method --vars --parameters --at --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1510,6 +1610,14 @@ _eigenroot() {
                     return 0
                     ;;
                 --vars)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --parameters)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --at)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -1598,7 +1706,7 @@ _eigenroot() {
             return 0
             ;;
         eigenroot__subcmd__prove)
-            opts="-e -o -j -v -q -h --expression --claim --in-ideal --equal --vars --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help"
+            opts="-e -o -j -v -q -h --expression --claim --real --in-ideal --equal --vars --parameters --at --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1632,6 +1740,14 @@ _eigenroot() {
                     return 0
                     ;;
                 --vars)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --parameters)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --at)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -1720,7 +1836,7 @@ _eigenroot() {
             return 0
             ;;
         eigenroot__subcmd__radical)
-            opts="-e -o -j -v -q -h --expression --method --approximate --tolerance --rank --vars --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help"
+            opts="-e -o -j -v -q -h --expression --method --approximate --tolerance --rank --vars --parameters --at --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1747,6 +1863,14 @@ _eigenroot() {
                     return 0
                     ;;
                 --vars)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --parameters)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --at)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -1835,7 +1959,7 @@ _eigenroot() {
             return 0
             ;;
         eigenroot__subcmd__reduce)
-            opts="-e -o -j -v -q -h --expression --poly --cofactors --as-given --vars --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help"
+            opts="-e -o -j -v -q -h --expression --poly --cofactors --as-given --vars --parameters --at --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1854,6 +1978,14 @@ _eigenroot() {
                     return 0
                     ;;
                 --vars)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --parameters)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --at)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -1942,7 +2074,7 @@ _eigenroot() {
             return 0
             ;;
         eigenroot__subcmd__resultant)
-            opts="-e -o -j -v -q -h --expression --var --discriminant --macaulay --u --matrix --vars --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help"
+            opts="-e -o -j -v -q -h --expression --var --discriminant --macaulay --u --matrix --vars --parameters --at --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1965,6 +2097,14 @@ _eigenroot() {
                     return 0
                     ;;
                 --vars)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --parameters)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --at)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -2053,7 +2193,168 @@ _eigenroot() {
             return 0
             ;;
         eigenroot__subcmd__roots)
-            opts="-e -o -j -v -q -h --expression --real --positive --isolated --in-field --exact --digits --count --rur --plot --plot-vars --embedding --method --vars --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help"
+            opts="-e -o -j -v -q -h --expression --real --positive --isolated --in-field --exact --digits --count --rur --sweep --plot --plot-vars --plot-range --embedding --method --vars --parameters --at --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help"
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                --expression)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -e)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --digits)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --sweep)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --plot)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --plot-vars)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --plot-range)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --embedding)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --method)
+                    COMPREPLY=($(compgen -W "auto rur eigen macaulay kronecker homotopy" -- "${cur}"))
+                    return 0
+                    ;;
+                --vars)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --parameters)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --at)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --field)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --order)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --input-format)
+                    COMPREPLY=($(compgen -W "plain msolve phcpack toml json" -- "${cur}"))
+                    return 0
+                    ;;
+                --format)
+                    COMPREPLY=($(compgen -W "text json csv toml msolve phcpack singular macaulay2 sympy latex" -- "${cur}"))
+                    return 0
+                    ;;
+                --output)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                -o)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --threads)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -j)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --seed)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --checkpoint)
+                    COMPREPLY=()
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o plusdirs
+                    fi
+                    return 0
+                    ;;
+                --shard)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --timeout)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --max-memory)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        eigenroot__subcmd__sample)
+            opts="-e -o -j -v -q -h --expression --first --exact --digits --plot --plot-vars --vars --parameters --at --field --order --input-format --format --output --threads --seed --certify --checkpoint --shard --timeout --max-memory --verbose --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2090,15 +2391,15 @@ _eigenroot() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
-                --embedding)
+                --vars)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
-                --method)
-                    COMPREPLY=($(compgen -W "auto rur eigen macaulay kronecker homotopy" -- "${cur}"))
+                --parameters)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
-                --vars)
+                --at)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;

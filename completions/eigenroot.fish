@@ -1,6 +1,6 @@
 # Print an optspec for argparse to handle cmd's options that are independent of any subcommand.
 function __fish_eigenroot_global_optspecs
-    string join \n vars= field= order= input-format= format= o/output= j/threads= seed= certify checkpoint= shard= timeout= max-memory= v/verbose q/quiet h/help V/version
+    string join \n vars= parameters= at= field= order= input-format= format= o/output= j/threads= seed= certify checkpoint= shard= timeout= max-memory= v/verbose q/quiet h/help V/version
 end
 
 function __fish_eigenroot_needs_command
@@ -25,7 +25,9 @@ function __fish_eigenroot_using_subcommand
 end
 
 complete -c eigenroot -n "__fish_eigenroot_needs_command" -l vars -d 'The variables, the largest first, such as x,y,z' -r
-complete -c eigenroot -n "__fish_eigenroot_needs_command" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1) or Q[a]/(a^3-2)' -r
+complete -c eigenroot -n "__fish_eigenroot_needs_command" -l parameters -d 'The names that stand for coefficients, such as a,b' -r
+complete -c eigenroot -n "__fish_eigenroot_needs_command" -l at -d 'Values for some or all of the parameters, such as a=1,b=2/3; may be repeated' -r
+complete -c eigenroot -n "__fish_eigenroot_needs_command" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1), Q[a]/(a^3-2), or Q(k) for a parameter k' -r
 complete -c eigenroot -n "__fish_eigenroot_needs_command" -l order -d 'The monomial order: grevlex (the default), grlex, lex, lex(1),grevlex(2) or weights(1,2,3),lex' -r
 complete -c eigenroot -n "__fish_eigenroot_needs_command" -l input-format -d 'The format of the input, instead of recognising it' -r -f -a "plain\t''
 msolve\t''
@@ -57,6 +59,7 @@ complete -c eigenroot -n "__fish_eigenroot_needs_command" -s V -l version -d 'Pr
 complete -c eigenroot -n "__fish_eigenroot_needs_command" -f -a "gb" -d 'Compute the reduced Gröbner basis, with the dimension and degree'
 complete -c eigenroot -n "__fish_eigenroot_needs_command" -f -a "fglm" -d 'Change the monomial order, for finitely many solutions'
 complete -c eigenroot -n "__fish_eigenroot_needs_command" -f -a "roots" -d 'Find every solution, with its multiplicity and guaranteed digits'
+complete -c eigenroot -n "__fish_eigenroot_needs_command" -f -a "sample" -d 'Find a point in every connected piece of the real solution set'
 complete -c eigenroot -n "__fish_eigenroot_needs_command" -f -a "primdec" -d 'Decompose into primary components'
 complete -c eigenroot -n "__fish_eigenroot_needs_command" -f -a "radical" -d 'Compute the radical, exactly or from measured coefficients'
 complete -c eigenroot -n "__fish_eigenroot_needs_command" -f -a "factor" -d 'Factor each polynomial into irreducible ones'
@@ -78,7 +81,9 @@ complete -c eigenroot -n "__fish_eigenroot_using_subcommand gb" -l eliminate -d 
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand gb" -l method -d 'The algorithm [default: f4, or buchberger modulo primes of more than 768 bits]' -r -f -a "f4\t'Linear algebra modulo primes: fast, and probable without --certify'
 buchberger\t'One pair at a time in the field itself: slow, and proved'"
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand gb" -l vars -d 'The variables, the largest first, such as x,y,z' -r
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand gb" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1) or Q[a]/(a^3-2)' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand gb" -l parameters -d 'The names that stand for coefficients, such as a,b' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand gb" -l at -d 'Values for some or all of the parameters, such as a=1,b=2/3; may be repeated' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand gb" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1), Q[a]/(a^3-2), or Q(k) for a parameter k' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand gb" -l order -d 'The monomial order: grevlex (the default), grlex, lex, lex(1),grevlex(2) or weights(1,2,3),lex' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand gb" -l input-format -d 'The format of the input, instead of recognising it' -r -f -a "plain\t''
 msolve\t''
@@ -102,6 +107,8 @@ complete -c eigenroot -n "__fish_eigenroot_using_subcommand gb" -l checkpoint -d
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand gb" -l shard -d 'Compute only share I of N of the images, for the same command without it to merge' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand gb" -l timeout -d 'Stop with status 4 after this long' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand gb" -l max-memory -d 'Stop with status 4 on needing more memory than this, such as 500M or 4G' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand gb" -l universal -d 'Give a basis that serves every monomial order, and the number of reduced bases'
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand gb" -l cases -d 'With parameters, give the basis for every value of them, case by case'
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand gb" -l certify -d 'Give a proved result, or fail'
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand gb" -s v -l verbose -d 'Report the time of each phase'
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand gb" -s q -l quiet -d 'Show no progress; errors are still reported'
@@ -109,7 +116,9 @@ complete -c eigenroot -n "__fish_eigenroot_using_subcommand gb" -s h -l help -d 
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand fglm" -s e -l expression -d 'An equation, instead of a file; may be repeated' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand fglm" -l to -d 'The order of the result; --order is that of the input' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand fglm" -l vars -d 'The variables, the largest first, such as x,y,z' -r
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand fglm" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1) or Q[a]/(a^3-2)' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand fglm" -l parameters -d 'The names that stand for coefficients, such as a,b' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand fglm" -l at -d 'Values for some or all of the parameters, such as a=1,b=2/3; may be repeated' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand fglm" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1), Q[a]/(a^3-2), or Q(k) for a parameter k' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand fglm" -l order -d 'The monomial order: grevlex (the default), grlex, lex, lex(1),grevlex(2) or weights(1,2,3),lex' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand fglm" -l input-format -d 'The format of the input, instead of recognising it' -r -f -a "plain\t''
 msolve\t''
@@ -139,8 +148,10 @@ complete -c eigenroot -n "__fish_eigenroot_using_subcommand fglm" -s q -l quiet 
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand fglm" -s h -l help -d 'Print help'
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -s e -l expression -d 'An equation, instead of a file; may be repeated' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l digits -d 'The guaranteed significant digits of each coordinate' -r
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l plot -d 'Also draw the solutions in this file' -r -F
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l sweep -d 'Solve for each row of this table, which has a column for each parameter' -r -F
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l plot -d 'Also draw the solutions in this file; with one parameter, the bifurcation diagram' -r -F
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l plot-vars -d 'What to draw: x for its complex plane, x,y for their real plane [default: the first two]' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l plot-range -d 'The values of the parameter that a bifurcation diagram shows [default: around the boundaries]' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l embedding -d 'Over a number field, the root of its modulus that the generator stands for, as `roots` numbers them' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l method -d 'The algorithm' -r -f -a "auto\t'The fastest that applies'
 rur\t'Through a rational univariate representation'
@@ -149,7 +160,9 @@ macaulay\t'The same with the matrix from Macaulay\'s, for a square system with n
 kronecker\t'One equation at a time, never expanding them'
 homotopy\t'By following paths, and proving each end point'"
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l vars -d 'The variables, the largest first, such as x,y,z' -r
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1) or Q[a]/(a^3-2)' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l parameters -d 'The names that stand for coefficients, such as a,b' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l at -d 'Values for some or all of the parameters, such as a=1,b=2/3; may be repeated' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1), Q[a]/(a^3-2), or Q(k) for a parameter k' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l order -d 'The monomial order: grevlex (the default), grlex, lex, lex(1),grevlex(2) or weights(1,2,3),lex' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l input-format -d 'The format of the input, instead of recognising it' -r -f -a "plain\t''
 msolve\t''
@@ -178,17 +191,56 @@ complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l positive -
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l isolated -d 'Take only the solutions that are components by themselves, even beside curves and surfaces'
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l in-field -d 'List only the solutions with coordinates in the field'
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l exact -d 'Also give each coordinate\'s minimal polynomial, and a closed form for quadratic ones'
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l count -d 'Only count the solutions'
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l count -d 'Only count the solutions; with --real and one parameter, for each of its values'
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l rur -d 'Print the rational univariate representation instead of the solutions'
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -l certify -d 'Give a proved result, or fail'
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -s v -l verbose -d 'Report the time of each phase'
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -s q -l quiet -d 'Show no progress; errors are still reported'
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand roots" -s h -l help -d 'Print help (see more with \'--help\')'
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand sample" -s e -l expression -d 'An equation, instead of a file; may be repeated' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand sample" -l digits -d 'The guaranteed significant digits of a coordinate that is not rational' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand sample" -l plot -d 'Also draw the points in this file, and with two variables the set' -r -F
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand sample" -l plot-vars -d 'The two variables to draw [default: the first two]' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand sample" -l vars -d 'The variables, the largest first, such as x,y,z' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand sample" -l parameters -d 'The names that stand for coefficients, such as a,b' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand sample" -l at -d 'Values for some or all of the parameters, such as a=1,b=2/3; may be repeated' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand sample" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1), Q[a]/(a^3-2), or Q(k) for a parameter k' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand sample" -l order -d 'The monomial order: grevlex (the default), grlex, lex, lex(1),grevlex(2) or weights(1,2,3),lex' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand sample" -l input-format -d 'The format of the input, instead of recognising it' -r -f -a "plain\t''
+msolve\t''
+phcpack\t''
+toml\t''
+json\t''"
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand sample" -l format -d 'The format of the result' -r -f -a "text\t''
+json\t''
+csv\t''
+toml\t''
+msolve\t''
+phcpack\t''
+singular\t''
+macaulay2\t''
+sympy\t''
+latex\t''"
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand sample" -s o -l output -d 'Write to this file, which is replaced only if the run succeeds' -r -F
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand sample" -s j -l threads -d 'The number of threads [default: all cores]' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand sample" -l seed -d 'The seed of all random choices' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand sample" -l checkpoint -d 'Keep each modular image in this folder, and resume from those that are there' -r -f -a "(__fish_complete_directories)"
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand sample" -l shard -d 'Compute only share I of N of the images, for the same command without it to merge' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand sample" -l timeout -d 'Stop with status 4 after this long' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand sample" -l max-memory -d 'Stop with status 4 on needing more memory than this, such as 500M or 4G' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand sample" -l first -d 'Stop at one point'
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand sample" -l exact -d 'Also give the minimal polynomial of each coordinate, and a closed form where it is quadratic'
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand sample" -l certify -d 'Give a proved result, or fail'
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand sample" -s v -l verbose -d 'Report the time of each phase'
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand sample" -s q -l quiet -d 'Show no progress; errors are still reported'
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand sample" -s h -l help -d 'Print help'
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand primdec" -s e -l expression -d 'An equation, instead of a file; may be repeated' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand primdec" -l method -d 'The algorithm' -r -f -a "auto\t'From Gröbner bases, unless the system is too large to expand'
 kronecker\t'By evaluating the equations, never expanding them; for finitely many solutions'"
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand primdec" -l vars -d 'The variables, the largest first, such as x,y,z' -r
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand primdec" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1) or Q[a]/(a^3-2)' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand primdec" -l parameters -d 'The names that stand for coefficients, such as a,b' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand primdec" -l at -d 'Values for some or all of the parameters, such as a=1,b=2/3; may be repeated' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand primdec" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1), Q[a]/(a^3-2), or Q(k) for a parameter k' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand primdec" -l order -d 'The monomial order: grevlex (the default), grlex, lex, lex(1),grevlex(2) or weights(1,2,3),lex' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand primdec" -l input-format -d 'The format of the input, instead of recognising it' -r -f -a "plain\t''
 msolve\t''
@@ -226,7 +278,9 @@ moments\t'From Macaulay\'s matrix and a moment matrix, with no Gröbner basis'"
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand radical" -l tolerance -d 'Count the singular values above this share of the largest, instead of finding a gap' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand radical" -l rank -d 'The number of clusters, instead of finding a gap' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand radical" -l vars -d 'The variables, the largest first, such as x,y,z' -r
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand radical" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1) or Q[a]/(a^3-2)' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand radical" -l parameters -d 'The names that stand for coefficients, such as a,b' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand radical" -l at -d 'Values for some or all of the parameters, such as a=1,b=2/3; may be repeated' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand radical" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1), Q[a]/(a^3-2), or Q(k) for a parameter k' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand radical" -l order -d 'The monomial order: grevlex (the default), grlex, lex, lex(1),grevlex(2) or weights(1,2,3),lex' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand radical" -l input-format -d 'The format of the input, instead of recognising it' -r -f -a "plain\t''
 msolve\t''
@@ -259,7 +313,9 @@ complete -c eigenroot -n "__fish_eigenroot_using_subcommand factor" -s e -l expr
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand factor" -l method -d 'The algorithm in one variable' -r -f -a "auto\t'Distinct and equal degrees, and over Z a lattice'
 berlekamp\t'The kernel of Frobenius, and over Z a search of subsets; -v shows the steps'"
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand factor" -l vars -d 'The variables, the largest first, such as x,y,z' -r
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand factor" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1) or Q[a]/(a^3-2)' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand factor" -l parameters -d 'The names that stand for coefficients, such as a,b' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand factor" -l at -d 'Values for some or all of the parameters, such as a=1,b=2/3; may be repeated' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand factor" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1), Q[a]/(a^3-2), or Q(k) for a parameter k' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand factor" -l order -d 'The monomial order: grevlex (the default), grlex, lex, lex(1),grevlex(2) or weights(1,2,3),lex' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand factor" -l input-format -d 'The format of the input, instead of recognising it' -r -f -a "plain\t''
 msolve\t''
@@ -289,7 +345,9 @@ complete -c eigenroot -n "__fish_eigenroot_using_subcommand factor" -s q -l quie
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand factor" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand gcd" -s e -l expression -d 'An equation, instead of a file; may be repeated' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand gcd" -l vars -d 'The variables, the largest first, such as x,y,z' -r
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand gcd" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1) or Q[a]/(a^3-2)' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand gcd" -l parameters -d 'The names that stand for coefficients, such as a,b' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand gcd" -l at -d 'Values for some or all of the parameters, such as a=1,b=2/3; may be repeated' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand gcd" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1), Q[a]/(a^3-2), or Q(k) for a parameter k' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand gcd" -l order -d 'The monomial order: grevlex (the default), grlex, lex, lex(1),grevlex(2) or weights(1,2,3),lex' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand gcd" -l input-format -d 'The format of the input, instead of recognising it' -r -f -a "plain\t''
 msolve\t''
@@ -324,7 +382,9 @@ complete -c eigenroot -n "__fish_eigenroot_using_subcommand resultant" -l matrix
 bezout\t''
 macaulay\t''"
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand resultant" -l vars -d 'The variables, the largest first, such as x,y,z' -r
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand resultant" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1) or Q[a]/(a^3-2)' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand resultant" -l parameters -d 'The names that stand for coefficients, such as a,b' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand resultant" -l at -d 'Values for some or all of the parameters, such as a=1,b=2/3; may be repeated' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand resultant" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1), Q[a]/(a^3-2), or Q(k) for a parameter k' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand resultant" -l order -d 'The monomial order: grevlex (the default), grlex, lex, lex(1),grevlex(2) or weights(1,2,3),lex' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand resultant" -l input-format -d 'The format of the input, instead of recognising it' -r -f -a "plain\t''
 msolve\t''
@@ -358,7 +418,9 @@ complete -c eigenroot -n "__fish_eigenroot_using_subcommand resultant" -s h -l h
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand reduce" -s e -l expression -d 'An equation, instead of a file; may be repeated' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand reduce" -l poly -d 'The polynomial to divide; may be repeated' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand reduce" -l vars -d 'The variables, the largest first, such as x,y,z' -r
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand reduce" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1) or Q[a]/(a^3-2)' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand reduce" -l parameters -d 'The names that stand for coefficients, such as a,b' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand reduce" -l at -d 'Values for some or all of the parameters, such as a=1,b=2/3; may be repeated' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand reduce" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1), Q[a]/(a^3-2), or Q(k) for a parameter k' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand reduce" -l order -d 'The monomial order: grevlex (the default), grlex, lex, lex(1),grevlex(2) or weights(1,2,3),lex' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand reduce" -l input-format -d 'The format of the input, instead of recognising it' -r -f -a "plain\t''
 msolve\t''
@@ -389,10 +451,12 @@ complete -c eigenroot -n "__fish_eigenroot_using_subcommand reduce" -s v -l verb
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand reduce" -s q -l quiet -d 'Show no progress; errors are still reported'
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand reduce" -s h -l help -d 'Print help'
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand prove" -s e -l expression -d 'An equation, instead of a file; may be repeated' -r
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand prove" -l claim -d 'An equation that should hold at every solution; may be repeated' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand prove" -l claim -d 'An equation that should hold at every solution, or with --real any statement; may be repeated' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand prove" -l equal -d 'Ask instead whether the system in this file has the same ideal' -r -F
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand prove" -l vars -d 'The variables, the largest first, such as x,y,z' -r
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand prove" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1) or Q[a]/(a^3-2)' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand prove" -l parameters -d 'The names that stand for coefficients, such as a,b' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand prove" -l at -d 'Values for some or all of the parameters, such as a=1,b=2/3; may be repeated' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand prove" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1), Q[a]/(a^3-2), or Q(k) for a parameter k' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand prove" -l order -d 'The monomial order: grevlex (the default), grlex, lex, lex(1),grevlex(2) or weights(1,2,3),lex' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand prove" -l input-format -d 'The format of the input, instead of recognising it' -r -f -a "plain\t''
 msolve\t''
@@ -416,6 +480,7 @@ complete -c eigenroot -n "__fish_eigenroot_using_subcommand prove" -l checkpoint
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand prove" -l shard -d 'Compute only share I of N of the images, for the same command without it to merge' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand prove" -l timeout -d 'Stop with status 4 after this long' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand prove" -l max-memory -d 'Stop with status 4 on needing more memory than this, such as 500M or 4G' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand prove" -l real -d 'Look only at the real solutions, so that inequalities may be assumed and claimed'
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand prove" -l in-ideal -d 'Ask instead whether the claim lies in the ideal'
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand prove" -l certify -d 'Give a proved result, or fail'
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand prove" -s v -l verbose -d 'Report the time of each phase'
@@ -426,7 +491,9 @@ complete -c eigenroot -n "__fish_eigenroot_using_subcommand algebra" -l matrix -
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand algebra" -l charpoly -d 'The characteristic polynomial of this one' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand algebra" -l minpoly -d 'The minimal polynomial of this one; of a variable, that is its eliminant' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand algebra" -l vars -d 'The variables, the largest first, such as x,y,z' -r
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand algebra" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1) or Q[a]/(a^3-2)' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand algebra" -l parameters -d 'The names that stand for coefficients, such as a,b' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand algebra" -l at -d 'Values for some or all of the parameters, such as a=1,b=2/3; may be repeated' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand algebra" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1), Q[a]/(a^3-2), or Q(k) for a parameter k' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand algebra" -l order -d 'The monomial order: grevlex (the default), grlex, lex, lex(1),grevlex(2) or weights(1,2,3),lex' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand algebra" -l input-format -d 'The format of the input, instead of recognising it' -r -f -a "plain\t''
 msolve\t''
@@ -457,7 +524,9 @@ complete -c eigenroot -n "__fish_eigenroot_using_subcommand algebra" -s q -l qui
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand algebra" -s h -l help -d 'Print help'
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand points" -s e -l expression -d 'A line of CSV, instead of a file; may be repeated' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand points" -l vars -d 'The variables, the largest first, such as x,y,z' -r
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand points" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1) or Q[a]/(a^3-2)' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand points" -l parameters -d 'The names that stand for coefficients, such as a,b' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand points" -l at -d 'Values for some or all of the parameters, such as a=1,b=2/3; may be repeated' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand points" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1), Q[a]/(a^3-2), or Q(k) for a parameter k' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand points" -l order -d 'The monomial order: grevlex (the default), grlex, lex, lex(1),grevlex(2) or weights(1,2,3),lex' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand points" -l input-format -d 'The format of the input, instead of recognising it' -r -f -a "plain\t''
 msolve\t''
@@ -490,7 +559,9 @@ complete -c eigenroot -n "__fish_eigenroot_using_subcommand galois" -l digits -d
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand galois" -l method -d 'The algorithm over Q' -r -f -a "auto\t'Cycle types and a descent through maximal subgroups; -v shows the steps'
 splitting-algebra\t'The stabilizer of a component of the splitting algebra, for up to 6 irrational roots'"
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand galois" -l vars -d 'The variables, the largest first, such as x,y,z' -r
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand galois" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1) or Q[a]/(a^3-2)' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand galois" -l parameters -d 'The names that stand for coefficients, such as a,b' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand galois" -l at -d 'Values for some or all of the parameters, such as a=1,b=2/3; may be repeated' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand galois" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1), Q[a]/(a^3-2), or Q(k) for a parameter k' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand galois" -l order -d 'The monomial order: grevlex (the default), grlex, lex, lex(1),grevlex(2) or weights(1,2,3),lex' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand galois" -l input-format -d 'The format of the input, instead of recognising it' -r -f -a "plain\t''
 msolve\t''
@@ -526,7 +597,9 @@ complete -c eigenroot -n "__fish_eigenroot_using_subcommand group" -l subgroup-o
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand group" -l normal-in -d 'Ask whether it is a normal subgroup of the group in this file, or of these generators' -r -F
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand group" -s e -l expression -d 'A generator such as (1,2,3)(4,5), instead of a file; may be repeated' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand group" -l vars -d 'The variables, the largest first, such as x,y,z' -r
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand group" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1) or Q[a]/(a^3-2)' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand group" -l parameters -d 'The names that stand for coefficients, such as a,b' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand group" -l at -d 'Values for some or all of the parameters, such as a=1,b=2/3; may be repeated' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand group" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1), Q[a]/(a^3-2), or Q(k) for a parameter k' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand group" -l order -d 'The monomial order: grevlex (the default), grlex, lex, lex(1),grevlex(2) or weights(1,2,3),lex' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand group" -l input-format -d 'The format of the input, instead of recognising it' -r -f -a "plain\t''
 msolve\t''
@@ -556,7 +629,9 @@ complete -c eigenroot -n "__fish_eigenroot_using_subcommand group" -s q -l quiet
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand group" -s h -l help -d 'Print help'
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand convert" -s e -l expression -d 'An equation, instead of a file; may be repeated' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand convert" -l vars -d 'The variables, the largest first, such as x,y,z' -r
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand convert" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1) or Q[a]/(a^3-2)' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand convert" -l parameters -d 'The names that stand for coefficients, such as a,b' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand convert" -l at -d 'Values for some or all of the parameters, such as a=1,b=2/3; may be repeated' -r
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand convert" -l field -d 'The field: Q, p, GF(p), GF(p^k), GF(p)[a]/(a^2+a+1), Q[a]/(a^3-2), or Q(k) for a parameter k' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand convert" -l order -d 'The monomial order: grevlex (the default), grlex, lex, lex(1),grevlex(2) or weights(1,2,3),lex' -r
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand convert" -l input-format -d 'The format of the input, instead of recognising it' -r -f -a "plain\t''
 msolve\t''
@@ -584,19 +659,20 @@ complete -c eigenroot -n "__fish_eigenroot_using_subcommand convert" -l certify 
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand convert" -s v -l verbose -d 'Report the time of each phase'
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand convert" -s q -l quiet -d 'Show no progress; errors are still reported'
 complete -c eigenroot -n "__fish_eigenroot_using_subcommand convert" -s h -l help -d 'Print help'
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand help; and not __fish_seen_subcommand_from gb fglm roots primdec radical factor gcd resultant reduce prove algebra points galois group convert help" -f -a "gb" -d 'Compute the reduced Gröbner basis, with the dimension and degree'
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand help; and not __fish_seen_subcommand_from gb fglm roots primdec radical factor gcd resultant reduce prove algebra points galois group convert help" -f -a "fglm" -d 'Change the monomial order, for finitely many solutions'
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand help; and not __fish_seen_subcommand_from gb fglm roots primdec radical factor gcd resultant reduce prove algebra points galois group convert help" -f -a "roots" -d 'Find every solution, with its multiplicity and guaranteed digits'
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand help; and not __fish_seen_subcommand_from gb fglm roots primdec radical factor gcd resultant reduce prove algebra points galois group convert help" -f -a "primdec" -d 'Decompose into primary components'
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand help; and not __fish_seen_subcommand_from gb fglm roots primdec radical factor gcd resultant reduce prove algebra points galois group convert help" -f -a "radical" -d 'Compute the radical, exactly or from measured coefficients'
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand help; and not __fish_seen_subcommand_from gb fglm roots primdec radical factor gcd resultant reduce prove algebra points galois group convert help" -f -a "factor" -d 'Factor each polynomial into irreducible ones'
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand help; and not __fish_seen_subcommand_from gb fglm roots primdec radical factor gcd resultant reduce prove algebra points galois group convert help" -f -a "gcd" -d 'Compute the greatest common divisor of the polynomials'
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand help; and not __fish_seen_subcommand_from gb fglm roots primdec radical factor gcd resultant reduce prove algebra points galois group convert help" -f -a "resultant" -d 'Eliminate variables by a resultant or a discriminant'
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand help; and not __fish_seen_subcommand_from gb fglm roots primdec radical factor gcd resultant reduce prove algebra points galois group convert help" -f -a "reduce" -d 'Divide a polynomial by the system'
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand help; and not __fish_seen_subcommand_from gb fglm roots primdec radical factor gcd resultant reduce prove algebra points galois group convert help" -f -a "prove" -d 'Decide whether a claim follows from the equations'
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand help; and not __fish_seen_subcommand_from gb fglm roots primdec radical factor gcd resultant reduce prove algebra points galois group convert help" -f -a "algebra" -d 'Show the quotient algebra: its basis, matrices and traces'
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand help; and not __fish_seen_subcommand_from gb fglm roots primdec radical factor gcd resultant reduce prove algebra points galois group convert help" -f -a "points" -d 'Compute the ideal of given points and differential conditions'
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand help; and not __fish_seen_subcommand_from gb fglm roots primdec radical factor gcd resultant reduce prove algebra points galois group convert help" -f -a "galois" -d 'Find the Galois group of each polynomial, acting on its numbered roots'
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand help; and not __fish_seen_subcommand_from gb fglm roots primdec radical factor gcd resultant reduce prove algebra points galois group convert help" -f -a "group" -d 'Describe the permutation group with given generators, or answer a question about it'
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand help; and not __fish_seen_subcommand_from gb fglm roots primdec radical factor gcd resultant reduce prove algebra points galois group convert help" -f -a "convert" -d 'Write a system in another format, expanded, without solving it'
-complete -c eigenroot -n "__fish_eigenroot_using_subcommand help; and not __fish_seen_subcommand_from gb fglm roots primdec radical factor gcd resultant reduce prove algebra points galois group convert help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand help; and not __fish_seen_subcommand_from gb fglm roots sample primdec radical factor gcd resultant reduce prove algebra points galois group convert help" -f -a "gb" -d 'Compute the reduced Gröbner basis, with the dimension and degree'
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand help; and not __fish_seen_subcommand_from gb fglm roots sample primdec radical factor gcd resultant reduce prove algebra points galois group convert help" -f -a "fglm" -d 'Change the monomial order, for finitely many solutions'
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand help; and not __fish_seen_subcommand_from gb fglm roots sample primdec radical factor gcd resultant reduce prove algebra points galois group convert help" -f -a "roots" -d 'Find every solution, with its multiplicity and guaranteed digits'
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand help; and not __fish_seen_subcommand_from gb fglm roots sample primdec radical factor gcd resultant reduce prove algebra points galois group convert help" -f -a "sample" -d 'Find a point in every connected piece of the real solution set'
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand help; and not __fish_seen_subcommand_from gb fglm roots sample primdec radical factor gcd resultant reduce prove algebra points galois group convert help" -f -a "primdec" -d 'Decompose into primary components'
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand help; and not __fish_seen_subcommand_from gb fglm roots sample primdec radical factor gcd resultant reduce prove algebra points galois group convert help" -f -a "radical" -d 'Compute the radical, exactly or from measured coefficients'
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand help; and not __fish_seen_subcommand_from gb fglm roots sample primdec radical factor gcd resultant reduce prove algebra points galois group convert help" -f -a "factor" -d 'Factor each polynomial into irreducible ones'
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand help; and not __fish_seen_subcommand_from gb fglm roots sample primdec radical factor gcd resultant reduce prove algebra points galois group convert help" -f -a "gcd" -d 'Compute the greatest common divisor of the polynomials'
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand help; and not __fish_seen_subcommand_from gb fglm roots sample primdec radical factor gcd resultant reduce prove algebra points galois group convert help" -f -a "resultant" -d 'Eliminate variables by a resultant or a discriminant'
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand help; and not __fish_seen_subcommand_from gb fglm roots sample primdec radical factor gcd resultant reduce prove algebra points galois group convert help" -f -a "reduce" -d 'Divide a polynomial by the system'
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand help; and not __fish_seen_subcommand_from gb fglm roots sample primdec radical factor gcd resultant reduce prove algebra points galois group convert help" -f -a "prove" -d 'Decide whether a claim follows from the equations'
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand help; and not __fish_seen_subcommand_from gb fglm roots sample primdec radical factor gcd resultant reduce prove algebra points galois group convert help" -f -a "algebra" -d 'Show the quotient algebra: its basis, matrices and traces'
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand help; and not __fish_seen_subcommand_from gb fglm roots sample primdec radical factor gcd resultant reduce prove algebra points galois group convert help" -f -a "points" -d 'Compute the ideal of given points and differential conditions'
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand help; and not __fish_seen_subcommand_from gb fglm roots sample primdec radical factor gcd resultant reduce prove algebra points galois group convert help" -f -a "galois" -d 'Find the Galois group of each polynomial, acting on its numbered roots'
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand help; and not __fish_seen_subcommand_from gb fglm roots sample primdec radical factor gcd resultant reduce prove algebra points galois group convert help" -f -a "group" -d 'Describe the permutation group with given generators, or answer a question about it'
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand help; and not __fish_seen_subcommand_from gb fglm roots sample primdec radical factor gcd resultant reduce prove algebra points galois group convert help" -f -a "convert" -d 'Write a system in another format, expanded, without solving it'
+complete -c eigenroot -n "__fish_eigenroot_using_subcommand help; and not __fish_seen_subcommand_from gb fglm roots sample primdec radical factor gcd resultant reduce prove algebra points galois group convert help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
