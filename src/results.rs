@@ -197,6 +197,9 @@ pub struct Factorization {
     /// The factors with their multiplicities, by increasing degree. Over Q they have coprime
     /// integer coefficients, the first in lex order positive. Over other fields that one is 1.
     pub factors: Vec<(Polynomial, usize)>,
+    /// A polynomial in the parameters that the product is to be divided by. A [`System`] holds numerators
+    /// only, so this is left for the caller to take from [`Circuit::denominators`](crate::Circuit::denominators).
+    pub denominator: Option<Polynomial>,
 }
 
 /// The factorizations of the polynomials of a system.

@@ -1,6 +1,6 @@
 //! The entry points for Gröbner bases, changes of order, and operations on ideals.
 
-use crate::context::Progress;
+use crate::context::{Context, Progress};
 use crate::error::{Error, Result};
 use crate::ideal::Ideal;
 use crate::linalg::AnyPacked;
@@ -72,9 +72,9 @@ impl Basis {
 /// If a degree passes 65535, F4 is asked for in a characteristic of more than 768 bits, or `progress` cancels.
 pub fn groebner_basis(system: &System, options: &Options, progress: &dyn Progress) -> Result<Basis> {
     system.require_no_parameters()?;
-    let options = &*options.proving_if_small(&[system], &[])?;
-    let context = options.context(system, progress)?;
-    Basis::quickest(system, &Ideal::by(system, method(options, system)?, context)?, context).map(Basis::attached)
+    options.proving_if_short(&[system], &[], options.context(system, progress)?, |context| {
+        Basis::quickest(system, &Ideal::by(system, method(options, system)?, context)?, context).map(Basis::attached)
+    })
 }
 
 /// The reduced basis of the ideal that the operations make of a system's.
@@ -98,9 +98,14 @@ pub fn transform(
 ) -> Result<Basis> {
     let systems: Vec<&System> = [system].into_iter().chain(&operations.quotient).chain(&operations.intersect).collect();
     systems.iter().try_for_each(|system| system.require_no_parameters())?;
-    let options = &*options.proving_if_small(&systems, &operations.saturate)?;
     let context = options.context(&(system, operations), progress)?;
     let method = method(options, system)?;
+    options.proving_if_short(&systems, &operations.saturate, context, |context| {
+        transformed(system, operations, method, context)
+    })
+}
+
+fn transformed(system: &System, operations: &Operations, method: BasisMethod, context: Context<'_>) -> Result<Basis> {
     let saturate = system.all_adopted(&operations.saturate)?;
     let saturated = System { nonzero: [&system.nonzero[..], &saturate].concat(), ..system.clone() };
     let others = [&operations.quotient, &operations.intersect];

@@ -34,9 +34,14 @@ impl Run for Factor {
             Method::Auto => FactorMethod::Auto,
             Method::Berlekamp => FactorMethod::Berlekamp,
         };
-        let system = job.system()?;
+        let circuit = job.circuit()?;
+        let denominators = circuit.denominators()?;
+        let system = job.expanded(circuit)?;
         if !system.parameters().is_empty() {
-            let found = generic_factor(&system, &job.options, job.progress)?;
+            let mut found = generic_factor(&system, &job.options, job.progress)?;
+            for (result, denominator) in found.answer.results.iter_mut().zip(denominators) {
+                result.denominator = denominator;
+            }
             return job.emit_where(Report::Factorizations(&system, &found.answer), &found.conditions);
         }
         job.emit(Report::Factorizations(&system, &factor(&system, &job.options, job.progress)?))

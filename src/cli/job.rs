@@ -24,6 +24,7 @@ pub struct Job<'a> {
 }
 
 /// A system that is expanded unless its method does without.
+#[expect(clippy::large_enum_variant, reason = "a run has one")]
 pub enum Input {
     Expanded(System),
     Unexpanded(Circuit),
@@ -54,7 +55,15 @@ impl Input {
 
 impl Job<'_> {
     pub fn system(&mut self) -> Result<System, Failure> {
-        let system = self.source.circuit(&self.source.bytes(self.progress)?, self.read_options)?.expand()?;
+        self.expanded(self.circuit()?)
+    }
+
+    pub fn circuit(&self) -> Result<Circuit, Failure> {
+        Ok(self.source.circuit(&self.source.bytes(self.progress)?, self.read_options)?)
+    }
+
+    pub fn expanded(&mut self, circuit: Circuit) -> Result<System, Failure> {
+        let system = circuit.expand()?;
         self.open_checkpoint(&system, |problem| Report::System(&system).write(problem, Format::Text, None))?;
         Ok(system)
     }

@@ -60,6 +60,7 @@ fn factorization<F: Factoring>(field: &F, system: &System, f: &Polynomial, job: 
         unit: Sparse::constant(f.variables, field.product(&f.lead(), &field.reciprocal(&leads)))
             .to_polynomial(field, system),
         factors: factors.into_iter().map(|(g, multiplicity)| (g.to_polynomial(field, system), multiplicity)).collect(),
+        denominator: None,
     })
 }
 

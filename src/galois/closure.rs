@@ -12,6 +12,7 @@ use super::fixed::Fixed;
 use super::frobenius::Frobenius;
 use super::general::{Bound, unsettled};
 use super::levels::{Level, Verdict};
+use super::orbitals::Orbitals;
 use super::resolvent;
 use super::variables::pairs;
 use crate::error::{ErrorKind, Result};
@@ -20,11 +21,18 @@ use crate::group::sets::{members, subsets};
 use crate::group::{Permutation, random};
 use crate::tuning;
 
-pub fn bound(frobenius: &Frobenius, pool: &mut Pool<'_>) -> Result<Bound> {
+pub fn bound(frobenius: &Frobenius, orbitals: Option<Orbitals>, pool: &mut Pool<'_>) -> Result<Bound> {
     let degree = pool.degree();
     let mut graph = Hypergraph::new(degree);
-    let all_pairs: Vec<Edge> = pairs(degree).map(|(i, j)| Edge([1 << i | 1 << j, 0])).collect();
-    let pair_orbits = match edge_orbits(&all_pairs, true, pool) {
+    let all_pairs: Vec<Edge> = pairs(degree).map(unordered).collect();
+    let proved = match &orbitals {
+        Some(orbitals) => {
+            orbitals.iter().for_each(|orbit| graph.add_class(orbit.iter().map(|&(a, b)| Edge([1 << a, 1 << b]))));
+            Ok(without_directions(orbitals))
+        }
+        None => edge_orbits(&all_pairs, true, pool),
+    };
+    let pair_orbits = match proved {
         // The lattice that proves the factors irreducible may be out of reach, and only saves later work.
         Err(error) if error.kind() == ErrorKind::Limit => Err(edge_orbits(&all_pairs, false, pool)?),
         orbits => Ok(orbits?),
@@ -52,6 +60,17 @@ pub fn bound(frobenius: &Frobenius, pool: &mut Pool<'_>) -> Result<Bound> {
         }
         return Ok(Bound { generators, order, nonabelian, pair_orbits });
     }
+}
+
+fn unordered((a, b): (usize, usize)) -> Edge {
+    Edge([1 << a | 1 << b, 0])
+}
+
+/// The orbits on unordered pairs. An orbit of ordered ones and its reverse give the same.
+fn without_directions(orbitals: &Orbitals) -> Vec<Vec<Edge>> {
+    let mut seen = FxHashSet::default();
+    let new_pairs = |orbit: &Vec<_>| orbit.iter().copied().map(unordered).filter(|&pair| seen.insert(pair)).collect();
+    orbitals.iter().map(new_pairs).filter(|class: &Vec<Edge>| !class.is_empty()).collect()
 }
 
 /// The orbits of the Galois group on a stable list of edges. Unless `is_proved`, they may be unions of orbits.

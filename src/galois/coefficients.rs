@@ -77,6 +77,7 @@ pub fn eliminate(
 pub fn roots_in(g: &Sparse<Integer>, generator: usize, among: Range<usize>, pool: &mut Pool<'_>) -> Result<Vec<usize>> {
     let scales = pool.scales();
     let degrees = [g.degree(0), g.degree(1)];
+    let in_x = g.coefficients(0);
     // The pool has the roots times their scales, so the value is taken times powers of those.
     let values = |roots: &[Fixed]| {
         let bits = roots[0].bits;
@@ -85,10 +86,10 @@ pub fn roots_in(g: &Sparse<Integer>, generator: usize, among: Range<usize>, pool
             (0..=degree).rev().zip(powers).map(|(rest, power)| power.scaled(&scales[place].clone().pow(rest))).collect()
         };
         let of_a = powers(generator, degrees[1]);
+        let at_a = |c: &Sparse<Integer>| Fixed::sum(c.terms.iter().map(|(e, c)| of_a[e[1] as usize].scaled(c)), bits);
+        let coefficients: Vec<Fixed> = in_x.iter().map(at_a).collect();
         let value = |place: usize| {
-            let of_x = powers(place, degrees[0]);
-            let terms = g.terms.iter().map(|(e, c)| of_x[e[0] as usize].times(&of_a[e[1] as usize]).scaled(c));
-            Fixed::sum(terms, bits)
+            Fixed::sum(powers(place, degrees[0]).iter().zip(&coefficients).map(|(power, c)| power.times(c)), bits)
         };
         among.clone().map(value).collect()
     };

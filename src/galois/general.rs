@@ -9,6 +9,7 @@ use rug::Integer;
 use super::conjugates::Pool;
 use super::frobenius::Frobenius;
 use super::irreducible::Layer;
+use super::orbitals::Orbitals;
 use super::{Group, binomial, closure, layers};
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -48,12 +49,20 @@ impl General {
     }
 }
 
-pub fn group(frobenius: &mut Frobenius, pool: &mut Pool<'_>, binomial: Option<usize>) -> Result<General> {
+/// Where the first group comes from.
+pub enum Start {
+    /// The polynomial divides a binomial of this degree.
+    Binomial(usize),
+    /// The orbits on pairs, which may be known already.
+    Pairs(Option<Orbitals>),
+}
+
+pub fn group(frobenius: &mut Frobenius, pool: &mut Pool<'_>, start: Start) -> Result<General> {
     let context = pool.context;
     frobenius.sample_until(tuning::GALOIS_GENERAL_PRIMES, context)?;
-    let bound = match binomial {
-        Some(exponent) => binomial::bound(exponent, pool)?,
-        None => closure::bound(frobenius, pool)?,
+    let bound = match start {
+        Start::Binomial(exponent) => binomial::bound(exponent, pool)?,
+        Start::Pairs(orbitals) => closure::bound(frobenius, orbitals, pool)?,
     };
     context.note(format_args!("the group lies in one of order {}", bound.order));
     let (generators, order) = layers::descend(&bound, frobenius, pool)?;
@@ -117,12 +126,12 @@ mod tests {
             &[-1, 0, 0, -1, 0, 0, 0, 0, 0, 1],
             &[-3, 0, 0, 0, 0, -1, 0, 0, 0, 0, 1],
             &[1, 0, -1, 0, 0, 0, 0, 0, 0, 0, 1],
-            &[2, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1],
+            &[3, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1],
         ] {
             let f: Vec<Integer> = coefficients.iter().map(|&c: &i32| c.into()).collect();
             let factors = &mut [Conjugates::new(&f, context).unwrap()];
             let frobenius = &mut Frobenius::new(f, context);
-            let found = group(frobenius, &mut Pool::new(factors, false, context), None).unwrap().group;
+            let found = group(frobenius, &mut Pool::new(factors, false, context), Start::Pairs(None)).unwrap().group;
             let pool = &mut Pool::new(factors, false, context);
             let entry = descend(Table::of_degree(pool.degree()).unwrap(), frobenius, pool).unwrap();
             let whole = PermutationGroup::on_points(pool.degree(), &found.generators);

@@ -7,8 +7,8 @@ use rug::{Integer, Rational};
 use super::conjugates::{Conjugates, Pool};
 use super::descent::descend;
 use super::frobenius::Frobenius;
-use super::general::{self, General};
-use super::{Group, Job, binomial, composition};
+use super::general::{self, General, Start};
+use super::{Group, Job, binomial, composition, orbitals};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::factor::{self, Factoring, integers};
@@ -161,7 +161,12 @@ fn past_the_table(frobenius: &mut Frobenius, job: Job<'_>) -> Result<(Transitive
         return Ok((giant, conjugates));
     }
     let mut pool = Pool::new(slice::from_mut(&mut conjugates), job.may_trust(degree), job.context);
-    Ok((Transitive::General(general::group(frobenius, &mut pool, binomial)?), conjugates))
+    frobenius.sample_until(tuning::GALOIS_GENERAL_PRIMES, job.context)?;
+    let start = match binomial {
+        Some(exponent) => Start::Binomial(exponent),
+        None => Start::Pairs(orbitals::find(frobenius, &mut pool, job)?),
+    };
+    Ok((Transitive::General(general::group(frobenius, &mut pool, start)?), conjugates))
 }
 
 /// Jordan's theorem may show that the group holds the alternating one, and then the discriminant decides.

@@ -21,6 +21,7 @@ mod levels;
 mod monodromy;
 mod number_field;
 mod numbering;
+mod orbitals;
 mod parameters;
 mod product;
 mod rational;

@@ -20,8 +20,10 @@ use crate::poly::Sparse;
 
 /// An iterator over the permutation of each loop.
 pub struct Family<'a> {
-    /// The roots at the base point, which is also the last of `points`.
-    base: Tracker<'a>,
+    /// For each factor with several roots: their places, and they themselves at the base point, which is the last of
+    /// `points`. Factors go alone, because roots of two may stay close, which would force short steps.
+    bases: Vec<(&'a [usize], Tracker<'a>)>,
+    degree: usize,
     /// The branch points come first.
     points: Vec<Fixed>,
     done: usize,
@@ -41,11 +43,19 @@ fn unscaled(pool: &mut Pool<'_>) -> Result<Vec<Fixed>> {
 }
 
 impl<'a> Family<'a> {
-    /// The pool has the roots at u = 0. The product of `branches` is square-free, and has a root wherever
-    /// roots of `f` meet or are lost, but not at 0.
-    pub fn new(f: &'a Sparse<Integer>, branches: &[Vec<Integer>], pool: &mut Pool<'a>) -> Result<Self> {
+    /// The pool has the roots at u = 0, and each of the `parts` comes with the places of its own. The product
+    /// of `branches` is square-free, and has a root wherever roots meet or are lost, but not at 0.
+    pub fn new(
+        parts: &'a [(Sparse<Integer>, &[usize])],
+        branches: &[Vec<Integer>],
+        pool: &mut Pool<'a>,
+    ) -> Result<Self> {
         let context = pool.context;
-        let mut base = Tracker::new(f, unscaled(pool)?, context);
+        let roots = unscaled(pool)?;
+        let mut bases = Vec::new();
+        for (f, places) in parts.iter().filter(|part| part.1.len() > 1) {
+            bases.push((*places, Tracker::new(f, places.iter().map(|&place| roots[place].clone()).collect(), context)));
+        }
         let mut factors: Vec<Conjugates> =
             branches.iter().map(|g| Conjugates::new(g, context)).collect::<Result<_>>()?;
         let mut points = unscaled(&mut Pool::new(&mut factors, false, context))?;
@@ -54,10 +64,10 @@ impl<'a> Family<'a> {
             // From the real axis, the paths to real branch points would pass through others.
             let angle = pool.random.random_range(0.1..0.4) * TAU;
             let point = Polar { log: Polar::of(middle).log, angle }.to_fixed(middle.bits);
-            base.move_to(&point)?;
+            bases.iter_mut().try_for_each(|base| base.1.move_to(&point))?;
             points.push(point);
         }
-        Ok(Self { base, points, done: 0, context })
+        Ok(Self { bases, degree: roots.len(), points, done: 0, context })
     }
 
     fn around(&self, index: usize) -> Result<Permutation> {
@@ -68,11 +78,15 @@ impl<'a> Family<'a> {
         // The first corner faces the base point.
         let first = offsets[offsets.len() - 1].angle;
         let corner = |k: u32| Polar { log, angle: first + f64::from(k) * TAU / 4.0 }.to_fixed(centre.bits).plus(centre);
-        let mut start = self.base.clone();
-        start.move_to(&corner(0))?;
-        let mut end = start.clone();
-        [1, 2, 3, 0].into_iter().try_for_each(|k| end.move_to(&corner(k)))?;
-        start.match_with(end)
+        let mut images: Vec<usize> = (0..self.degree).collect();
+        for (places, base) in &self.bases {
+            let mut start = base.clone();
+            start.move_to(&corner(0))?;
+            let mut end = start.clone();
+            [1, 2, 3, 0].into_iter().try_for_each(|k| end.move_to(&corner(k)))?;
+            places.iter().zip(start.match_with(end)?.images()).for_each(|(&place, own)| images[place] = places[own]);
+        }
+        Ok(Permutation::from_images(images))
     }
 }
 

@@ -64,7 +64,9 @@ pub fn group(f: &Polynomial, variable: usize, job: Job<'_>) -> Result<(GaloisGro
     let mut group = PermutationGroup::on_points(degree as usize, &special.generators);
     if !is_complete(&group) {
         let branches = conditions.iter().map(|condition| primitive(&line.restrict(condition), 1)).collect::<Vec<_>>();
-        for element in Family::new(&family.primitive().0, &branches, &mut pool)? {
+        let on_line = parts.iter().map(|part| line.restrict(&part.0).primitive().0);
+        let placed: Vec<_> = on_line.zip(places.iter().map(Vec::as_slice)).collect();
+        for element in Family::new(&placed, &branches, &mut pool)? {
             let element = element?;
             if !group.contains(&element) {
                 group = PermutationGroup::on_points(group.degree(), &[group.generators(), &[element]].concat());

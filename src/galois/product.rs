@@ -51,11 +51,14 @@ fn join(whole: &mut Group, part: &Transitive, factors: &mut [Conjugates], job: J
     let degree: usize = factors.iter().map(Conjugates::degree).sum();
     let offset = degree - factors[factors.len() - 1].degree();
     if !own.is_solvable
-        && let Some(twins) = twin_roots(factors, context)?
+        && let Some(images) = subfield(factors, context)?
     {
-        let twin_of = |root: usize| twins.iter().position(|&twin| twin == root).unwrap_or(0) + offset;
-        let extended =
-            |g: &Permutation| Permutation::from_images(g.images().chain(twins.iter().map(|&twin| twin_of(g.at(twin)))));
+        let own_root = |root: usize| offset + images[root].unwrap_or(0);
+        let above: Vec<usize> =
+            (0..degree - offset).filter_map(|own| images.iter().position(|&image| image == Some(own))).collect();
+        let extended = |g: &Permutation| {
+            Permutation::from_images(g.images().chain(above.iter().map(|&root| own_root(g.at(root)))))
+        };
         whole.generators = whole.generators.iter().map(extended).collect();
         return Ok(());
     }
@@ -73,9 +76,13 @@ fn join(whole: &mut Group, part: &Transitive, factors: &mut [Conjugates], job: J
                 Some(2) => squares::complement(&section, &mut pool)?,
                 Some(..=tuning::GALOIS_LARGEST_LAYER) => locate(&section, offset, &own.order, &mut pool)?,
                 _ => {
-                    return Err(Error::limit(
-                        "two factors seem to share a simple group that is too large to search; try another `Options::seed`",
-                    ));
+                    return Err(Error::not_applicable(format!(
+                        "the group is not settled: two factors seem to share a simple group that is too large to \
+                         search. On the roots of the first {} factors, its order is a multiple of {} and divides {}",
+                        factors.len(),
+                        whole.order.clone().lcm(&own.order),
+                        layers[i..].iter().fold(whole.order.clone(), |order, layer| order * &layer.order)
+                    )));
                 }
             };
             whole.certainty = if pool.has_trusted { Certainty::Probable } else { whole.certainty };
@@ -154,29 +161,37 @@ fn rules_out_complements(
     Ok(false)
 }
 
-/// If the last factor defines the same field as an earlier one, the earlier root that goes with each of its roots.
-fn twin_roots(factors: &mut [Conjugates], context: Context<'_>) -> Result<Option<Vec<usize>>> {
+/// If the field of an earlier factor holds that of the last: for each earlier root of it, the root of the last
+/// factor that is a polynomial in it.
+fn subfield(factors: &mut [Conjugates], context: Context<'_>) -> Result<Option<Vec<Option<usize>>>> {
     let last = factors.len() - 1;
-    let mut start = 0;
     let degree = factors[last].degree();
+    let mut start = 0;
     for earlier in 0..last {
-        let mut is_alike = factors[earlier].degree() == degree;
+        let larger = factors[earlier].degree();
+        let mut may_hold = larger.is_multiple_of(degree);
         for zp in primes(context).take(tuning::GALOIS_PRIMES) {
             let lengths = |i: usize| cycle_type(&factors[i].polynomial, &zp, context);
-            is_alike = is_alike && lengths(earlier)?.zip(lengths(last)?).is_none_or(|(a, b)| a == b);
+            // Each cycle on the larger set lies over one on the smaller, whose length divides its own.
+            let covers = |(above, below): (Vec<usize>, Vec<usize>)| {
+                above.iter().all(|a| below.iter().any(|b| a.is_multiple_of(*b))) && (larger > degree || above == below)
+            };
+            may_hold = may_hold && lengths(earlier)?.zip(lengths(last)?).is_none_or(covers);
         }
-        if is_alike {
+        if may_hold {
             let sums = |roots: &[Fixed]| {
                 let own = &roots[roots.len() - degree..];
-                own.iter().flat_map(|b| roots[start..start + degree].iter().map(|a| a.clone().plus(b))).collect()
+                roots[start..start + larger].iter().flat_map(|a| own.iter().map(|b| a.clone().plus(b))).collect()
             };
-            // The group is transitive on both sides, so it leaves so few pairs stable only if they match the roots.
+            // The group is transitive on both sides, so it leaves so few pairs stable only if they are a map.
             let classes = resolvent::orbits(&sums, false, &mut Pool::new(factors, false, context))?;
-            if let Some(matching) = classes.iter().find(|class| class.len() == degree) {
-                return Ok(Some(matching.iter().map(|pair| start + pair % degree).collect()));
+            if let Some(map) = classes.iter().find(|class| class.len() == larger) {
+                let mut images = vec![None; start + larger];
+                map.iter().for_each(|pair| images[start + pair / degree] = Some(pair % degree));
+                return Ok(Some(images));
             }
         }
-        start += factors[earlier].degree();
+        start += larger;
     }
     Ok(None)
 }

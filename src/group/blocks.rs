@@ -85,7 +85,8 @@ pub fn singletons(degree: usize) -> Partition {
 
 /// The action on the blocks of a system, or on some of them that the generators permute.
 pub fn action(generators: &[Permutation], system: &[Vec<usize>]) -> Vec<Permutation> {
-    let mut block_of = vec![0; generators.first().map_or(0, Permutation::degree)];
+    let Some(first) = generators.first() else { return Vec::new() };
+    let mut block_of = vec![0; first.degree()];
     for (index, block) in system.iter().enumerate() {
         block.iter().for_each(|&point| block_of[point] = index);
     }

@@ -16,7 +16,7 @@ pub fn chain(degree: usize, generators: &[Permutation], random: &mut Random) -> 
     const LEAST_DEGREE: usize = 40;
     /// Past it, a search for blocks from every point is not.
     const MOST_DEGREE: usize = 2000;
-    let bounded = (LEAST_DEGREE..=MOST_DEGREE).contains(&degree).then(|| {
+    let bounded = ((LEAST_DEGREE..=MOST_DEGREE).contains(&degree) && !generators.is_empty()).then(|| {
         let mut whole = Product { order: 1.into(), has_odd: false };
         for orbit in blocks::orbits(degree, generators) {
             let points: Vec<Vec<usize>> = orbit.iter().map(|&point| vec![point]).collect();

@@ -116,7 +116,7 @@ impl<'a, 'b> Divisors<'a, 'b> {
         let found = crate::factor::factorizations(&self.plain, self.options, self.progress)?;
         self.chain.certainty = self.chain.certainty.and(found.certainty);
         let mut results = Vec::new();
-        for Factorization { mut unit, factors: all } in found.results {
+        for Factorization { mut unit, factors: all, .. } in found.results {
             let mut factors: Vec<(Polynomial, usize)> = Vec::new();
             for (factor, multiplicity) in all {
                 self.keep_lead(&factor)?;
@@ -135,7 +135,7 @@ impl<'a, 'b> Divisors<'a, 'b> {
                     }
                 }
             }
-            results.push(Factorization { unit, factors });
+            results.push(Factorization { unit, factors, denominator: None });
         }
         Ok(Factorizations { results, certainty: self.chain.certainty })
     }

@@ -16,6 +16,8 @@ pub struct Circuit {
     /// Indices of the program's sums.
     pub(crate) equations: Vec<u32>,
     pub(crate) nonzero: Vec<u32>,
+    /// With parameters, what each equation was multiplied by. Otherwise, or if nothing divides, it is empty.
+    pub(crate) denominators: Vec<u32>,
     pub(crate) conditions: Conditions<u32>,
     pub(crate) has_decimals: bool,
     /// The limit that an expansion would pass.
@@ -31,6 +33,7 @@ impl Circuit {
             program,
             equations: Vec::new(),
             nonzero: Vec::new(),
+            denominators: Vec::new(),
             conditions,
             has_decimals: false,
             refusal: None,
@@ -76,6 +79,26 @@ impl Circuit {
     /// The number of equations.
     pub fn equation_count(&self) -> usize {
         self.equations.len()
+    }
+
+    /// For each equation of a system with parameters, the denominator that was cleared from it, unless that is 1.
+    ///
+    /// ```
+    /// let circuit = eigenroot::read_circuit(b"parameters: a \n x/a + 1, x^2", &Default::default())?;
+    /// let [first, second] = &circuit.denominators()?[..] else { unreachable!() };
+    /// assert_eq!((first.as_ref().unwrap().to_string().as_str(), second), ("a", &None));
+    /// # Ok::<(), eigenroot::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Self::expand`].
+    pub fn denominators(&self) -> Result<Vec<Option<Polynomial>>> {
+        if self.denominators.is_empty() {
+            return Ok(vec![None; self.equations.len()]);
+        }
+        let alone = Self { equations: self.denominators.clone(), ..self.clone() }.pruned().expand()?;
+        let one = alone.constant(1)?;
+        Ok(alone.polynomials.into_iter().map(|f| (f != one).then_some(f)).collect())
     }
 
     /// Whether a number was written with a decimal point or an exponent, as measured ones are.

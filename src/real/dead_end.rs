@@ -46,7 +46,7 @@ pub fn explained(error: Error, equations: Equations<'_>, cause: Cause) -> Error 
         Cause::Complex => format!("there are infinitely many solutions: {dimension}"),
         Cause::Real => "there are infinitely many real solutions".to_owned(),
         Cause::Undecided => format!(
-            "there are infinitely many complex solutions, too intricate to tell how many are real and meet the conditions: {dimension}"
+            "there are infinitely many complex solutions, and it is open how many are real and meet the conditions: {dimension}"
         ),
     };
     let mut parts = vec![format!("{finding}, and the variables are {names}")];

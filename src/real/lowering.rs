@@ -135,7 +135,7 @@ impl Lowering<'_> {
             return Ok(known.clone());
         }
         let numerator = self.products.output(&key.1, numerator_exponent);
-        let denominator = self.products.output(&key.1, |exponent| numerator_exponent(-exponent));
+        let denominator = self.products.output(&key.1, denominator_exponent);
         let helper = self.new_helper(Helper::Branch { function, numerator, denominator })?;
         self.branches.insert(key, helper.clone());
         Ok(helper)
@@ -184,6 +184,8 @@ impl Lowering<'_> {
     fn finish(mut self, ring: System, text: &str) -> Result<Circuit> {
         let written = self.written;
         let equations = written.equations.iter().map(|&sum| self.output(sum, numerator_exponent)).collect();
+        let divided = written.equations.iter().filter(|_| ring.parameter_count > 0);
+        let denominators = divided.map(|&sum| self.output(sum, denominator_exponent)).collect();
         let mut nonzero: Vec<u32> = written.nonzero.iter().map(|&sum| self.output(sum, numerator_exponent)).collect();
         for divisor in std::mem::take(&mut self.products.divisors) {
             nonzero.push(self.products.output(&Product::from([(divisor, 1)]), numerator_exponent));
@@ -200,10 +202,14 @@ impl Lowering<'_> {
         let mut program = self.products.program;
         let generator = (self.variables + self.conditions.helpers.len()) as u32;
         program.rename_variables(|index| if index == Products::GENERATOR { generator } else { index });
-        Ok(Circuit { equations, nonzero, conditions: self.conditions, ..Circuit::new(ring, program) })
+        Ok(Circuit { equations, nonzero, denominators, conditions: self.conditions, ..Circuit::new(ring, program) })
     }
 }
 
 fn numerator_exponent(exponent: i32) -> i32 {
     exponent.max(0)
+}
+
+fn denominator_exponent(exponent: i32) -> i32 {
+    numerator_exponent(-exponent)
 }

@@ -3,10 +3,12 @@
 use std::borrow::Cow;
 
 use crate::checkpoint::Checkpoint;
+use crate::context::Context;
 use crate::error::Result;
 use crate::options::Options;
 use crate::poly::{Polynomial, System};
 use crate::tuning;
+use crate::turns::within;
 
 /// Bézout's number for the largest degrees, which saturates.
 pub(super) fn bezout(systems: &[&System]) -> u64 {
@@ -52,5 +54,22 @@ impl Options {
         } else {
             Cow::Owned(Self { certify: true, ..self.clone() })
         })
+    }
+
+    /// The result of `job`, with a proof if the input is small and the proof turns out to be short.
+    pub(crate) fn proving_if_short<T>(
+        &self,
+        systems: &[&System],
+        operands: &[Polynomial],
+        context: Context<'_>,
+        job: impl Fn(Context<'_>) -> Result<T>,
+    ) -> Result<T> {
+        if !self.certify
+            && self.proving_if_small(systems, operands)?.certify
+            && let Some(proved) = within(tuning::SMALL_PROOF_WORK, context.certifying(true), &job)?
+        {
+            return Ok(proved);
+        }
+        job(context)
     }
 }

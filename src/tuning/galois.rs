@@ -38,3 +38,5 @@ pub const GALOIS_STEPS_PER_PATH: usize = 200_000;
 pub const GALOIS_CENSUS_OF_COMPLEMENT: usize = 600_000;
 /// Primes that may show a transposition in the group of a composition.
 pub const GALOIS_COMPOSITION_PRIMES: usize = 160;
+/// With more factors than this modulo every prime, the resolvent on pairs is left unfactored.
+pub const GALOIS_MODULAR_FACTORS: usize = 48;

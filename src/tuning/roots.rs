@@ -27,6 +27,8 @@ pub const MOST_PATHS: usize = 1 << 21;
 pub const MOST_SQUARED_PATHS: usize = 1 << 12;
 /// Up to this many solutions of an overdetermined system are interpolated and put into its equations,
 pub const MOST_INTERPOLATED: usize = 128;
+/// or this many where the parametrization competes: past that, the exact check costs many times as much as it does,
+pub const MOST_INTERPOLATED_UNASKED: usize = 16;
 /// with up to this many bits.
 pub const MEMBERSHIP_BITS: u32 = 1 << 17;
 /// Roots that share rational coordinates are interpolated with this many bits over the square of their number,
@@ -64,3 +66,5 @@ pub const PRIMES_PER_SOLUTION_AND_BIT: f64 = 0.05;
 /// and each prime takes these nanoseconds for each of the D^2 entries of a matrix, and for each entry of F4's.
 pub const MATRIX_ENTRY_NANOSECONDS: f64 = 60.0;
 pub const F4_ENTRY_NANOSECONDS: f64 = 10.0;
+/// A basis of a small system can still be long, so its unasked proof ends after this much counted work: about 0.1 s.
+pub const SMALL_PROOF_WORK: u64 = 1 << 25;

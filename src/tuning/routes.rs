@@ -32,6 +32,8 @@ pub const MOST_SLICE_COUNTS: usize = 4;
 pub const EXTENDED_BASIS_FACTOR: u64 = 3;
 /// For one product and sum of small fractions.
 pub const RATIONAL_WORK: usize = 8;
+/// Products of words within long integers that count as one unit.
+pub const WORD_PRODUCTS_PER_WORK: usize = 8;
 /// The search for positive weights ends after so many steps. Longer ones lead to weights too large to be of use.
 pub const MOST_WEIGHT_CORRECTIONS: usize = 256;
 /// Where the Hilbert series is known, the first matrix of a degree has so many pairs for each lead that is

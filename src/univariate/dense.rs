@@ -77,6 +77,24 @@ pub fn powers<F: Arithmetic>(field: &F, base: &F::Element, count: usize) -> Vec<
     std::iter::successors(Some(field.one()), |power| Some(field.product(power, base))).take(count).collect()
 }
 
+/// Inverts all values for one inversion and three products each (Montgomery, 1987). `None` if one is zero.
+pub fn invert_all<F: Arithmetic>(field: &F, values: &mut [F::Element]) -> Option<()> {
+    let (first, rest) = values.split_first_mut()?;
+    let mut product = first.clone();
+    let mut before = Vec::with_capacity(rest.len());
+    for value in rest.iter() {
+        let next = field.product(&product, value);
+        before.push(std::mem::replace(&mut product, next));
+    }
+    let mut inverse = field.reciprocal(Some(&product).filter(|product| !product.vanishes())?);
+    for (value, before) in rest.iter_mut().zip(&before).rev() {
+        let shorter = field.product(&inverse, value);
+        *value = field.product(&std::mem::replace(&mut inverse, shorter), before);
+    }
+    *first = inverse;
+    Some(())
+}
+
 /// f(x + by), with as many coefficients as `f`.
 pub fn shifted<F: CoefficientField>(field: &F, mut f: Poly<F>, by: &F::Element) -> Poly<F> {
     let factor = field.negative(by);

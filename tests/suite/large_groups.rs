@@ -181,3 +181,31 @@ fn wreath_products_of_large_degree_get_their_order() {
         assert_eq!(group.stabilizer(&[7]).unwrap().order() * 60, order);
     }
 }
+
+#[test]
+fn a_multiquadratic_field_is_settled_by_its_automorphisms() {
+    let [x, y] = eigenroot::Polynomial::variables(["x", "y"], &eigenroot::Field::rationals()).unwrap();
+    // The product of f(x + y) and f(x - y) is even in y, and y^2 = p makes it the next minimal polynomial.
+    let adjoin = |f: eigenroot::Polynomial, p: i32| {
+        let [plus, minus] = [&x + &y, &x - &y].map(|shifted| f.substitute("x", &shifted).unwrap());
+        let product = (plus * minus).to_string();
+        let reduced = json(&format!("reduce --vars y,x --poly {}", product.replace(' ', "")), &format!("y^2 - {p}"));
+        system(strings(&reduced["polynomials"])[0]).polynomials()[0].clone()
+    };
+    let f = [2, 3, 5, 7].into_iter().fold(x.clone(), adjoin);
+    let found = group(&f.to_string());
+    assert_eq!((found.order.to_u32(), found.count), (Some(16), 16));
+    assert!(elements(&found.generators, 16).iter().all(|g| cycle_type(g).iter().all(|&length| length <= 2)));
+}
+
+#[test]
+fn a_factor_within_the_field_of_another_adds_nothing() {
+    assert_eq!(group("(x^9 - x - 1)*(x^18 - x^2 - 1)").order, group("x^18 - x^2 - 1").order);
+    assert_eq!(group("field: Q[a]/(a^2 + 1)\n x^2 + 1").order, 1);
+}
+
+#[test]
+fn factors_whose_roots_stay_close_are_followed_apart() {
+    assert_eq!(group("parameters: t\n (x^3 - 10^6*t)*(x^3 - 10^6*t - 1)").order, 18);
+    assert_eq!(group("parameters: t\n (x^2 - t)*(x^2 - t - 1/10^4)").order, 4);
+}

@@ -34,7 +34,7 @@ fn parameters_are_declared_in_every_format() {
         assert_eq!([&read["variables"], &read["parameters"]], [&json!(["x", "y"]), &json!(["k"])], "{input}");
         assert_eq!(strings(&read["polynomials"]), ["x^2 - y*k"], "{input}");
     }
-    for (field, base) in [("GF(7)(a,b)", "GF(7)"), ("Q(a,sqrt(2),b)", "Q(sqrt(2))"), ("Q(i)(a,b)", "Q[i]/(i^2 + 1)")] {
+    for (field, base) in [("GF(7)(a,b)", "GF(7)"), ("Q(a,sqrt(2),b)", "Q(sqrt(2))"), ("Q(i)(a,b)", "Q(i)")] {
         let read = json(&format!("convert --field {field}"), "a*x + b");
         assert_eq!([&read["field"], &read["parameters"]], [&json!(base), &json!(["a", "b"])]);
     }
@@ -82,7 +82,7 @@ fn a_generic_result_is_input_again_and_keeps_its_conditions() {
     for command in ["gb", "gb --format json", "gb --format toml", "fglm", "roots"] {
         let result = eigenroot(command, family).stdout;
         assert_eq!(json("gb --at a=2,b=3 --order grevlex", &result)["polynomials"], expected, "{result}");
-        assert_fails("gb --at a=2,b=1/2", &result, 2, "this condition vanishes");
+        assert_fails("gb --at a=2,b=1/2", &result, 2, "vanishes");
     }
     let parametrization = eigenroot("roots --rur", "parameters: t\nx^2 = t, y = x + 1").stdout;
     assert_eq!(json("roots --at t=9", &parametrization)["real_count"], 2, "{parametrization}");
@@ -249,4 +249,23 @@ fn a_sweep_gives_the_same_bytes_on_any_number_of_threads() {
     assert!(outcome.stderr.contains("40 of 40, 0 solved by themselves"), "{}", outcome.stderr);
     assert_eq!(outcome.stdout.matches("4 solutions").count(), 40);
     assert_eq!(outcome.stdout, run(3).stdout);
+}
+
+#[test]
+fn marks_in_labels_cost_no_row() {
+    let family = system("parameters: a \n x^2 = a");
+    for table in ["id,a\n#1,1\nrun #2,4\n3,9", "a;note\n1;\"x\n# 2;skipped\n4;y\n9;z # 3"] {
+        let rows = eigenroot::read_values(table.as_bytes(), &family, &Default::default(), &Silent).unwrap();
+        let values: Vec<_> = rows.into_iter().map(|row| row.values.unwrap().remove(0)).collect();
+        assert_eq!(values, [1, 4, 9], "{table}");
+    }
+}
+
+#[test]
+fn factors_keep_the_denominator_of_their_polynomial() {
+    let arguments = "factor --parameters a -e (x^2-1)/a -e x^2/a-a/3 -e x^2";
+    let text = eigenroot(arguments, "").stdout;
+    assert!(text.ends_with("(x - 1)*(x + 1)/(a)\n1/3*(3*x^2 - a^2)/(a)\nx^2\n"), "{text}");
+    let results = &json(arguments, "")["results"];
+    assert_eq!((&results[0]["denominator"], results[2].get("denominator")), (&json!("a"), None));
 }

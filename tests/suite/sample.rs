@@ -287,3 +287,26 @@ fn a_problem_that_is_too_large_ends_at_its_timeout() {
     let text = random_polynomial(&names, 200, 7, &mut cases(1).next().unwrap().1);
     assert_eq!(eigenroot("sample --timeout 0.3", &text).status, 4);
 }
+
+#[test]
+fn a_packing_with_no_room_to_spare_is_found() {
+    let apart = "(a-c)^2 + (b-d)^2 >= 1, (a-e)^2 + (b-f)^2 >= 1, (c-e)^2 + (d-f)^2 >= 2";
+    let text = ["a", "b", "c", "d", "e", "f"].map(|name| format!("0 <= {name} <= 1, ")).concat() + apart;
+    let point = &doubles(&sampled(&text, true, &Options::default()))[0];
+    assert_eq!((point[2] - point[4]).abs() + (point[3] - point[5]).abs(), 2.0);
+}
+
+#[test]
+fn bounds_on_absolute_values_keep_their_meaning() {
+    for (premises, claim, holds) in [
+        ("abs(x - a) <= e, abs(y - b) <= e, abs(x) <= 1, abs(b) <= 1", "abs(x*y - a*b) <= 2*e", true),
+        ("abs(x - a) <= e, abs(y - b) <= e, abs(x) <= 1, abs(b) <= 2", "abs(x*y - a*b) <= 2*e", false),
+        ("abs(abs(x) - 2) < 1", "x^2 > 1", true),
+        ("abs(x) + abs(y) <= 1", "abs(x) < 1", false),
+        ("abs(x/2) <= 1, y = abs(x/2)", "y >= 0", true),
+    ] {
+        let verdict = prove(&system(premises), Claim::Real(&system(claim)), &Options::default(), &Silent).unwrap();
+        assert_eq!((verdict.holds, verdict.is_vacuous), (holds, false), "{premises}");
+    }
+    assert_eq!(sampled("abs(abs(x) - 2) + abs(y) < 1", false, &Options::default()).points.len(), 2);
+}

@@ -181,7 +181,14 @@ fn under_a_limit_on_memory_it_answers_or_says_so() {
             let outcome = run(&format!("ulimit -t 10; ulimit {limit}; eigenroot {command}; exit $?"));
             let has_answered = outcome.status == 0 && outcome.stdout == expected;
             let is_stopped = outcome.status == 4 && outcome.stderr.starts_with("error:") && limit != "-v 1000000";
-            assert!(has_answered || is_stopped, "ulimit {limit}; {command}: {} {}", outcome.status, outcome.stderr);
+            // A debug build may not even fit.
+            let is_unloaded = cfg!(debug_assertions) && limit == "-v 100000" && outcome.status == 127;
+            assert!(
+                has_answered || is_stopped || is_unloaded,
+                "ulimit {limit}; {command}: {} {}",
+                outcome.status,
+                outcome.stderr
+            );
         }
     }
 }

@@ -13,6 +13,7 @@ use crate::field::Fractions;
 use crate::groebner::Supports;
 use crate::groebner::pairs::Pairs;
 use crate::poly::{Coefficients, Polynomial, TermOrder};
+use crate::tuning::{RATIONAL_WORK, WORD_PRODUCTS_PER_WORK};
 
 /// Divisors and dividends, none of them zero, each scaled to have integer coefficients.
 struct Store {
@@ -47,9 +48,11 @@ impl Store {
             if x[pivot].is_zero() {
                 continue;
             }
-            context.check_cancelled()?;
             // A reducer's row begins after its leading coefficient.
-            let ratio = Rational::from((std::mem::take(&mut x[pivot]), &self.coefficients[reducer.start - 1]));
+            let lead = &self.coefficients[reducer.start - 1];
+            let word_products = x[pivot].as_limbs().len() * lead.as_limbs().len();
+            context.spend(reducer.length as usize * (RATIONAL_WORK + word_products / WORD_PRODUCTS_PER_WORK))?;
+            let ratio = Rational::from((std::mem::take(&mut x[pivot]), lead));
             if *ratio.denom() != 1 {
                 x[pivot..]
                     .iter_mut()

@@ -97,6 +97,9 @@ impl<'a> BifurcationDiagram<'a> {
     pub fn svg(&self, found: &RealCounts, options: &Options, progress: &dyn Progress) -> Result<String> {
         let boundaries: Vec<f64> = found.boundaries.iter().map(|value| value.disc().re.to_f64()).collect();
         let [low, high] = self.range.unwrap_or_else(|| default_range(&boundaries));
+        if low.is_nan() || high.is_nan() {
+            return Err(Error::input("a boundary is too large to be drawn; scale the parameter"));
+        }
         if !(high - low > 1e-12 * low.abs().max(high.abs())
             && high - low < LARGEST_SIZE
             && high - low > LARGEST_SIZE.recip())

@@ -58,6 +58,8 @@ struct ParametrizationObject {
 #[derive(Serialize)]
 struct FactorizationObject {
     unit: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    denominator: Option<String>,
     factors: Vec<FactorObject>,
 }
 
@@ -199,8 +201,9 @@ pub fn put_answer(object: &mut Object<'_>, report: Report<'_>) -> io::Result<()>
             }
         }
         Report::Factorizations(_, found) => {
-            let result = |Factorization { unit, factors }: &Factorization| FactorizationObject {
+            let result = |Factorization { unit, factors, denominator }: &Factorization| FactorizationObject {
                 unit: printer.text(unit),
+                denominator: denominator.as_ref().map(|f| printer.text(f)),
                 factors: factor_objects(factors, printer.names),
             };
             object.put("certainty", found.certainty.to_string())?;

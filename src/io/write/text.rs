@@ -74,7 +74,7 @@ fn write_parameters(out: &mut dyn Write, system: &System) -> io::Result<()> {
 }
 
 /// As a product that reads back as the polynomial.
-fn factored(system: &System, Factorization { unit, factors }: &Factorization) -> String {
+fn factored(system: &System, Factorization { unit, factors, denominator }: &Factorization) -> String {
     let names = system.names();
     let bracketed = |f: &Polynomial| {
         if f.support.len() > 1 { format!("({})", polynomial_text(f, &names)) } else { polynomial_text(f, &names) }
@@ -83,11 +83,15 @@ fn factored(system: &System, Factorization { unit, factors }: &Factorization) ->
         if *multiplicity > 1 { format!("{}^{multiplicity}", bracketed(factor)) } else { bracketed(factor) }
     };
     let product = factors.iter().map(power).collect::<Vec<_>>().join("*");
-    match bracketed(unit).as_str() {
+    let numerator = match bracketed(unit).as_str() {
         unit if factors.is_empty() => unit.to_owned(),
         "1" => product,
         "-1" => format!("-{product}"),
         unit => format!("{unit}*{product}"),
+    };
+    match denominator {
+        Some(denominator) => format!("{numerator}/({})", polynomial_text(denominator, &names)),
+        None => numerator,
     }
 }
 

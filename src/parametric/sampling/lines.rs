@@ -1,9 +1,8 @@
 //! Polynomials and rational functions in one variable, from their values at fixed nodes.
 
-use super::program::invert_all;
 use crate::field::Element;
 use crate::linalg::LANES;
-use crate::univariate::{self, CoefficientField, Poly, divide_in_place, powers, trimmed};
+use crate::univariate::{self, CoefficientField, Poly, divide_in_place, invert_all, powers, trimmed};
 
 /// Values beyond those that settle a fraction of unknown degrees. Each fits a wrong one with a chance of about 1/p.
 const SPARE_VALUES: usize = 2;

@@ -6,10 +6,11 @@ use rug::Rational;
 
 use super::recorder::{Node, Tape};
 use crate::context::Random;
-use crate::field::{Arithmetic, Element, Zp};
+use crate::field::{Element, Zp};
 use crate::groebner::FiniteField;
 use crate::linalg::{LANES, Packed, dispatch};
 use crate::parametric::algebra::Value;
+use crate::univariate::invert_all;
 
 /// One value at each of the points.
 #[derive(Clone, Copy)]
@@ -54,24 +55,6 @@ impl Machine for Zp {
 }
 
 impl<const N: usize> Machine for Packed<N> where [u64; N]: Element {}
-
-/// Inverts all values for one inversion and three products each (Montgomery, 1987). `None` if one is zero.
-pub fn invert_all<F: Arithmetic>(field: &F, values: &mut [F::Element]) -> Option<()> {
-    let (first, rest) = values.split_first_mut()?;
-    let mut product = first.clone();
-    let mut before = Vec::with_capacity(rest.len());
-    for value in rest.iter() {
-        let next = field.product(&product, value);
-        before.push(std::mem::replace(&mut product, next));
-    }
-    let mut inverse = field.reciprocal(Some(&product).filter(|product| !product.vanishes())?);
-    for (value, before) in rest.iter_mut().zip(&before).rev() {
-        let shorter = field.product(&inverse, value);
-        *value = field.product(&std::mem::replace(&mut inverse, shorter), before);
-    }
-    *first = inverse;
-    Some(())
-}
 
 enum Operation {
     Parameter(usize),

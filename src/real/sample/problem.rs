@@ -2,7 +2,7 @@
 //! and so is the generator of a number field. They are continuous functions of the variables, so the
 //! components stay the same.
 
-use super::polynomials::{Poly, combination, constant, negated, product, variable};
+use super::polynomials::{Poly, combination, composed, constant, negated, product, variable};
 use super::set::{Constraint, Relation, Set};
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -34,10 +34,15 @@ struct Definition {
     domain: Vec<Constraint>,
     /// What singles out that value there.
     value: Vec<Constraint>,
+    /// For the absolute value of a polynomial: its unknown, and that polynomial.
+    absolute: Option<(usize, Poly)>,
 }
 
 impl Definition {
-    fn new(function: Branch, own: Poly, [numerator, denominator]: [Poly; 2]) -> Self {
+    fn new(function: Branch, unknown: usize, [numerator, denominator]: [Poly; 2]) -> Self {
+        let own = variable(numerator.variables, unknown);
+        let absolute = (function == Branch::Absolute && denominator.is_constant())
+            .then(|| (unknown, numerator.scaled(&Rationals, &denominator.lead().recip())));
         let power = |f: &Poly, exponent: u32| product(f.variables, std::iter::repeat_n(f, exponent as usize));
         let difference = match function {
             Branch::Root(index) | Branch::OddRoot(index) => {
@@ -50,7 +55,28 @@ impl Definition {
         domain.extend(matches!(function, Branch::Root(_)).then_some(argument));
         let mut value = vec![Constraint::new(difference, Relation::Zero), domain[0].clone()];
         value.extend((!matches!(function, Branch::OddRoot(_))).then(|| Constraint::new(own, Relation::NonNegative)));
-        Self { domain, value }
+        Self { domain, value, absolute }
+    }
+
+    /// The same constraints without this absolute value, if each that has it only bounds it from above.
+    /// Such a one holds for |f| exactly if it holds for f and for -f, and that needs no cases.
+    fn eliminated(&self, constraints: &[Constraint]) -> Option<Vec<Constraint>> {
+        /// Each elimination doubles the bounds.
+        const MOST_BOUNDS: usize = 64;
+        let (unknown, f) = self.absolute.as_ref()?;
+        let others = constraints.iter().filter(|own| !self.value.contains(own) || own.f.degree(*unknown) == 0);
+        let (bounds, mut kept): (Vec<_>, Vec<_>) = others.cloned().partition(|own| own.f.degree(*unknown) > 0);
+        let is_upper = |own: &Constraint| {
+            matches!(own.relation, Relation::NonNegative | Relation::Positive)
+                && matches!(&own.f.coefficients(*unknown)[..], [_, slope] if slope.is_constant() && slope.lead() < 0)
+        };
+        if bounds.len() > MOST_BOUNDS || !bounds.iter().all(is_upper) {
+            return None;
+        }
+        for value in [f, &negated(f)] {
+            kept.extend(bounds.iter().map(|own| Constraint::new(composed(&own.f, *unknown, value), own.relation)));
+        }
+        Some(kept)
     }
 }
 
@@ -63,7 +89,7 @@ impl Statement {
     pub fn failures(&self) -> Vec<Vec<Constraint>> {
         let mut defined = Vec::new();
         let mut undefined = Vec::new();
-        for Definition { domain, value } in &self.definitions {
+        for Definition { domain, value, .. } in &self.definitions {
             undefined.extend(domain.iter().map(|own| [&defined[..], &[own.opposite()]].concat()));
             defined.extend_from_slice(value);
         }
@@ -144,7 +170,7 @@ impl Problem {
         };
         let definition = |(helper, &place): (&Helper<Polynomial>, &usize)| match helper {
             Helper::Branch { function, numerator, denominator } => {
-                Some(Definition::new(*function, variable(unknowns, place), [numerator, denominator].map(moved)))
+                Some(Definition::new(*function, place, [numerator, denominator].map(moved)))
             }
             Helper::Sine(_) => None,
         };
@@ -184,6 +210,9 @@ impl Problem {
 
     /// The set where the first system holds, and some more constraints. `None` if that is evidently empty.
     pub fn set_with(&self, more: Vec<Constraint>) -> Option<Set> {
-        Set::new(self.unknowns, [self.background.clone(), self.statements[0].all(), more].concat())
+        let all = [self.background.clone(), self.statements[0].all(), more].concat();
+        // An outer absolute value is defined after those within it.
+        let definitions = self.statements.iter().flat_map(|statement| &statement.definitions).rev();
+        Set::new(self.unknowns, definitions.fold(all, |all, definition| definition.eliminated(&all).unwrap_or(all)))
     }
 }

@@ -78,9 +78,9 @@ pub fn census(system: &System, context: Context<'_>) -> Result<Census> {
     let problem = Problem::new(&[system], context)?;
     let count = |context: Context<'_>| {
         let set = problem.set_with(Vec::new());
-        // The search finds only points at which the equations have independent gradients.
+        // This search finds only points at which the equations have independent gradients.
         if let Some(set) = set.as_ref().filter(|set| set.equation_count() < system.width())
-            && Search::new(set).run(tuning::SAMPLE_QUICK_STARTS, context)?.is_some()
+            && Search::for_regular_points(set).run(tuning::SAMPLE_QUICK_STARTS, context)?.is_some()
         {
             return Ok(Census::Infinite);
         }

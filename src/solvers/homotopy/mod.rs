@@ -170,8 +170,8 @@ fn all_roots(
         }
     }
     search.try_bezout()?;
-    let is_few =
-        |census: &Census| census.degree <= tuning::MOST_INTERPOLATED && input.can_expand() && !search.is_complete();
+    let few = if effort == Effort::Full { tuning::MOST_INTERPOLATED } else { tuning::MOST_INTERPOLATED_UNASKED };
+    let is_few = |census: &Census| census.degree <= few && input.can_expand() && !search.is_complete();
     if let Some(census) = counted.filter(is_few) {
         // The square system may have far more solutions than the input, and they need not all be found.
         search.goal = Goal::Candidates(census.degree);

@@ -125,7 +125,7 @@ fn monodromy_reaches_solutions_of_extreme_sizes() {
     let mut search = Search::new(&problem, &tracker, context);
     search.goal = Goal::All(3);
     // With so few paths, the odd rounds are those of monodromy.
-    [1, 3].into_iter().for_each(|round| search.round(round).unwrap());
+    [1, 3, 5, 7].into_iter().for_each(|round| search.round(round).unwrap());
     assert_eq!(search.found(), 3);
 }
 

@@ -3,13 +3,14 @@
 //! It only guesses. The atlas turns a guess into an exact point, or rejects it.
 
 use rand::Rng;
+use rug::Rational;
 
 use super::atlas::Atlas;
-use super::functions::norm;
+use super::functions::{Smooth, norm};
 use super::matrices::solve;
 use crate::context::Context;
 use crate::error::Result;
-use crate::real::sample::exact::Point;
+use crate::real::sample::exact::{Number, Point};
 use crate::real::sample::set::{Relation, Set};
 use crate::tuning;
 
@@ -20,19 +21,31 @@ const FIRST_MARGIN: f64 = 0.25;
 const MARGIN_DECAY: f64 = 0.7;
 /// This keeps the normal equations regular where the constraints are fewer than the variables.
 const DAMPING: f64 = 1e-9;
+/// The denominators to which a stalled guess is rounded, and the error up to which it is then checked exactly.
+const GRIDS: [u32; 4] = [1, 2, 12, 100];
+const GRID_TOLERANCE: f64 = 1e-9;
 
-pub struct Search<'a>(Atlas<'a>);
+pub struct Search<'a> {
+    atlas: Atlas<'a>,
+    /// Whether a point may be singular, or on the boundary.
+    takes_any: bool,
+}
 
 impl<'a> Search<'a> {
     pub fn new(set: &'a Set) -> Self {
-        Self(Atlas::new(set))
+        Self { atlas: Atlas::new(set), takes_any: true }
+    }
+
+    /// Its points lie strictly within the inequalities, and the equations have independent gradients there.
+    pub fn for_regular_points(set: &'a Set) -> Self {
+        Self { takes_any: false, ..Self::new(set) }
     }
 
     /// A point of the set, if one of so many starts leads to it.
     pub fn run(&self, starts: usize, context: Context<'_>) -> Result<Option<Point>> {
         let mut random = context.random();
         for scale in SCALES.into_iter().cycle().take(starts) {
-            let start = (0..self.0.set.variables).map(|_| scale * random.random_range(-1.0..1.0)).collect();
+            let start = (0..self.atlas.set.variables).map(|_| scale * random.random_range(-1.0..1.0)).collect();
             if let found @ Some(_) = self.from(start, scale, context)? {
                 return Ok(found);
             }
@@ -42,7 +55,7 @@ impl<'a> Search<'a> {
 
     /// A point of the set, if one is reached from `point`. It is expected within about `scale`.
     pub fn from(&self, mut point: Vec<f64>, scale: f64, context: Context<'_>) -> Result<Option<Point>> {
-        let atlas = &self.0;
+        let atlas = &self.atlas;
         let variables = point.len();
         let mut margin = FIRST_MARGIN * scale;
         for _ in 0..tuning::SAMPLE_SEARCH_STEPS {
@@ -78,6 +91,28 @@ impl<'a> Search<'a> {
             let share = (2.0 * (norm(&point) + scale) / norm(&step)).min(1.0);
             point.iter_mut().zip(&step).for_each(|(x, change)| *x += share * change);
             margin *= MARGIN_DECAY;
+        }
+        if self.takes_any { self.on_a_grid(&point, context) } else { Ok(None) }
+    }
+
+    /// Where inequalities leave no interior, the steps only approach the set. Its points are then often short fractions.
+    fn on_a_grid(&self, point: &[f64], context: Context<'_>) -> Result<Option<Point>> {
+        let atlas = &self.atlas;
+        for denominator in GRIDS {
+            let numerators: Vec<f64> = point.iter().map(|x| (x * f64::from(denominator)).round()).collect();
+            let rounded: Vec<f64> = numerators.iter().map(|x| x / f64::from(denominator)).collect();
+            let may_hold = |(index, function): (usize, &Smooth)| match atlas.relation(index) {
+                Relation::Zero => function.value.at(&rounded).abs() < GRID_TOLERANCE,
+                Relation::NonZero => true,
+                _ => function.value.at(&rounded) > -GRID_TOLERANCE,
+            };
+            let exact = |&numerator: &f64| Some(Number::Rational(Rational::from_f64(numerator)? / denominator));
+            if atlas.functions.iter().enumerate().all(may_hold)
+                && let Some(point) = numerators.iter().map(exact).collect::<Option<Point>>()
+                && atlas.set.contains(&point, context)?
+            {
+                return Ok(Some(point));
+            }
         }
         Ok(None)
     }
