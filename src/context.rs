@@ -152,6 +152,10 @@ impl<'a> Context<'a> {
         Self { meter: Some(meter), ..self }
     }
 
+    pub fn is_metered(&self) -> bool {
+        self.meter.is_some()
+    }
+
     /// Counts work, in units of about one entry of a matrix of F4. The amounts must follow from sizes
     /// alone, and not from the threads or the kernel. An error must be passed on: it may end a turn.
     pub fn spend(&self, work: usize) -> Result<()> {

@@ -11,6 +11,7 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::{Fractions, Zp};
 use crate::tuning;
+use crate::turns::counted;
 
 /// A result modulo one prime.
 pub struct Image<Shape> {
@@ -56,9 +57,9 @@ pub fn lift<P: Problem>(
     for attempt in 0..MOST_ATTEMPTS {
         context.phase("first primes");
         let (teacher, judge) = primes.next().zip(primes.next()).ok_or_else(out_of_primes)?;
-        let (learned, reference) =
-            rayon::join(|| problem.learn(&teacher, context), || problem.solve(&judge, context.nested()));
-        let (Some((first, plan)), Some(reference)) = (learned?, reference?) else { continue };
+        let solve = || counted(context.nested(), |context| problem.solve(&judge, context));
+        let (learned, reference) = rayon::join(|| problem.learn(&teacher, context), solve);
+        let (Some((first, plan)), (Some(reference), work)) = (learned?, reference?) else { continue };
         if first.shape != reference.shape {
             continue;
         }
@@ -68,7 +69,10 @@ pub fn lift<P: Problem>(
         let mut lifter = Lifter::new(&problem.groups(&shape), &mut context.random());
         let mut stage = Stage::new(&[(teacher.p, &first.values), (judge.p, &reference)], context);
         lifter.push(teacher, first.values);
-        let replay = |zp: &Zp| problem.replay(&shape, &plan, zp, context.nested());
+        // Frozen matrices count no work of their own.
+        let replay_work = (work / tuning::SOLVE_OVER_REPLAY) as usize + reference.len() * tuning::RATIONAL_WORK;
+        let replay =
+            |zp: &Zp| context.spend(replay_work).and_then(|()| problem.replay(&shape, &plan, zp, context.nested()));
         // If the result fails its check, the next attempt must not rest on the same images.
         let inherited = if attempt == 0 { stage.inherit(reference.len(), &replay)? } else { Vec::new() };
         let Some(groups) = gather(lifter, stage, inherited, primes, replay, context)? else { continue };
@@ -124,7 +128,8 @@ fn gather(
     replay: impl Fn(&Zp) -> Result<Option<Vec<u32>>> + Sync,
     context: Context<'_>,
 ) -> Result<Option<Vec<Fractions>>> {
-    let threads = rayon::current_num_threads();
+    // Where work is counted, the number of primes must not depend on the threads.
+    let threads = if context.is_metered() { 2 } else { rayon::current_num_threads() };
     let mut rejected = 0;
     let mut primes = primes.enumerate();
     while rejected <= lifter.primes() + 2 {

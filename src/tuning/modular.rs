@@ -11,3 +11,5 @@ pub const LATTICE_PRIMES: usize = 32;
 pub const CRT_LEAF_PRIMES: usize = 48;
 /// A batch adds 1/this of the primes so far, which bounds the share that is computed in vain.
 pub const BATCH_GROWTH: usize = 24;
+/// A prime that is solved from scratch takes about this many times the work of one that replays a plan.
+pub const SOLVE_OVER_REPLAY: u64 = 8;

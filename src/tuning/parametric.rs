@@ -27,3 +27,6 @@ pub const MOST_GENERIC_SOLUTIONS: usize = 5000;
 pub const MOST_SEPARATING_FORMS: usize = 64;
 /// From this product of the numbers of terms on, a resultant is taken at a point of the other variables.
 pub const WHOLE_RESULTANT_TERMS: usize = 400;
+/// A run of F4 mixes its rows for this many products, or this many times those of the run that does not.
+pub const MIXED_PRODUCTS: usize = 1 << 20;
+pub const MIXED_OVER_SINGLE: usize = 2;

@@ -21,4 +21,6 @@ pub const SAMPLE_SUBSTITUTED_TERMS: f64 = 2000.0;
 pub const SAMPLE_NEIGHBOURS: usize = 10;
 pub const SAMPLE_THINNING_WORK: u64 = 1 << 27;
 /// The work that `roots` spends on the question whether the real solutions are finitely many.
-pub const SAMPLE_CENSUS_WORK: u64 = 1 << 28;
+pub const SAMPLE_CENSUS_WORK: u64 = 1 << 27;
+/// The same where they seem to be infinitely many, so that only the wording of the refusal is at stake.
+pub const SAMPLE_BRIEF_CENSUS_WORK: u64 = 1 << 22;

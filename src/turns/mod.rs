@@ -90,6 +90,7 @@ struct Race<'scope, 'env, T> {
     spent: AtomicU64,
     state: Mutex<Standing<'scope, T>>,
     scope: &'scope Scope<'scope, 'env>,
+    has_threads: bool,
     outer: Context<'scope>,
 }
 
@@ -143,6 +144,12 @@ impl<T: Send> Meter for Race<'_, '_, T> {
                         break;
                     }
                 }
+                // Sparse computations seldom fill all threads, so the next turns run beside the favourite.
+                for (rival, lane) in self.rivals.iter().zip(&*lanes).filter(|_| self.has_threads && winner.is_none()) {
+                    if let Lane::Resumed(runner) = lane {
+                        runner.begin(*next_round / rival.odds);
+                    }
+                }
             }
             if winner.is_some() {
                 return Err(turn_is_over());
@@ -166,7 +173,8 @@ pub fn race<T: Send>(
     let (outcome, spent, winner) = std::thread::scope(|scope| {
         let lanes = rivals.iter().map(|_| Lane::Afresh(0)).collect();
         let state = Mutex::new(Standing { next_round: FIRST_TURN, lanes, winner: None });
-        let race = Race { rivals, spent: AtomicU64::new(0), state, scope, outer: context };
+        let has_threads = rayon::current_num_threads() > 1;
+        let race = Race { rivals, spent: AtomicU64::new(0), state, scope, has_threads, outer: context };
         let outcome = favourite(context.metered(&race));
         (outcome, race.spent.into_inner(), race.state.into_inner().ok().and_then(|state| state.winner))
     });
@@ -206,7 +214,7 @@ mod tests {
             let favourite = |context: Context<'_>| toil(first, &total, context).map(|()| 1);
             assert_eq!(race("first", favourite, &rivals, Context::for_tests(0)), Ok(winner));
             // No work is done twice, except in the first short turns.
-            assert!(total.load(Ordering::Relaxed) < little * 9 / 4);
+            assert!(total.load(Ordering::Relaxed) < little * 5 / 2);
         }
     }
 

@@ -1,8 +1,8 @@
 //! A computation on threads of its own, which stands still between its turns and so loses no work.
 //!
-//! Its meter blocks when the turn is over. Whoever gave the turn waits until then, so the two never
-//! compete for a core. The pool is its own, because a blocked thread of a shared pool may be the one
-//! that the others wait for.
+//! Its meter blocks when the turn is over. A turn may begin early, beside the work of whoever gives it,
+//! which changes nothing but the time. The pool is its own, because a blocked thread of a shared pool may be
+//! the one that the others wait for.
 
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread::{Builder, Scope, ScopedJoinHandle};
@@ -64,6 +64,8 @@ impl Drop for Ending {
 pub struct Runner<'scope, T> {
     gate: Arc<Gate>,
     thread: Option<ScopedJoinHandle<'scope, Result<T>>>,
+    /// The work that has been passed on.
+    reported: u64,
 }
 
 impl<'scope, T: Send + 'scope> Runner<'scope, T> {
@@ -83,17 +85,21 @@ impl<'scope, T: Send + 'scope> Runner<'scope, T> {
             // The first unit makes it wait for its first turn.
             pool.install(|| context.spend(1).and_then(|()| job(context)))
         };
-        Some(Self { gate, thread: Some(Builder::new().spawn_scoped(scope, run).ok()?) })
+        Some(Self { gate, thread: Some(Builder::new().spawn_scoped(scope, run).ok()?), reported: 0 })
+    }
+
+    /// Lets the job start on its next turn, which must then be given with the same `limit`.
+    pub fn begin(&self, limit: u64) {
+        drop(self.gate.announce(|account| account.limit = limit));
     }
 
     /// Lets the job go on until it has spent `limit` in all, and passes that work on to `outer`.
     /// Gives its result if it ends by then.
     pub fn advance(&mut self, limit: u64, outer: Context<'_>) -> Result<Option<T>> {
-        let mut earlier = 0;
-        let account = self.gate.announce(|account| earlier = std::mem::replace(&mut account.limit, limit));
+        let account = self.gate.announce(|account| account.limit = limit);
         let is_running = |account: &mut Account| account.spent <= account.limit && !account.has_ended;
         let account = self.gate.changed.wait_while(account, is_running).unwrap_or_else(PoisonError::into_inner);
-        let work = account.spent.min(limit).saturating_sub(earlier);
+        let work = account.spent.min(limit).saturating_sub(std::mem::replace(&mut self.reported, limit));
         let ended = self.thread.take_if(|_| account.has_ended);
         drop(account);
         outer.spend(work as usize)?;

@@ -21,8 +21,9 @@ use crate::poly::{TermOrder, Terms, degree};
 pub enum Rows {
     /// The halves of the pairs, one at a time.
     Single,
-    /// Random combinations of them all.
-    Mixed,
+    /// Random combinations of them all, which reach far more rules in a sparse system. So once the tape has this
+    /// many products, they go one at a time again, perhaps from the last.
+    Mixed { most_products: usize, is_reversed: bool },
 }
 
 /// A rewriter with the reduced basis as its active rules. No generator is zero.
@@ -73,11 +74,19 @@ fn echelon(
     recorder: &mut dyn Recording,
 ) -> Result<Vec<usize>> {
     let mut found = Vec::new();
-    for target in targets {
+    let mut order: Vec<&Multiple> = targets.iter().collect();
+    if matches!(rows, Rows::Mixed { is_reversed: true, .. }) {
+        order.reverse();
+    }
+    let mut order = order.into_iter();
+    loop {
         let mark = recorder.mark();
-        let combination = match rows {
-            Rows::Single => vec![(Value::ONE, target)],
-            Rows::Mixed => targets.iter().map(|target| Ok((recorder.random()?, target))).collect::<Result<_>>()?,
+        let is_mixed = matches!(rows, Rows::Mixed { most_products, .. } if recorder.products() < most_products);
+        let combination = if is_mixed {
+            targets.iter().map(|target| Ok((recorder.random()?, target))).collect::<Result<_>>()?
+        } else {
+            let Some(target) = order.next() else { break };
+            vec![(Value::ONE, target)]
         };
         let (remainder, steps) = rewriter.reduce_multiples(&combination, recorder)?;
         if !remainder.is_empty() {
@@ -87,7 +96,7 @@ fn echelon(
             continue;
         }
         recorder.rewind(mark);
-        if rows == Rows::Mixed {
+        if is_mixed {
             break;
         }
     }

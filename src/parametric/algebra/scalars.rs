@@ -77,6 +77,8 @@ pub trait Scalars {
 pub trait Recording: Scalars {
     /// A new constant, which each user of the program draws at random.
     fn random(&mut self) -> Result<Value>;
+    /// The products on the tape so far.
+    fn products(&self) -> usize;
     /// The number of values so far.
     fn mark(&self) -> usize;
     /// Forgets the values since a mark.

@@ -123,6 +123,10 @@ impl<F: FiniteField> Recording for Recorder<'_, F> {
         self.push(Node::Random, sample)
     }
 
+    fn products(&self) -> usize {
+        self.tape.pairs.len()
+    }
+
     fn mark(&self) -> usize {
         self.samples.len()
     }

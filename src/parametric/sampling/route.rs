@@ -20,7 +20,7 @@ use crate::parametric::algebra::{Answer, Question, Recording, Value, converted, 
 use crate::parametric::conditions::Conditions;
 use crate::parametric::task::{Cleared, Task};
 use crate::poly::{Polynomial, TermOrder, degree};
-use crate::tuning::{SAMPLING_BITS, SAMPLING_EXTENSION_BITS};
+use crate::tuning::{MIXED_OVER_SINGLE, MIXED_PRODUCTS, SAMPLING_BITS, SAMPLING_EXTENSION_BITS};
 
 /// Where the points come from.
 pub enum Sampler {
@@ -105,6 +105,7 @@ impl Recorded {
             f4::basis(&equations, family.unknowns, &TermOrder::Grevlex, rows, recorder)
         };
         let mut graded = basis(Rows::Single, recorder)?;
+        let single_products = recorder.products();
         if task.is_finite {
             require_finite(&graded)?;
         }
@@ -130,7 +131,12 @@ impl Recorded {
         let certificates = if !certifies {
             Vec::new()
         } else if reaches_bound || family.ring.variables.len() == 1 {
-            (0..2).map(|_| f4::certificate(&basis(Rows::Mixed, recorder)?, recorder)).collect::<Result<_>>()?
+            let allowance = MIXED_PRODUCTS.max(MIXED_OVER_SINGLE * single_products);
+            let mut certificate = |is_reversed| {
+                let rows = Rows::Mixed { most_products: recorder.products() + allowance, is_reversed };
+                f4::certificate(&basis(rows, recorder)?, recorder)
+            };
+            vec![certificate(false)?, certificate(true)?]
         } else {
             vec![f4::certificate(&graded, recorder)?]
         };

@@ -76,8 +76,11 @@ pub enum Census {
 /// the alternative is a prompt refusal.
 pub fn census(system: &System, context: Context<'_>) -> Result<Census> {
     let problem = Problem::new(&[system], context)?;
+    let set = problem.set_with(Vec::new());
+    let slides = |context: Context<'_>| set.as_ref().map_or(Ok(false), |set| Search::new(set).slides(context));
+    // A system too large even for that guess has no chance either.
+    let is_hopeful = within(tuning::SAMPLE_BRIEF_CENSUS_WORK, context.nested(), slides)? == Some(false);
     let count = |context: Context<'_>| {
-        let set = problem.set_with(Vec::new());
         // This search finds only points at which the equations have independent gradients.
         if let Some(set) = set.as_ref().filter(|set| set.equation_count() < system.width())
             && Search::for_regular_points(set).run(tuning::SAMPLE_QUICK_STARTS, context)?.is_some()
@@ -102,7 +105,8 @@ pub fn census(system: &System, context: Context<'_>) -> Result<Census> {
         }
         Ok(Census::Finite(equations, certainty))
     };
-    Ok(within(tuning::SAMPLE_CENSUS_WORK, context.nested(), count)?.unwrap_or(Census::Undecided))
+    let most_work = if is_hopeful { tuning::SAMPLE_CENSUS_WORK } else { tuning::SAMPLE_BRIEF_CENSUS_WORK };
+    Ok(within(most_work, context.nested(), count)?.unwrap_or(Census::Undecided))
 }
 
 /// The least polynomial in one of the unknowns that vanishes at all the points.

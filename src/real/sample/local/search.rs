@@ -25,6 +25,13 @@ const DAMPING: f64 = 1e-9;
 const GRIDS: [u32; 4] = [1, 2, 12, 100];
 const GRID_TOLERANCE: f64 = 1e-9;
 
+enum Step {
+    /// The point was feasible already.
+    Arrived,
+    Moved,
+    Stuck,
+}
+
 pub struct Search<'a> {
     atlas: Atlas<'a>,
     /// Whether a point may be singular, or on the boundary.
@@ -56,43 +63,85 @@ impl<'a> Search<'a> {
     /// A point of the set, if one is reached from `point`. It is expected within about `scale`.
     pub fn from(&self, mut point: Vec<f64>, scale: f64, context: Context<'_>) -> Result<Option<Point>> {
         let atlas = &self.atlas;
-        let variables = point.len();
         let mut margin = FIRST_MARGIN * scale;
         for _ in 0..tuning::SAMPLE_SEARCH_STEPS {
-            context.spend(atlas.size + variables * variables * (variables + atlas.functions.len()) / 8 + 64)?;
-            let mut normal: Vec<Vec<f64>> =
-                (0..variables).map(|i| (0..=variables).map(|j| if i == j { DAMPING } else { 0.0 }).collect()).collect();
-            let mut is_feasible = true;
-            for (index, function) in atlas.functions.iter().enumerate() {
-                let mut row = function.gradient_at(&point);
-                let slope = norm(&row).max(1e-300);
-                // To first order, this is the signed distance from the wall.
-                let distance = function.value.at(&point) / slope;
-                let (is_met, wanted) = match atlas.relation(index) {
-                    Relation::Zero => (distance.abs() <= 1e-9 * (norm(&point) + scale), 0.0),
-                    Relation::NonZero => {
-                        (distance.abs() > margin / 64.0, distance.abs().max(margin).copysign(distance))
-                    }
-                    _ => (distance > margin / 64.0, distance.max(margin)),
-                };
-                is_feasible &= is_met;
-                if wanted != distance || atlas.relation(index) == Relation::Zero {
-                    row.iter_mut().for_each(|entry| *entry /= slope);
-                    row.push(wanted - distance);
-                    for (sums, entry) in normal.iter_mut().zip(&row).filter(|pair| *pair.1 != 0.0) {
-                        sums.iter_mut().zip(&row).for_each(|(sum, other)| *sum += entry * other);
-                    }
-                }
+            match self.step(&mut point, scale, margin, context)? {
+                Step::Arrived => return atlas.locate(&point).map_or(Ok(None), |place| atlas.settle(&place, context)),
+                Step::Moved => margin *= MARGIN_DECAY,
+                Step::Stuck => break,
             }
-            if is_feasible {
-                return atlas.locate(&point).map_or(Ok(None), |place| atlas.settle(&place, context));
-            }
-            let Some(step) = solve(normal).map(|column| column.concat()) else { break };
-            let share = (2.0 * (norm(&point) + scale) / norm(&step)).min(1.0);
-            point.iter_mut().zip(&step).for_each(|(x, change)| *x += share * change);
-            margin *= MARGIN_DECAY;
         }
         if self.takes_any { self.on_a_grid(&point, context) } else { Ok(None) }
+    }
+
+    /// A guess that the set has a curve: a point that is pushed off it comes back to a place nearby, but not the same.
+    pub fn slides(&self, context: Context<'_>) -> Result<bool> {
+        /// The push, as a share of the size of the point. Rounding blurs a singular point by less.
+        const PUSH: f64 = 0.1;
+        let mut random = context.random();
+        let variables = self.atlas.set.variables;
+        for scale in SCALES {
+            let mut direction = || (0..variables).map(|_| random.random_range(-1.0..1.0)).collect::<Vec<f64>>();
+            let start = direction().iter().map(|x| scale * x).collect();
+            let Some(first) = self.approach(start, scale, context)? else { continue };
+            let (push, size) = (direction(), PUSH * (norm(&first) + scale));
+            let pushed = first.iter().zip(&push).map(|(x, change)| x + size * change / norm(&push)).collect();
+            let Some(second) = self.approach(pushed, scale, context)? else { continue };
+            let distance = norm(&first.iter().zip(&second).map(|(a, b)| a - b).collect::<Vec<_>>());
+            if (size / 32.0..size).contains(&distance) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// An approximate point of the set, singular or not.
+    fn approach(&self, mut point: Vec<f64>, scale: f64, context: Context<'_>) -> Result<Option<Vec<f64>>> {
+        // Towards a singular point, each step gains only a fraction of a bit.
+        for _ in 0..4 * tuning::SAMPLE_SEARCH_STEPS {
+            match self.step(&mut point, scale, 1e-9 * scale, context)? {
+                Step::Arrived => return Ok(Some(point)),
+                Step::Moved => {}
+                Step::Stuck => break,
+            }
+        }
+        Ok(None)
+    }
+
+    /// One step towards the points that lie `margin` inside the inequalities.
+    fn step(&self, point: &mut [f64], scale: f64, margin: f64, context: Context<'_>) -> Result<Step> {
+        let atlas = &self.atlas;
+        let variables = point.len();
+        context.spend(atlas.size + variables * variables * (variables + atlas.functions.len()) / 8 + 64)?;
+        let mut normal: Vec<Vec<f64>> =
+            (0..variables).map(|i| (0..=variables).map(|j| if i == j { DAMPING } else { 0.0 }).collect()).collect();
+        let mut is_feasible = true;
+        for (index, function) in atlas.functions.iter().enumerate() {
+            let mut row = function.gradient_at(point);
+            let slope = norm(&row).max(1e-300);
+            // To first order, this is the signed distance from the wall.
+            let distance = function.value.at(point) / slope;
+            let (is_met, wanted) = match atlas.relation(index) {
+                Relation::Zero => (distance.abs() <= 1e-9 * (norm(point) + scale), 0.0),
+                Relation::NonZero => (distance.abs() > margin / 64.0, distance.abs().max(margin).copysign(distance)),
+                _ => (distance > margin / 64.0, distance.max(margin)),
+            };
+            is_feasible &= is_met;
+            if wanted != distance || atlas.relation(index) == Relation::Zero {
+                row.iter_mut().for_each(|entry| *entry /= slope);
+                row.push(wanted - distance);
+                for (sums, entry) in normal.iter_mut().zip(&row).filter(|pair| *pair.1 != 0.0) {
+                    sums.iter_mut().zip(&row).for_each(|(sum, other)| *sum += entry * other);
+                }
+            }
+        }
+        if is_feasible {
+            return Ok(Step::Arrived);
+        }
+        let Some(step) = solve(normal).map(|column| column.concat()) else { return Ok(Step::Stuck) };
+        let share = (2.0 * (norm(point) + scale) / norm(&step)).min(1.0);
+        point.iter_mut().zip(&step).for_each(|(x, change)| *x += share * change);
+        Ok(Step::Moved)
     }
 
     /// Where inequalities leave no interior, the steps only approach the set. Its points are then often short fractions.
