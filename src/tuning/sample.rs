@@ -22,5 +22,7 @@ pub const SAMPLE_NEIGHBOURS: usize = 10;
 pub const SAMPLE_THINNING_WORK: u64 = 1 << 27;
 /// The work that `roots` spends on the question whether the real solutions are finitely many.
 pub const SAMPLE_CENSUS_WORK: u64 = 1 << 27;
+/// It is halved for each of up to three variables past these, as ever fewer sets can be sampled in any short time.
+pub const SAMPLE_CENSUS_VARIABLES: usize = 3;
 /// The same where they seem to be infinitely many, so that only the wording of the refusal is at stake.
 pub const SAMPLE_BRIEF_CENSUS_WORK: u64 = 1 << 22;

@@ -138,3 +138,10 @@ fn paths_are_saved_shared_and_resumed() {
     let damaged = shell(&format!("truncate -s 100 saved/*/paths-*/0.image; {command} --checkpoint saved"), &folder);
     assert!(damaged.stdout == expected && damaged.stderr.contains("is damaged"));
 }
+
+#[test]
+fn an_inequation_that_barely_holds_needs_no_huge_reciprocal() {
+    let found =
+        crate::support::json("roots --count --method homotopy", "x^3 = 2, y^3 = 3, z^3 = 5, x^3 - 2 != 1/10^100");
+    assert_eq!((&found["count"], &found["real_count"]), (&27.into(), &1.into()));
+}

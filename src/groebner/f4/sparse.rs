@@ -21,6 +21,8 @@ fn first_in_use(words: &[u64]) -> Option<usize> {
 }
 
 /// A dense row with a bit for each column in use, so that scans skip the zeros.
+/// Those of two threads share no line of the cache.
+#[repr(align(128))]
 pub struct Accumulator<'a, F: FiniteField> {
     field: &'a F,
     one: F::Element,

@@ -17,13 +17,13 @@ use crate::groebner::Pairs;
 use crate::poly::{TermOrder, Terms, degree};
 
 /// The rows of a step that are reduced. The cofactors depend on them, and the basis does not.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Rows {
+#[derive(Clone, Copy)]
+pub enum Rows<'a> {
     /// The halves of the pairs, one at a time.
     Single,
     /// Random combinations of them all, which reach far more rules in a sparse system. So once the tape has this
-    /// many products, they go one at a time again, perhaps from the last.
-    Mixed { most_products: usize, is_reversed: bool },
+    /// many products, they go one at a time again, perhaps from the last. The ranks of the steps are known.
+    Mixed { most_products: usize, is_reversed: bool, ranks: &'a [usize] },
 }
 
 /// A rewriter with the reduced basis as its active rules. No generator is zero.
@@ -31,7 +31,7 @@ pub fn basis(
     generators: &[Terms<Value>],
     unknowns: usize,
     term_order: &TermOrder,
-    rows: Rows,
+    rows: Rows<'_>,
     recorder: &mut dyn Recording,
 ) -> Result<Rewriter> {
     let mut rewriter = Rewriter::new(unknowns, term_order.clone());
@@ -70,7 +70,7 @@ pub fn basis(
 fn echelon(
     rewriter: &mut Rewriter,
     targets: &[Multiple],
-    rows: Rows,
+    rows: Rows<'_>,
     recorder: &mut dyn Recording,
 ) -> Result<Vec<usize>> {
     let mut found = Vec::new();
@@ -79,7 +79,11 @@ fn echelon(
         order.reverse();
     }
     let mut order = order.into_iter();
-    loop {
+    let rank = match rows {
+        Rows::Mixed { ranks, .. } => ranks.get(rewriter.ranks.len()).copied(),
+        Rows::Single => None,
+    };
+    while rank != Some(found.len()) {
         let mark = recorder.mark();
         let is_mixed = matches!(rows, Rows::Mixed { most_products, .. } if recorder.products() < most_products);
         let combination = if is_mixed {
@@ -100,6 +104,7 @@ fn echelon(
             break;
         }
     }
+    rewriter.ranks.push(found.len());
     rewriter.reduce_tails(&mut found, recorder)?;
     Ok(found)
 }

@@ -45,6 +45,8 @@ pub struct Rewriter {
     pub monomials: Monomials,
     pub term_order: TermOrder,
     pub rules: Vec<Rule>,
+    /// The number of rules that each step of F4 has found.
+    pub ranks: Vec<usize>,
     /// The rules to divide by, each time by the first that fits.
     active: Vec<usize>,
     /// What was found to reduce each monomial.
@@ -61,6 +63,7 @@ impl Rewriter {
             monomials: Monomials::new(unknowns),
             term_order,
             rules: Vec::new(),
+            ranks: Vec::new(),
             active: Vec::new(),
             reducers: FxHashMap::default(),
             keys: Vec::new(),

@@ -101,7 +101,7 @@ impl Recorded {
         if equations.iter().any(Vec::is_empty) {
             return Err(failed_check());
         }
-        let basis = |rows: Rows, recorder: &mut dyn Recording| {
+        let basis = |rows: Rows<'_>, recorder: &mut dyn Recording| {
             f4::basis(&equations, family.unknowns, &TermOrder::Grevlex, rows, recorder)
         };
         let mut graded = basis(Rows::Single, recorder)?;
@@ -132,8 +132,9 @@ impl Recorded {
             Vec::new()
         } else if reaches_bound || family.ring.variables.len() == 1 {
             let allowance = MIXED_PRODUCTS.max(MIXED_OVER_SINGLE * single_products);
+            let ranks = &graded.ranks;
             let mut certificate = |is_reversed| {
-                let rows = Rows::Mixed { most_products: recorder.products() + allowance, is_reversed };
+                let rows = Rows::Mixed { most_products: recorder.products() + allowance, is_reversed, ranks };
                 f4::certificate(&basis(rows, recorder)?, recorder)
             };
             vec![certificate(false)?, certificate(true)?]

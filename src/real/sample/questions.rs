@@ -77,6 +77,9 @@ pub enum Census {
 pub fn census(system: &System, context: Context<'_>) -> Result<Census> {
     let problem = Problem::new(&[system], context)?;
     let set = problem.set_with(Vec::new());
+    if set.as_ref().is_some_and(|set| set.has_axis(system.variables.len())) {
+        return Ok(Census::Infinite);
+    }
     let slides = |context: Context<'_>| set.as_ref().map_or(Ok(false), |set| Search::new(set).slides(context));
     // A system too large even for that guess has no chance either.
     let is_hopeful = within(tuning::SAMPLE_BRIEF_CENSUS_WORK, context.nested(), slides)? == Some(false);
@@ -105,7 +108,8 @@ pub fn census(system: &System, context: Context<'_>) -> Result<Census> {
         }
         Ok(Census::Finite(equations, certainty))
     };
-    let most_work = if is_hopeful { tuning::SAMPLE_CENSUS_WORK } else { tuning::SAMPLE_BRIEF_CENSUS_WORK };
+    let halvings = system.variables.len().saturating_sub(tuning::SAMPLE_CENSUS_VARIABLES).min(3);
+    let most_work = if is_hopeful { tuning::SAMPLE_CENSUS_WORK >> halvings } else { tuning::SAMPLE_BRIEF_CENSUS_WORK };
     Ok(within(most_work, context.nested(), count)?.unwrap_or(Census::Undecided))
 }
 

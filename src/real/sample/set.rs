@@ -112,6 +112,12 @@ impl Set {
         self.constraints[..self.equation_count()].iter().map(|constraint| constraint.f.clone()).collect()
     }
 
+    /// Whether the axis of one of the first `count` variables lies in the set, since every term has another variable.
+    pub fn has_axis(&self, count: usize) -> bool {
+        let vanishes_on = |axis: usize, f: &Poly| f.terms.keys().all(|term| term.iter().sum::<u32>() > term[axis]);
+        (0..count).any(|axis| self.constraints.iter().all(|own| !own.relation.is_strict() && vanishes_on(axis, &own.f)))
+    }
+
     pub fn is_linear(&self) -> bool {
         self.constraints.iter().all(|constraint| degree(&constraint.f) == 1)
     }

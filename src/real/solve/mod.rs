@@ -107,9 +107,9 @@ fn check(equations: Equations<'_>, options: &Options) -> Result<()> {
 }
 
 /// Whether inequations become equations for their reciprocals. That spares an elimination for each.
-/// Kronecker's and Macaulay's methods take them as they are, and saved images belong to the eliminations.
+/// Paths, Kronecker's and Macaulay's methods take them as they are, and saved images belong to the eliminations.
 fn inverts(equations: Equations<'_>, options: &Options) -> bool {
-    !matches!(options.roots_method, RootsMethod::Kronecker | RootsMethod::Macaulay)
+    !matches!(options.roots_method, RootsMethod::Homotopy | RootsMethod::Kronecker | RootsMethod::Macaulay)
         && options.checkpoint.is_none()
         && equations.can_expand()
         && !equations.ring().field.is_finite()
