@@ -21,8 +21,10 @@ pub const SAMPLE_SUBSTITUTED_TERMS: f64 = 2000.0;
 pub const SAMPLE_NEIGHBOURS: usize = 10;
 pub const SAMPLE_THINNING_WORK: u64 = 1 << 27;
 /// The work that `roots` spends on the question whether the real solutions are finitely many.
-pub const SAMPLE_CENSUS_WORK: u64 = 1 << 27;
-/// It is halved for each of up to three variables past these, as ever fewer sets can be sampled in any short time.
-pub const SAMPLE_CENSUS_VARIABLES: usize = 3;
+pub const SAMPLE_CENSUS_WORK: u64 = 1 << 28;
+/// It is halved for each of up to four variables past these, as ever fewer sets are sampled in any short time.
+pub const SAMPLE_CENSUS_VARIABLES: usize = 6;
+/// Where no point has been seen, it gets one part in this many.
+pub const SAMPLE_UNSEEN_SHARE: u64 = 8;
 /// The same where they seem to be infinitely many, so that only the wording of the refusal is at stake.
 pub const SAMPLE_BRIEF_CENSUS_WORK: u64 = 1 << 22;

@@ -310,3 +310,14 @@ fn bounds_on_absolute_values_keep_their_meaning() {
     }
     assert_eq!(sampled("abs(abs(x) - 2) + abs(y) < 1", false, &Options::default()).points.len(), 2);
 }
+
+#[test]
+fn several_isolated_real_points_are_not_taken_for_a_curve() {
+    for (text, count) in [
+        ("(x^3 + y^3 - 3*x*y - 1)^2 + (x^4 - y^2 + x - 2)^2", 4),
+        ("a^2 + b^2 + c^2 + d^2 + e^2 + f^2 = 6, a + b + c + d + e + f = 6", 1),
+    ] {
+        assert_eq!(json("roots --real", text)["solutions"].as_array().unwrap().len(), count, "{text}");
+    }
+    assert!(eigenroot("roots --real", "x*y + y*z^3, x^2*z - y^5").stderr.contains("infinitely many real"));
+}

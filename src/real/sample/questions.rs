@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::answer::solution;
 use super::exact::Point;
-use super::local::Search;
+use super::local::{Search, Shape};
 use super::polynomials::{Poly, from_dense, product};
 use super::problem::Problem;
 use super::set::{Constraint, Relation, Set};
@@ -80,9 +80,16 @@ pub fn census(system: &System, context: Context<'_>) -> Result<Census> {
     if set.as_ref().is_some_and(|set| set.has_axis(system.variables.len())) {
         return Ok(Census::Infinite);
     }
-    let slides = |context: Context<'_>| set.as_ref().map_or(Ok(false), |set| Search::new(set).slides(context));
-    // A system too large even for that guess has no chance either.
-    let is_hopeful = within(tuning::SAMPLE_BRIEF_CENSUS_WORK, context.nested(), slides)? == Some(false);
+    let guess = |context: Context<'_>| {
+        set.as_ref().map_or(Ok(Shape::Unknown), |set| Search::new(set).shape(system.variables.len(), context))
+    };
+    let halvings = system.variables.len().saturating_sub(tuning::SAMPLE_CENSUS_VARIABLES).min(4);
+    let most_work = match within(tuning::SAMPLE_BRIEF_CENSUS_WORK, context.nested(), guess)? {
+        Some(Shape::Points) => tuning::SAMPLE_CENSUS_WORK >> halvings,
+        Some(Shape::Unknown) => (tuning::SAMPLE_CENSUS_WORK / tuning::SAMPLE_UNSEEN_SHARE) >> halvings,
+        // A system that is too large even for the guess has no chance either.
+        Some(Shape::Curve) | None => tuning::SAMPLE_BRIEF_CENSUS_WORK,
+    };
     let count = |context: Context<'_>| {
         // This search finds only points at which the equations have independent gradients.
         if let Some(set) = set.as_ref().filter(|set| set.equation_count() < system.width())
@@ -108,9 +115,7 @@ pub fn census(system: &System, context: Context<'_>) -> Result<Census> {
         }
         Ok(Census::Finite(equations, certainty))
     };
-    let halvings = system.variables.len().saturating_sub(tuning::SAMPLE_CENSUS_VARIABLES).min(3);
-    let most_work = if is_hopeful { tuning::SAMPLE_CENSUS_WORK >> halvings } else { tuning::SAMPLE_BRIEF_CENSUS_WORK };
-    Ok(within(most_work, context.nested(), count)?.unwrap_or(Census::Undecided))
+    Ok(within(most_work.max(tuning::SAMPLE_BRIEF_CENSUS_WORK), context.nested(), count)?.unwrap_or(Census::Undecided))
 }
 
 /// The least polynomial in one of the unknowns that vanishes at all the points.

@@ -12,4 +12,4 @@ pub use atlas::Atlas;
 pub use boxes::{Verdict, exclude};
 pub use curvature::Landscape;
 pub use range::{Range, region_of};
-pub use search::Search;
+pub use search::{Search, Shape};

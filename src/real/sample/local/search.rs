@@ -25,6 +25,15 @@ const DAMPING: f64 = 1e-9;
 const GRIDS: [u32; 4] = [1, 2, 12, 100];
 const GRID_TOLERANCE: f64 = 1e-9;
 
+#[derive(Clone, Copy)]
+pub enum Shape {
+    /// A point slides within the set.
+    Curve,
+    /// Those that were found stay where they are.
+    Points,
+    Unknown,
+}
+
 enum Step {
     /// The point was feasible already.
     Arrived,
@@ -74,25 +83,35 @@ impl<'a> Search<'a> {
         if self.takes_any { self.on_a_grid(&point, context) } else { Ok(None) }
     }
 
-    /// A guess that the set has a curve: a point that is pushed off it comes back to a place nearby, but not the same.
-    pub fn slides(&self, context: Context<'_>) -> Result<bool> {
-        /// The push, as a share of the size of the point. Rounding blurs a singular point by less.
-        const PUSH: f64 = 0.1;
+    /// A guess at the kind of set, from where its points come back to when they are pushed off it.
+    /// Only the first `count` variables are pushed, since the others need not occur.
+    pub fn shape(&self, count: usize, context: Context<'_>) -> Result<Shape> {
+        /// A push, as a share of the size of the point, and how many times shorter the slide after it may be.
+        const PUSH: f64 = 0.05;
+        const SHORTER: f64 = 16.0;
         let mut random = context.random();
         let variables = self.atlas.set.variables;
-        for scale in SCALES {
-            let mut direction = || (0..variables).map(|_| random.random_range(-1.0..1.0)).collect::<Vec<f64>>();
+        let mut direction = || (0..variables).map(|_| random.random_range(-1.0..1.0)).collect::<Vec<f64>>();
+        let mut shape = Shape::Unknown;
+        'starts: for scale in SCALES {
             let start = direction().iter().map(|x| scale * x).collect();
-            let Some(first) = self.approach(start, scale, context)? else { continue };
-            let (push, size) = (direction(), PUSH * (norm(&first) + scale));
-            let pushed = first.iter().zip(&push).map(|(x, change)| x + size * change / norm(&push)).collect();
-            let Some(second) = self.approach(pushed, scale, context)? else { continue };
-            let distance = norm(&first.iter().zip(&second).map(|(a, b)| a - b).collect::<Vec<_>>());
-            if (size / 32.0..size).contains(&distance) {
-                return Ok(true);
+            let Some(point) = self.approach(start, scale, context)? else { continue };
+            let size = norm(&point).max(PUSH * scale.min(1.0));
+            // A jump to a neighbouring point passes for a slide after one of these pushes at most.
+            for length in [PUSH * size, PUSH * size / SHORTER] {
+                let mut push = direction();
+                push[count..].fill(0.0);
+                let pushed = point.iter().zip(&push).map(|(x, change)| x + length * change / norm(&push)).collect();
+                let Some(back) = self.approach(pushed, size, context)? else { continue 'starts };
+                let slide = norm(&point.iter().zip(&back).map(|(a, b)| a - b).collect::<Vec<_>>());
+                if !(length / SHORTER..length).contains(&slide) {
+                    shape = if slide < length { Shape::Points } else { shape };
+                    continue 'starts;
+                }
             }
+            return Ok(Shape::Curve);
         }
-        Ok(false)
+        Ok(shape)
     }
 
     /// An approximate point of the set, singular or not.
