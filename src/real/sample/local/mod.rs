@@ -7,9 +7,11 @@ mod functions;
 mod matrices;
 mod range;
 mod search;
+mod shape;
 
 pub use atlas::Atlas;
 pub use boxes::{Verdict, exclude};
 pub use curvature::Landscape;
 pub use range::{Range, region_of};
-pub use search::{Search, Shape};
+pub use search::Search;
+pub use shape::Shape;
