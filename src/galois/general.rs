@@ -16,7 +16,6 @@ use crate::error::{Error, Result};
 use crate::group::series::{Series, Subgroup};
 use crate::group::{Permutation, is_odd, order_of};
 use crate::results::Certainty;
-use crate::tuning;
 
 /// A group that is proved to hold the Galois group, and to have the same nonabelian chief factors.
 pub struct Bound {
@@ -57,9 +56,9 @@ pub enum Start {
     Pairs(Option<Orbitals>),
 }
 
+/// The cycle types have been sampled already, since they decide the start.
 pub fn group(frobenius: &mut Frobenius, pool: &mut Pool<'_>, start: Start) -> Result<General> {
     let context = pool.context;
-    frobenius.sample_until(tuning::GALOIS_GENERAL_PRIMES, context)?;
     let bound = match start {
         Start::Binomial(exponent) => binomial::bound(exponent, pool)?,
         Start::Pairs(orbitals) => closure::bound(frobenius, orbitals, pool)?,
@@ -131,6 +130,7 @@ mod tests {
             let f: Vec<Integer> = coefficients.iter().map(|&c: &i32| c.into()).collect();
             let factors = &mut [Conjugates::new(&f, context).unwrap()];
             let frobenius = &mut Frobenius::new(f, context);
+            frobenius.sample_until(crate::tuning::GALOIS_GENERAL_PRIMES, context).unwrap();
             let found = group(frobenius, &mut Pool::new(factors, false, context), Start::Pairs(None)).unwrap().group;
             let pool = &mut Pool::new(factors, false, context);
             let entry = descend(Table::of_degree(pool.degree()).unwrap(), frobenius, pool).unwrap();

@@ -9,7 +9,7 @@ use super::conjugates::Pool;
 use super::frobenius::Frobenius;
 use super::{Job, coefficients};
 use crate::error::{ErrorKind, Result};
-use crate::field::{Field, Generator};
+use crate::field::{Field, Generator, Rationals};
 use crate::poly::{Sparse, System};
 use crate::tuning;
 
@@ -34,8 +34,7 @@ pub fn find(frobenius: &Frobenius, pool: &mut Pool<'_>, job: Job<'_>) -> Result<
     };
     let mut orbitals = Vec::new();
     for (factor, _) in factors {
-        let g: Sparse<Integer> =
-            Sparse::new(2, factor.terms().map(|(c, monomial)| (monomial.to_vec(), c))).primitive().0;
+        let g = Sparse::from_polynomial(&Rationals, &factor, 2).primitive().0;
         let mut orbit = Vec::new();
         for a in 0..degree {
             orbit.extend(coefficients::roots_in(&g, a, 0..degree, pool)?.into_iter().map(|b| (a, b)));
@@ -48,7 +47,7 @@ pub fn find(frobenius: &Frobenius, pool: &mut Pool<'_>, job: Job<'_>) -> Result<
 
 /// The cycles, on unordered pairs, of a permutation with cycles of these lengths.
 fn cycles_on_pairs(lengths: &[usize]) -> usize {
-    let gcd = |a: usize, b: usize| (1..=a.min(b)).rfind(|&d| a.is_multiple_of(d) && b.is_multiple_of(d)).unwrap_or(1);
+    let gcd = |a: usize, b: usize| Integer::from(a).gcd_u(b as u32).to_usize_wrapping();
     let with_earlier = |(index, &length): (usize, &usize)| {
         length / 2 + lengths[..index].iter().map(|&other| gcd(length, other)).sum::<usize>()
     };

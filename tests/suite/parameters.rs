@@ -82,7 +82,9 @@ fn a_generic_result_is_input_again_and_keeps_its_conditions() {
     for command in ["gb", "gb --format json", "gb --format toml", "fglm", "roots"] {
         let result = eigenroot(command, family).stdout;
         assert_eq!(json("gb --at a=2,b=3 --order grevlex", &result)["polynomials"], expected, "{result}");
-        assert_fails("gb --at a=2,b=1/2", &result, 2, "vanishes");
+        // Formulas have the condition as a denominator, which is read first.
+        let cause = if command == "roots" { "a denominator vanishes" } else { "this condition vanishes" };
+        assert_fails("gb --at a=2,b=1/2", &result, 2, cause);
     }
     let parametrization = eigenroot("roots --rur", "parameters: t\nx^2 = t, y = x + 1").stdout;
     assert_eq!(json("roots --at t=9", &parametrization)["real_count"], 2, "{parametrization}");

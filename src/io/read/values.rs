@@ -53,7 +53,7 @@ pub fn read_values(
     family.require_parameters()?;
     let decoded = decode::decode(bytes)?;
     let text =
-        &with_plain_labels(uncommented(&pasted::undecorated(&decoded), family.parameters()), family.parameters());
+        &with_plain_labels(&uncommented(&pasted::undecorated(&decoded), family.parameters()), family.parameters());
     let no_row = || Error::input("there is no row; name the parameters in a first row, and put their values below");
     let start = Piece::of(text, content_lines(text).next().ok_or_else(no_row)?.0).offset;
     let is_value = |cell: &str| cells::is_number(cell) || constant(cell).is_some();
@@ -117,17 +117,17 @@ fn uncommented(text: &str, parameters: &[String]) -> String {
 
 /// The text without the marks in labels that would cost rows: a `#` under a heading that names no parameter, as in
 /// `run #1`, and a quote that is never closed. Every byte keeps its place.
-fn with_plain_labels(text: String, parameters: &[String]) -> String {
-    let offset_of = |part: &str| Piece::of(&text, part).offset;
+fn with_plain_labels(text: &str, parameters: &[String]) -> String {
+    let offset_of = |part: &str| Piece::of(text, part).offset;
     let has_odd_quotes = |part: &&str| part.matches('"').count() % 2 == 1;
-    let unclosed = text.lines().find(has_odd_quotes).filter(|_| has_odd_quotes(&text.as_str()));
+    let unclosed = text.lines().find(has_odd_quotes).filter(|_| has_odd_quotes(&text));
     let mut marks: Vec<usize> =
         unclosed.and_then(|line| Some(offset_of(line) + line.rfind('"')?)).into_iter().collect();
 
     let is_parameter = |cell: &str| {
         cell.split([' ', '"', '(', '[']).any(|word| parameters.iter().any(|p| p.eq_ignore_ascii_case(word)))
     };
-    let heading = content_lines(&text).find_map(|(line, _)| {
+    let heading = content_lines(text).find_map(|(line, _)| {
         let separates = |&mark: &char| line.contains(mark) && line.split(mark).any(is_parameter);
         Some((line, [';', '\t', ','].into_iter().find(separates)?))
     });
@@ -138,7 +138,7 @@ fn with_plain_labels(text: String, parameters: &[String]) -> String {
             marks.extend(labels.flat_map(|(cell, _)| cell.matches('#')).map(offset_of));
         }
     }
-    let mut changed = text.clone();
+    let mut changed = text.to_owned();
     marks.into_iter().for_each(|offset| changed.replace_range(offset..=offset, "?"));
     changed
 }

@@ -84,7 +84,7 @@ impl<P> Conditions<P> {
             return Ok(());
         };
         Err(Error::not_applicable(format!(
-            "the input has {cause}, so it is a problem over the real numbers, which only `roots()` solves"
+            "the input has {cause}, so it is a problem over the real numbers, which only `roots()` and `sample()` solve"
         )))
     }
 
